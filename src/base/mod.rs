@@ -1,0 +1,19 @@
+//! What every other folder shares: error reports, text decoding, and a way to stop long work.
+
+mod diagnostic;
+pub mod text;
+mod watch;
+
+pub use diagnostic::{Diagnostic, Excerpt, closest};
+pub use watch::{Stopped, Watch};
+
+/// Settings for property tests: the same cases on every run.
+#[cfg(test)]
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(18),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

@@ -1,0 +1,206 @@
+//! Bytes to text, however they were saved, and text made safe to show.
+
+use std::borrow::Cow;
+use std::io::{self, BufRead, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The longest line of any input.
+pub const MAX_LINE: usize = 16 << 20;
+
+/// Drops a byte-order mark and turns UTF-16 into UTF-8. Other bytes pass untouched.
+pub fn without_marks<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut head = Vec::new();
+    input.by_ref().take(2).read_to_end(&mut head)?;
+    if head == [0xEF, 0xBB] {
+        input.by_ref().take(1).read_to_end(&mut head)?;
+    }
+    let encoding = match (Encoding::for_bom(&head), &head[..]) {
+        (Some((encoding, _)), _) if encoding == UTF_8 => return Ok(Box::new(input)),
+        (Some((encoding, _)), _) => encoding,
+        (None, [1..=0x7E, 0]) => UTF_16LE,
+        (None, [0, 1..=0x7E]) => UTF_16BE,
+        _ => return Ok(Box::new(Cursor::new(head).chain(input))),
+    };
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    decoder.encoding(Some(encoding)).strip_bom(true);
+    Ok(Box::new(decoder.build(Cursor::new(head).chain(input))))
+}
+
+/// Reads UTF-8, or else Windows-1252, which covers Latin-1.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    }
+}
+
+/// The next line without its LF, CRLF or CR, and `None` at the end of the input.
+/// `after_cr` carries over between calls, so that a CR never waits for the byte after it.
+pub fn read_line(input: &mut dyn BufRead, after_cr: &mut bool) -> io::Result<Option<Vec<u8>>> {
+    let mut line = Vec::new();
+    loop {
+        let bytes = input.fill_buf()?;
+        if bytes.is_empty() {
+            return Ok((!line.is_empty()).then_some(line));
+        }
+        if std::mem::take(after_cr) && bytes[0] == b'\n' {
+            input.consume(1);
+            continue;
+        }
+        let end = memchr::memchr2(b'\n', b'\r', bytes);
+        let length = end.unwrap_or(bytes.len());
+        line.extend_from_slice(&bytes[..length]);
+        if line.len() > MAX_LINE {
+            return Err(line_too_long());
+        }
+        let Some(end) = end else {
+            input.consume(length);
+            continue;
+        };
+        let crlf = bytes[end..].starts_with(b"\r\n");
+        *after_cr = !crlf && bytes[end] == b'\r';
+        input.consume(end + 1 + usize::from(crlf));
+        return Ok(Some(line));
+    }
+}
+
+/// All of a text input, refusing early what is binary, endless or over `limit` bytes.
+pub fn read_all(mut input: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    let (mut bytes, mut line_start) = (Vec::new(), 0);
+    loop {
+        let seen = bytes.len();
+        if input.by_ref().take(1 << 16).read_to_end(&mut bytes)? == 0 {
+            return Ok(bytes);
+        }
+        refuse_binary(&bytes[seen..])?;
+        if let Some(end) = memchr::memrchr2(b'\n', b'\r', &bytes[seen..]) {
+            line_start = seen + end + 1;
+        }
+        if bytes.len() - line_start > MAX_LINE {
+            return Err(line_too_long());
+        }
+        if bytes.len() > limit {
+            return Err(io::Error::other(format!("it is larger than the limit of {}", size(limit))));
+        }
+    }
+}
+
+pub fn refuse_binary(bytes: &[u8]) -> io::Result<()> {
+    match memchr::memchr(0, bytes) {
+        Some(_) => Err(io::Error::other("it is binary, not text")),
+        None => Ok(()),
+    }
+}
+
+pub fn line_too_long() -> io::Error {
+    io::Error::other(format!("a line is longer than the limit of {}", size(MAX_LINE)))
+}
+
+/// The cause of an I/O error, without the system's error number.
+pub fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+/// Replaces whatever could move the cursor, recolour the terminal or reverse the line.
+pub fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| match c {
+            '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+            '\u{FFFE}' | '\u{FFFF}' => char::REPLACEMENT_CHARACTER,
+            c if c.is_control() => char::REPLACEMENT_CHARACTER,
+            c => c,
+        })
+        .collect()
+}
+
+/// Printable text of at most `width` columns.
+pub fn clip(text: &str, width: usize) -> String {
+    // Zero-width characters are bounded too.
+    let head: String = text.chars().take(4 * width + 1).collect();
+    let shown = printable(&head);
+    if head.len() == text.len() && shown.width() <= width {
+        return shown;
+    }
+    let mut used = 1;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used <= width
+    };
+    shown.chars().take_while(fits).chain(['…']).collect()
+}
+
+/// A user's text as messages quote it.
+pub fn quote(text: &str) -> String {
+    format!("`{}`", clip(text, 60))
+}
+
+/// `1 order`, `2 orders`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A byte count in the largest unit that divides it.
+pub fn size(bytes: usize) -> String {
+    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+    match units.iter().find(|(shift, _)| bytes > 0 && bytes.trailing_zeros() >= *shift) {
+        Some((shift, unit)) => format!("{} {unit}", bytes >> shift),
+        None => count(bytes, "byte"),
+    }
+}
+
+/// Fills lines of at most `width` columns with `words`.
+pub fn wrap(words: impl IntoIterator<Item = impl AsRef<str>>, width: usize) -> String {
+    let (mut text, mut used) = (String::new(), 0);
+    for word in words {
+        let word = word.as_ref();
+        if used > 0 {
+            let fits = used + 1 + word.width() <= width;
+            text.push(if fits { ' ' } else { '\n' });
+            used = if fits { used + 1 } else { 0 };
+        }
+        text.push_str(word);
+        used += word.width();
+    }
+    text + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_unicode_form_reads_the_same() {
+        let forms: [&[u8]; 5] = [
+            b"a\xC3\xA9",
+            b"\xEF\xBB\xBFa\xC3\xA9",
+            b"\xFF\xFEa\0\xE9\0",
+            b"\xFE\xFF\0a\0\xE9",
+            b"a\0\xE9\0",
+        ];
+        for form in forms {
+            assert_eq!(io::read_to_string(without_marks(form).unwrap()).unwrap(), "aé");
+        }
+    }
+
+    #[test]
+    fn line_ends_survive_any_cut() {
+        for capacity in 1..5 {
+            let mut input = io::BufReader::with_capacity(capacity, &b"a\r\nb\rc\n\nd"[..]);
+            let mut after_cr = false;
+            let lines: Vec<_> =
+                std::iter::from_fn(|| read_line(&mut input, &mut after_cr).unwrap()).collect();
+            assert_eq!(lines, [&b"a"[..], b"b", b"c", b"", b"d"]);
+        }
+    }
+
+    #[test]
+    fn clipping_counts_columns() {
+        assert_eq!(clip("東京東京", 5), "東京…");
+        assert_eq!(clip("a\x1b[2J", 9), "a\u{FFFD}[2J");
+    }
+}

@@ -1,0 +1,56 @@
+//! The link between long work and whoever waits for it: a stop signal in, progress out.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+
+/// Why work ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stopped {
+    #[error("interrupted")]
+    Interrupted = 1,
+    #[error("the time limit was reached")]
+    TimedOut = 2,
+}
+
+/// A handle shared between threads. Clones see the same signal and progress.
+#[derive(Clone, Debug, Default)]
+pub struct Watch(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    signal: AtomicU8,
+    progress: AtomicU64,
+}
+
+impl Watch {
+    pub fn stop(&self, why: Stopped) {
+        self.0.signal.store(why as u8, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        self.0.signal.store(0, Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Stopped> {
+        match self.0.signal.load(Relaxed) {
+            0 => Ok(()),
+            1 => Err(Stopped::Interrupted),
+            _ => Err(Stopped::TimedOut),
+        }
+    }
+
+    /// Non-zero once stopped, for a loop that wants the signal one load away.
+    pub fn signal(&self) -> &AtomicU8 {
+        &self.0.signal
+    }
+
+    /// Records that the current stage is `share` done, from 0 to 1, and checks the signal.
+    pub fn advance(&self, share: f64) -> Result<(), Stopped> {
+        self.0.progress.store(share.to_bits(), Relaxed);
+        self.check()
+    }
+
+    pub fn progress(&self) -> f64 {
+        f64::from_bits(self.0.progress.load(Relaxed))
+    }
+}

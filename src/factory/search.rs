@@ -1,0 +1,77 @@
+//! Branch and bound over the orders, in time order.
+
+use super::Order;
+use super::ceiling::Ceiling;
+use super::upgrades::Upgrades;
+use crate::base::{Stopped, Watch};
+
+/// The orders taken so far.
+#[derive(Clone, Copy, Default)]
+struct Choice {
+    taken: u64,
+    goods: i64,
+    income: i64,
+}
+
+struct Search<'a> {
+    orders: &'a [Order],
+    ceiling: Ceiling<'a>,
+    upgrades: Upgrades,
+    best: Choice,
+    /// The share of all subsets that are tried or ruled out.
+    covered: f64,
+    watch: &'a Watch,
+}
+
+/// A bit for each of `orders`, which are sorted by time, that the best strategy fills.
+pub fn best_subset(orders: &[Order], watch: &Watch) -> Result<u64, Stopped> {
+    let ceiling = Ceiling::new(orders, watch)?;
+    let mut search =
+        Search { orders, ceiling, upgrades: Upgrades::new(), best: Choice::default(), covered: 0.0, watch };
+    search.extend(0, Choice::default())?;
+    Ok(search.best.taken)
+}
+
+impl Search<'_> {
+    /// Tries every way to add orders from `next` on to `choice`.
+    fn extend(&mut self, next: usize, choice: Choice) -> Result<(), Stopped> {
+        if choice.income > self.best.income {
+            self.best = choice;
+        }
+        let Some(&order) = self.orders.get(next) else { return self.rule_out(next) };
+        let with = Choice {
+            taken: choice.taken | 1 << next,
+            goods: choice.goods + order.goods,
+            income: choice.income + order.income,
+        };
+        let hope_without = self.hope(next + 1, choice);
+        let mut hope_with = -1;
+        if self.upgrades.push(order.time, with.goods) {
+            hope_with = self.hope(next + 1, with);
+            self.upgrades.pop();
+        }
+        // The more hopeful branch goes first, since a good answer early prunes the most.
+        for take in [hope_with >= hope_without, hope_with < hope_without] {
+            if (if take { hope_with } else { hope_without }) <= self.best.income {
+                self.rule_out(next + 1)?;
+            } else if take {
+                self.upgrades.push(order.time, with.goods);
+                self.extend(next + 1, with)?;
+                self.upgrades.pop();
+            } else {
+                self.extend(next + 1, choice)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// At least the most that `choice` can grow to.
+    fn hope(&self, next: usize, choice: Choice) -> i64 {
+        choice.income + self.ceiling.income(next, &self.upgrades, choice.goods)
+    }
+
+    fn rule_out(&mut self, depth: usize) -> Result<(), Stopped> {
+        self.covered += 1.0 / (1_u64 << depth) as f64;
+        self.watch.advance(self.covered)
+    }
+}

@@ -1,0 +1,25 @@
+\ Strings that grow: a variable holds 0, or a heap block of a length and then the text.
+
+: $@ ( addr -- addr u ) \ The text of a string variable.
+  @ ?DUP IF DUP CELL+ SWAP @ ELSE 0 0 THEN ;
+: $@LEN ( addr -- u ) \ The length of a string variable.
+  $@ NIP ;
+: $!LEN ( u addr -- ) \ Change the length of a string variable.
+  { length string }  string @ length CELL+ RESIZE THROW  length OVER !  string ! ;
+: $OFF ( addr -- ) \ Empty a string variable and free its memory.
+  DUP @ FREE THROW OFF ;
+: $INS ( addr1 u addr offset -- ) \ Insert text into a string variable.
+  2SWAP SAVE-MEM { string offset text length }
+  string $@LEN length + string $!LEN
+  string $@ offset /STRING length - OVER length + SWAP MOVE
+  text string $@ DROP offset + length MOVE  text FREE THROW ;
+: $DEL ( addr offset u -- ) \ Remove text from a string variable.
+  { string offset length }
+  string $@ offset /STRING  DUP length MIN TO length  OVER SWAP length /STRING ROT SWAP MOVE
+  string $@LEN length - string $!LEN ;
+: $+! ( addr1 u addr -- ) \ Append text to a string variable.
+  DUP $@LEN $INS ;
+: $! ( addr1 u addr -- ) \ Set a string variable.
+  DUP @ >R  DUP OFF $+!  R> FREE THROW ;
+: $SPLIT ( addr u char -- addr1 u1 addr2 u2 ) \ The text before and after the first char.
+  >R 2DUP R> SCAN  DUP >R DUP IF 1 /STRING THEN  2SWAP R> - 2SWAP ;

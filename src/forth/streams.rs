@@ -1,0 +1,145 @@
+//! Standard input, output and error, as the host provides them.
+
+use std::cell::RefCell;
+use std::io::{self, BufRead, Write};
+use std::rc::Rc;
+
+use super::{Fault, Forth, Outcome, code};
+use crate::base::text;
+
+/// Standard input. A terminal does more than these defaults.
+pub trait Keyboard: BufRead {
+    /// One byte, without waiting for Enter. `None` at the end of the input.
+    fn key(&mut self) -> io::Result<Option<u8>> {
+        let byte = self.fill_buf()?.first().copied();
+        self.consume(byte.iter().len());
+        Ok(byte)
+    }
+
+    /// Whether `key` would return at once.
+    fn key_ready(&mut self) -> bool {
+        true
+    }
+
+    /// Whether the next read is already in hand, so that output need not be flushed for it.
+    fn is_buffered(&self) -> bool {
+        true
+    }
+}
+
+impl Keyboard for io::Empty {}
+
+pub struct Streams {
+    pub(super) input: Box<dyn Keyboard>,
+    output: Box<dyn Write>,
+    errors: Box<dyn Write>,
+    width: fn() -> usize,
+    after_cr: bool,
+    mid_line: bool,
+}
+
+impl Streams {
+    /// `width` gives the columns that listings should fit.
+    pub fn new(
+        input: impl Keyboard + 'static,
+        output: impl Write + 'static,
+        errors: impl Write + 'static,
+        width: fn() -> usize,
+    ) -> Self {
+        Self {
+            input: Box::new(input),
+            output: Box::new(output),
+            errors: Box::new(errors),
+            width,
+            after_cr: false,
+            mid_line: false,
+        }
+    }
+
+    /// No input, and output that can be read back.
+    pub fn captured(output: &Capture, errors: &Capture) -> Self {
+        Self::new(io::empty(), output.clone(), errors.clone(), || 80)
+    }
+}
+
+/// Output kept in memory. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Capture(Rc<RefCell<Vec<u8>>>);
+
+impl Capture {
+    const LIMIT: usize = 64 << 20;
+
+    pub fn take(&self) -> Vec<u8> {
+        self.0.take()
+    }
+}
+
+impl Write for Capture {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut kept = self.0.borrow_mut();
+        if kept.len() + bytes.len() > Self::LIMIT {
+            return Err(io::Error::other(format!("it passes the limit of {}", text::size(Self::LIMIT))));
+        }
+        kept.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn output_failed(error: io::Error) -> Fault {
+    match error.kind() {
+        // Whoever closed the pipe has seen enough.
+        io::ErrorKind::BrokenPipe => Fault::Bye(0),
+        _ => Fault::new(code::FILE_IO, format!("cannot write the output: {}", text::cause(&error)))
+            .uncatchable(),
+    }
+}
+
+impl Streams {
+    pub(super) fn write(&mut self, bytes: &[u8]) -> Outcome {
+        self.mid_line = bytes.last().map_or(self.mid_line, |&last| last != b'\n');
+        self.output.write_all(bytes).map_err(output_failed)
+    }
+}
+
+impl Forth {
+    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
+        self.watch.check()?;
+        self.streams.write(text.as_ref())
+    }
+
+    /// Ends the line of output, if one is begun.
+    pub fn fresh_line(&mut self) -> Outcome {
+        if self.streams.mid_line { self.streams.write(b"\n") } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        self.streams.output.flush().map_err(output_failed)
+    }
+
+    /// The columns that a listing should fit.
+    pub fn width(&self) -> usize {
+        (self.streams.width)()
+    }
+
+    pub(super) fn print_error(&mut self, bytes: &[u8]) -> Outcome {
+        self.flush()?;
+        self.streams.errors.write_all(bytes).map_err(output_failed)
+    }
+
+    /// Standard input, once any question has been shown.
+    pub(super) fn keyboard(&mut self) -> &mut dyn Keyboard {
+        if !self.streams.input.is_buffered() {
+            // A failure here comes up again at the next write or the final flush.
+            self.streams.output.flush().ok();
+        }
+        &mut *self.streams.input
+    }
+
+    pub(super) fn read_keyboard_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        self.keyboard();
+        text::read_line(&mut self.streams.input, &mut self.streams.after_cr)
+    }
+}

@@ -1,0 +1,163 @@
+//! Conditionals and loops. They keep a stack of their own, which remembers where each began.
+
+use super::{Word, syntax, word};
+use crate::base::text;
+use crate::forth::compiler::{Control, Role};
+use crate::forth::vm::Op;
+use crate::forth::{Fault, Forth, Outcome, code};
+
+pub const WORDS: &[Word] = &[
+    syntax("IF", "( flag -- )", "Run what follows, up to ELSE or THEN, unless the flag is zero.", |forth| {
+        branch_forward(forth, Op::ZeroBranch, Role::Forward)
+    }),
+    syntax("AHEAD", "( -- )", "Skip to the matching THEN.", |forth| {
+        branch_forward(forth, Op::Branch, Role::Forward)
+    }),
+    syntax("ELSE", "( -- )", "Begin the other way of an IF.", |forth| other_way(forth, "IF", Role::Forward)),
+    syntax("THEN", "( -- )", "End an IF.", |forth| {
+        let origin = close(forth, Role::Forward, "IF")?;
+        resolve(forth, &origin)
+    }),
+    syntax("BEGIN", "( -- )", "Begin a loop that UNTIL, REPEAT or AGAIN ends.", |forth| {
+        open(forth, Role::Backward)
+    }),
+    syntax("AGAIN", "( -- )", "Go back to BEGIN.", |forth| branch_back(forth, Op::Branch)),
+    syntax("UNTIL", "( flag -- )", "Go back to BEGIN if the flag is zero.", |forth| {
+        branch_back(forth, Op::ZeroBranch)
+    }),
+    syntax("WHILE", "( flag -- )", "Leave a BEGIN loop, past its REPEAT, if the flag is zero.", |forth| {
+        let start = close(forth, Role::Backward, "BEGIN")?;
+        branch_forward(forth, Op::ZeroBranch, Role::Forward)?;
+        forth.definition().map(|definition| definition.control.push(start))
+    }),
+    syntax("REPEAT", "( -- )", "Go back to BEGIN, in a loop with a WHILE.", |forth| {
+        branch_back(forth, Op::Branch)?;
+        let origin = close(forth, Role::Forward, "WHILE")?;
+        resolve(forth, &origin)
+    }),
+    syntax("DO", "( limit first -- )", "Begin a counted loop.", |forth| {
+        forth.emit(Op::Do, 0)?;
+        open(forth, Role::Loop)
+    }),
+    syntax("(DO-IF)", "( limit first flag -- )", "", |forth| {
+        let skip = forth.definition()?.code.len();
+        forth.emit(Op::DoIf, 0)?;
+        open(forth, Role::Loop)?;
+        innermost_loop(forth).map(|inner| inner.exits.push(skip))
+    }),
+    syntax("LOOP", "( -- )", "Add 1 to the index, and go round again unless that is the limit.", |forth| {
+        end_loop(forth, Op::Loop)
+    }),
+    syntax(
+        "+LOOP",
+        "( n -- )",
+        "Add n to the index, and go round again unless that crosses the limit.",
+        |forth| end_loop(forth, Op::PlusLoop),
+    ),
+    syntax("LEAVE", "( -- )", "Leave the innermost counted loop.", |forth| {
+        forth.emit(Op::Unloop, 0)?;
+        let exit = forth.definition()?.code.len();
+        innermost_loop(forth)?.exits.push(exit);
+        forth.emit(Op::Branch, 0)
+    }),
+    syntax("CASE", "( x -- x )", "Begin a choice among OF clauses.", |forth| open(forth, Role::Case)),
+    syntax("ENDOF", "( -- )", "End an OF clause.", |forth| other_way(forth, "OF", Role::EndOf)),
+    syntax("ENDCASE", "( x -- )", "End a CASE, dropping a value that no OF matched.", |forth| {
+        forth.emit(Op::Drop, 0)?;
+        while let Some(clause) = forth.definition()?.control.pop_if(|top| top.role == Role::EndOf) {
+            resolve(forth, &clause)?;
+        }
+        close(forth, Role::Case, "CASE").map(drop)
+    }),
+    word("CS-PICK", "( u -- )", "Copy the open control structure that is u below the top.", |forth| {
+        let index = control_index(forth)?;
+        forth.memory.charge(size_of::<Control>())?;
+        forth.definition().map(|definition| definition.control.push(definition.control[index].clone()))
+    }),
+    word(
+        "CS-ROLL",
+        "( u -- )",
+        "Bring the open control structure that is u below the top to the top.",
+        |forth| {
+            let index = control_index(forth)?;
+            forth.definition().map(|definition| definition.control[index..].rotate_left(1))
+        },
+    ),
+];
+
+fn open(forth: &mut Forth, role: Role) -> Outcome {
+    forth.memory.charge(size_of::<Control>())?;
+    let opener = forth.input()?.token.clone();
+    let definition = forth.definition()?;
+    let (at, locals) = (definition.code.len(), definition.locals.len());
+    definition.control.push(Control { role, at, opener, locals, exits: Vec::new() });
+    Ok(())
+}
+
+fn unopened(forth: &Forth, opener: &str) -> Fault {
+    let closer = forth.inputs.last().map(|input| input.token.text()).unwrap_or_default();
+    Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching {opener}", text::quote(&closer)))
+}
+
+fn close(forth: &mut Forth, role: Role, opener: &str) -> Outcome<Control> {
+    let control = &mut forth.definition()?.control;
+    match control.pop() {
+        Some(top) if top.role == role => Ok(top),
+        // What this word closes lies deeper, so the one on top is the one that lacks its end.
+        Some(top) if control.iter().any(|open| open.role == role) => Err(top.unclosed()),
+        _ => Err(unopened(forth, opener)),
+    }
+}
+
+fn branch_forward(forth: &mut Forth, op: Op, role: Role) -> Outcome {
+    open(forth, role)?;
+    forth.emit(op, 0)
+}
+
+fn branch_back(forth: &mut Forth, op: Op) -> Outcome {
+    let start = close(forth, Role::Backward, "BEGIN")?;
+    forth.emit(op, start.at as i64)
+}
+
+/// Points a forward branch here. Locals that it jumps over go out of scope.
+fn resolve(forth: &mut Forth, origin: &Control) -> Outcome {
+    let definition = forth.definition()?;
+    definition.code[origin.at].argument = definition.code.len() as i64;
+    definition.locals.iter_mut().skip(origin.locals).for_each(Vec::clear);
+    Ok(())
+}
+
+fn other_way(forth: &mut Forth, opener: &str, role: Role) -> Outcome {
+    let origin = close(forth, Role::Forward, opener)?;
+    branch_forward(forth, Op::Branch, role)?;
+    resolve(forth, &origin)?;
+    // If the THEN never comes, the report points at the IF.
+    if let (Role::Forward, Some(top)) = (role, forth.definition()?.control.last_mut()) {
+        top.opener = origin.opener;
+    }
+    Ok(())
+}
+
+fn innermost_loop(forth: &mut Forth) -> Outcome<&mut Control> {
+    let index = forth.definition()?.control.iter().rposition(|open| open.role == Role::Loop);
+    let index = index.ok_or_else(|| unopened(forth, "DO"))?;
+    Ok(&mut forth.definition()?.control[index])
+}
+
+fn end_loop(forth: &mut Forth, op: Op) -> Outcome {
+    let start = close(forth, Role::Loop, "DO")?;
+    forth.emit(op, start.at as i64)?;
+    start.exits.iter().try_for_each(|&at| {
+        resolve(forth, &Control { at, exits: Vec::new(), opener: start.opener.clone(), ..start })
+    })
+}
+
+fn control_index(forth: &mut Forth) -> Outcome<usize> {
+    let back = forth.pop()? as u64;
+    let open = forth.definition()?.control.len();
+    if back < open as u64 {
+        Ok(open - 1 - back as usize)
+    } else {
+        Err(unopened(forth, "open control structure"))
+    }
+}

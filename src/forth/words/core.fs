@@ -1,0 +1,88 @@
+\ The Core words that are made of others. The comments after a name are its entry in HELP.
+
+-1 CONSTANT TRUE ( -- flag ) \ All bits set.
+0 CONSTANT FALSE ( -- flag ) \ Zero.
+32 CONSTANT BL ( -- char ) \ A space.
+
+: 1+ ( n -- n ) \ Add 1.
+  1 + ;
+: 1- ( n -- n ) \ Subtract 1.
+  1 - ;
+: 2* ( n -- n ) \ Double.
+  2 * ;
+: NEGATE ( n -- n ) \ Change the sign.
+  -1 * ;
+: INVERT ( x -- x ) \ Flip every bit.
+  -1 XOR ;
+: 0= ( x -- flag ) \ Is it zero?
+  0 = ;
+: 0<> ( x -- flag ) \ Is it not zero?
+  0 <> ;
+: 0< ( n -- flag ) \ Is it negative?
+  0 < ;
+: 0> ( n -- flag ) \ Is it positive?
+  0 > ;
+: WITHIN ( n low high -- flag ) \ Is n at least low and below high?
+  OVER - -ROT - U> ;
+: */MOD ( a b c -- remainder quotient ) \ Divide a times b by c, with nothing lost between.
+  -ROT M* ROT FM/MOD ;
+: */ ( a b c -- n ) \ Scale a by b over c, with nothing lost between.
+  */MOD NIP ;
+: S>D ( n -- d ) \ Widen a cell to a double.
+  DUP 0< ;
+
+: CELLS ( n -- n ) \ The bytes in n cells.
+  8 * ;
+: CELL+ ( addr -- addr ) \ The next cell.
+  8 + ;
+: CHARS ( n -- n ) \ The bytes in n characters.
+  0 + ;
+: CHAR+ ( addr -- addr ) \ The next character.
+  1 + ;
+: ALIGNED ( addr -- addr ) \ Round up to a cell boundary.
+  7 + -8 AND ;
+: C, ( char -- ) \ Append a byte to data space.
+  HERE 1 ALLOT C! ;
+: ERASE ( addr u -- ) \ Set u bytes to zero.
+  0 FILL ;
+: PAD ( -- addr ) \ Scratch space, which moves with HERE.
+  HERE 1024 + ALIGNED ;
+: COUNT ( c-addr -- addr u ) \ The text of a counted string.
+  DUP 1+ SWAP C@ ;
+: DECIMAL ( -- ) \ Read and print in base ten.
+  #10 BASE ! ;
+: HEX ( -- ) \ Read and print in base sixteen.
+  #16 BASE ! ;
+
+: VARIABLE ( "name" -- ) \ Define a word that gives the address of one cell.
+  CREATE 0 , ;
+: BUFFER: ( u "name" -- ) \ Define a word that gives the address of u bytes.
+  CREATE ALLOT ;
+: DEFER@ ( xt1 -- xt2 ) \ What a deferred word runs.
+  >BODY @ ;
+: DEFER! ( xt2 xt1 -- ) \ Set what a deferred word runs.
+  >BODY ! ;
+
+: ['] ( "name" -- ) \ Compile the execution token of a word.
+  ' POSTPONE LITERAL ; IMMEDIATE COMPILE-ONLY
+: [CHAR] ( "name" -- ) \ Compile the first character of the next token.
+  CHAR POSTPONE LITERAL ; IMMEDIATE COMPILE-ONLY
+: [COMPILE] ( "name" -- ) \ Compile a word, even an immediate one.
+  ' COMPILE, ; IMMEDIATE COMPILE-ONLY
+: ACTION-OF ( "name" -- xt ) \ What a deferred word runs.
+  ' >BODY STATE @ IF POSTPONE LITERAL POSTPONE @ ELSE @ THEN ; IMMEDIATE
+: C" ( -- c-addr ) \ A counted string up to the next quote.
+  '"' PARSE DUP 255 > -18 AND THROW
+  DUP 1+ ALLOCATE THROW >R  DUP R@ C!  R@ 1+ SWAP MOVE
+  R> STATE @ IF POSTPONE LITERAL THEN ; IMMEDIATE
+
+: 2>R ( a b -- ) \ Move a pair to the return stack.
+  ]] SWAP >R >R [[ ; IMMEDIATE COMPILE-ONLY
+: 2R> ( -- a b ) \ Move a pair from the return stack.
+  ]] R> R> SWAP [[ ; IMMEDIATE COMPILE-ONLY
+: 2R@ ( -- a b ) \ Copy the top pair of the return stack.
+  ]] I' I [[ ; IMMEDIATE COMPILE-ONLY
+: ?DO ( limit first -- ) \ Begin a counted loop, unless first is the limit.
+  ]] 2DUP <> (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
+: OF ( x y -- | x ) \ If y is the CASE's value, drop both and run the clause up to ENDOF.
+  ]] OVER = IF DROP [[ ; IMMEDIATE COMPILE-ONLY

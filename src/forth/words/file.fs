@@ -1,0 +1,32 @@
+0 CONSTANT R/O ( -- fam ) \ Open for reading.
+2 CONSTANT R/W ( -- fam ) \ Open for reading and writing.
+4 CONSTANT W/O ( -- fam ) \ Open for writing.
+: BIN ( fam -- fam ) \ Open as binary, which every file is.
+  1 OR ;
+: WRITE-LINE ( addr u fileid -- ior ) \ Write a string and the end of a line.
+  DUP >R WRITE-FILE ?DUP 0= IF NEWLINE R@ WRITE-FILE THEN R> DROP ;
+: INCLUDE ( "file" -- ) \ Interpret a file.
+  PARSE-NAME DUP 0= -16 AND THROW INCLUDED ;
+: REQUIRE ( "file" -- ) \ Interpret a file, unless that has been done.
+  PARSE-NAME DUP 0= -16 AND THROW REQUIRED ;
+
+VARIABLE ONE-BYTE
+: EMIT-FILE ( char fileid -- ior ) \ Write one byte.
+  SWAP ONE-BYTE C!  ONE-BYTE 1 ROT WRITE-FILE ;
+: KEY-FILE ( fileid -- char ) \ Read one byte; 4 at the end.
+  ONE-BYTE 1 ROT READ-FILE THROW IF ONE-BYTE C@ ELSE 4 THEN ;
+: SLURP-FID ( fileid -- addr u ) \ Read the rest of a file onto the heap.
+  0 0 { file text length }
+  BEGIN
+    text length 65536 + RESIZE THROW TO text
+    text length + 65536 file READ-FILE THROW DUP +TO length
+  0= UNTIL
+  text length RESIZE THROW length ;
+: SLURP-FILE ( addr u -- addr u ) \ Read a whole file onto the heap.
+  R/O OPEN-FILE THROW DUP SLURP-FID ROT CLOSE-FILE THROW ;
+
+0 CONSTANT FPATH ( -- path ) \ The folders that INCLUDE searches.
+: ALSO-PATH ( addr u path -- ) \ Add a folder to the path.
+  DROP (ALSO-PATH) ;
+: PATH+ ( path "folder" -- ) \ Add a folder to the path.
+  PARSE-NAME ROT ALSO-PATH ;

@@ -1,0 +1,26 @@
+: FOUND ( nt|0 -- 0 | xt 1 | xt -1 )
+  DUP IF DUP NAME>INTERPRET SWAP IMMEDIATE? IF 1 ELSE -1 THEN THEN ;
+: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 ) \ Look a counted string up; 1 means immediate.
+  DUP COUNT FIND-NAME FOUND DUP IF ROT DROP THEN ;
+: SEARCH-WORDLIST ( addr u wid -- 0 | xt 1 | xt -1 ) \ Look a name up in one list; 1 means immediate.
+  FIND-NAME-IN FOUND ;
+: >ORDER ( wid -- ) \ Put a list on top of the search order.
+  >R GET-ORDER R> SWAP 1+ SET-ORDER ;
+: TOP-LIST ( -- wid )
+  GET-ORDER DUP 0= -50 AND THROW  OVER >R SET-ORDER R> ;
+: ONLY ( -- ) \ Search just the Forth list.
+  -1 SET-ORDER ;
+: ALSO ( -- ) \ Repeat the top of the search order.
+  TOP-LIST >ORDER ;
+: PREVIOUS ( -- ) \ Remove the top of the search order.
+  TOP-LIST DROP GET-ORDER NIP 1- SET-ORDER ;
+: DEFINITIONS ( -- ) \ Make new words join the top of the search order.
+  TOP-LIST SET-CURRENT ;
+: FORTH ( -- ) \ Replace the top of the search order with the Forth list.
+  PREVIOUS FORTH-WORDLIST >ORDER ;
+: VOCABULARY ( "name" -- ) \ Define a word that replaces the top of the search order with a new list.
+  CREATE WORDLIST , DOES> @ PREVIOUS >ORDER ;
+: .LIST ( wid -- )
+  DUP FORTH-WORDLIST = IF DROP ." Forth " ELSE ." List" FORTH-WORDLIST - . THEN ;
+: ORDER ( -- ) \ Show the search order, and then the list that new words join.
+  GET-ORDER 0 ?DO .LIST LOOP 4 SPACES GET-CURRENT .LIST ;

@@ -1,0 +1,89 @@
+//! Looking at the system, and conditional compilation.
+
+use super::{Word, immediate, word};
+use crate::base::text;
+use crate::forth::dictionary::{Entry, FORTH_LIST, Kind, WordId};
+use crate::forth::{Fault, Forth, Outcome, code, number};
+
+pub const WORDS: &[Word] = &[
+    word(".S", "( -- )", "Show the depth and the cells of the stack, top last.", |forth| {
+        forth.print(forth.show_stack(1000) + " ")
+    }),
+    word("WORDS", "( -- )", "List the words: the built-in ones by word set, then yours.", words),
+    word("SEE", "( \"name\" -- )", "Show how a word is defined.", |forth| {
+        let word = forth.expect_word()?;
+        let lines: Vec<String> = definition(forth, word)?.lines().map(text::printable).collect();
+        forth.fresh_line()?;
+        forth.print(lines.join("\n") + "\n")
+    }),
+    word("(HELP)", "( nt -- )", "", |forth| {
+        let token = forth.pop()?;
+        let entry = forth.dictionary[forth.dictionary.word_of(token)?].entry();
+        let help = text::wrap(entry.help.split_whitespace(), forth.width());
+        forth.fresh_line()?;
+        forth.print(format!("{} {}\n{}", text::printable(&entry.name), entry.effect, help.trim_start()))
+    }),
+    immediate("[ELSE]", "( -- )", "Skip to the matching [THEN].", skip_branch),
+];
+
+fn words(forth: &mut Forth) -> Outcome {
+    let first = forth.dictionary.order.last().copied().unwrap_or(FORTH_LIST);
+    let mut entries: Vec<Entry> = match first {
+        FORTH_LIST => forth.entries().collect(),
+        list => forth.dictionary.members(list).map(|word| forth.dictionary[word].entry()).collect(),
+    };
+    let mut sets: Vec<Option<&str>> = Vec::new();
+    for entry in &entries {
+        sets.extend((!sets.contains(&entry.set)).then_some(entry.set));
+    }
+    entries.sort_by_key(|entry| sets.iter().position(|&set| set == entry.set));
+    forth.fresh_line()?;
+    for group in entries.chunk_by(|a, b| a.set == b.set) {
+        let names = text::wrap(group.iter().map(|entry| text::printable(&entry.name)), forth.width());
+        forth.print(format!("\\ {}\n{names}", group[0].set.unwrap_or("Yours")))?;
+    }
+    Ok(())
+}
+
+fn definition(forth: &Forth, id: WordId) -> Outcome<String> {
+    let word = &forth.dictionary[id];
+    let (name, base) = (&word.name, forth.base()?);
+    let cell = |address: i64| forth.fetch(address).map(|cell| number::signed(cell.into(), base));
+    let shown = match word.kind {
+        Kind::Colon => word.source.clone(),
+        Kind::Primitive(_) => {
+            let Entry { effect, help, .. } = word.entry();
+            return Ok(format!("\\ {name} {effect} is built in. {help}"));
+        }
+        Kind::Created { body, does: None } => {
+            format!("CREATE {name}  \\ its first cell holds {}", cell(body)?)
+        }
+        Kind::Created { does: Some(does), .. } => {
+            let maker = forth.code.site(forth.code.entry(does)).map_or(does, |site| site.within);
+            format!("\\ {name} was made by\n{}", forth.dictionary[maker].source)
+        }
+        Kind::Constant { value, .. } => format!("{} CONSTANT {name}", number::signed(value.into(), base)),
+        Kind::Value { body } => format!("{} VALUE {name}", cell(body)?),
+        Kind::TwoValue { body } => format!("{} {} 2VALUE {name}", cell(body + 8)?, cell(body)?),
+        Kind::Defer { body } => match forth.dictionary.word_of(forth.fetch(body)?) {
+            Ok(action) => format!("DEFER {name}  ' {} IS {name}", forth.name_of(action)),
+            Err(_) => format!("DEFER {name}"),
+        },
+        Kind::Alias(original) => format!("' {} ALIAS {name}", forth.name_of(original)),
+    };
+    Ok(if word.immediate { shown + " IMMEDIATE" } else { shown })
+}
+
+fn skip_branch(forth: &mut Forth) -> Outcome {
+    let (opener, mut depth) = (forth.input()?.token.clone(), 0_usize);
+    while let Some(name) = forth.parse_name_onward()? {
+        match name.text().to_ascii_uppercase().as_str() {
+            "[IF]" | "[IFDEF]" | "[IFUNDEF]" => depth += 1,
+            "[ELSE]" | "[THEN]" | "[ENDIF]" if depth == 0 => return Ok(()),
+            "[THEN]" | "[ENDIF]" => depth -= 1,
+            _ => {}
+        }
+    }
+    Err(Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching [THEN]", text::quote(&opener.text())))
+        .at(opener))
+}

@@ -1,0 +1,112 @@
+//! The plan store, and the actions that a sweep runs on it.
+
+use foldhash::HashMap;
+
+use super::{Order, RentError};
+
+/// The best profit known for each time. A time maps to a slot in a dense array, so memory
+/// follows the number of distinct times and never their size.
+#[derive(Clone, Debug, Default)]
+pub struct Plan {
+    /// Times compressed all at once, in order: the slot is the position.
+    sorted: Vec<i64>,
+    /// Times met one by one.
+    added: HashMap<i64, usize>,
+    slots: Vec<i64>,
+}
+
+impl Plan {
+    /// Compresses `(time, profit)` offers that come in time order.
+    pub(super) fn from_sorted(offers: impl Iterator<Item = (i64, i64)>) -> Self {
+        let mut plan = Self::default();
+        for (time, profit) in offers {
+            if plan.sorted.last() != Some(&time) {
+                plan.sorted.push(time);
+                plan.slots.push(0);
+            }
+            plan.raise_slot(plan.slots.len() - 1, profit);
+        }
+        plan
+    }
+
+    /// What the slot for `time` holds. An unwritten slot holds 0.
+    pub fn at(&self, time: i64) -> i64 {
+        let slot = self.sorted.binary_search(&time).ok().or_else(|| self.added.get(&time).copied());
+        slot.map_or(0, |slot| self.slots[slot])
+    }
+
+    /// Raises the plan at `time` to `profit`, and never lowers it.
+    pub fn raise(&mut self, time: i64, profit: i64) {
+        let slot = self.sorted.binary_search(&time).unwrap_or_else(|_| {
+            *self.added.entry(time).or_insert_with(|| {
+                self.slots.push(0);
+                self.slots.len() - 1
+            })
+        });
+        self.raise_slot(slot, profit);
+    }
+
+    fn raise_slot(&mut self, slot: usize, profit: i64) {
+        self.slots[slot] = self.slots[slot].max(profit);
+    }
+
+    /// The value in hand after cashing what is planned for `time`.
+    pub fn cash(&self, value: i64, time: i64) -> i64 {
+        value.max(self.at(time))
+    }
+
+    /// Plans to hold `value` plus `price` at `end`.
+    pub fn rent(&mut self, value: i64, end: i64, price: i64) -> Result<(), RentError> {
+        self.raise(end, value.checked_add(price).ok_or(RentError::ProfitOverflow)?);
+        Ok(())
+    }
+
+    /// The times in use, in order.
+    pub fn times(&self) -> Vec<i64> {
+        let mut times: Vec<i64> = self.sorted.iter().chain(self.added.keys()).copied().collect();
+        times.sort_unstable();
+        times
+    }
+
+    /// Roughly the memory in use.
+    pub fn bytes(&self) -> usize {
+        16 * self.sorted.len() + 48 * self.added.len()
+    }
+}
+
+/// One step of the sweep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Action {
+    pub time: i64,
+    /// The end and price of a rent, and `None` for a cash.
+    /// Cash sorts before rent: an order may start at the very time another ends.
+    pub rent: Option<(i64, i64)>,
+}
+
+impl Action {
+    /// The rent and the cash of every order, in the order that the sweep runs them.
+    pub fn all(orders: &[Order]) -> Vec<Self> {
+        let pair = |order: &Order| {
+            [
+                Self { time: order.start, rent: Some((order.end, order.price)) },
+                Self { time: order.end, rent: None },
+            ]
+        };
+        let mut actions: Vec<Self> = orders.iter().flat_map(pair).collect();
+        actions.sort_unstable();
+        actions
+    }
+
+    /// Runs the action and returns the value in hand after it.
+    pub fn run(self, plan: &mut Plan, value: i64) -> Result<i64, RentError> {
+        match self.rent {
+            Some((end, price)) => plan.rent(value, end, price).map(|()| value),
+            None => Ok(plan.cash(value, self.time)),
+        }
+    }
+
+    /// The time whose slot the action writes or reads.
+    pub fn slot_time(self) -> i64 {
+        self.rent.map_or(self.time, |(end, _)| end)
+    }
+}

@@ -1,0 +1,85 @@
+//! The sweep for one plane: a single pass over the compressed timeline.
+
+use super::timeline::Timeline;
+use super::{Order, Plan, RentError, Terms, fleet, slices};
+use crate::base::Watch;
+
+/// Orders swept between looks at the stop signal.
+const STRIDE: usize = 1 << 16;
+
+/// A sweep's working memory, reused from book to book.
+#[derive(Debug, Default)]
+pub struct Sweep {
+    pub(super) timeline: Timeline,
+    /// The value in hand once so many orders have ended.
+    pub(super) values: Vec<i64>,
+}
+
+impl Sweep {
+    /// The best total, by the quickest route. Leaves `orders` rearranged.
+    pub fn total(&mut self, orders: &mut [Order], terms: Terms, watch: &Watch) -> Result<i64, RentError> {
+        if terms.turnaround != 0 {
+            orders.iter_mut().for_each(|order| *order = order.held_for(terms.turnaround));
+        }
+        if terms.planes > 1 {
+            fleet::total(orders, &fleet::choose(orders, terms.planes, watch)?)
+        } else if orders.len() > slices::FITS_CACHE {
+            slices::total(orders, watch)
+        } else {
+            self.run(orders, watch)
+        }
+    }
+
+    /// Sweeps a whole book from an empty plan and returns the best total.
+    pub fn run(&mut self, orders: &[Order], watch: &Watch) -> Result<i64, RentError> {
+        self.timeline.compress(orders);
+        self.resume(orders, &[], watch)
+    }
+
+    /// Sweeps compressed `orders` that all end after `past`, the `(time, value)` rises so far.
+    pub(super) fn resume(
+        &mut self,
+        orders: &[Order],
+        past: &[(i64, i64)],
+        watch: &Watch,
+    ) -> Result<i64, RentError> {
+        let (resumed_at, mut value) = past.last().copied().unwrap_or((i64::MIN, 0));
+        self.values.resize(orders.len() + 1, 0);
+        let values = &mut self.values[..];
+        values[0] = value;
+        let mut ended = 0;
+        for stride in self.timeline.by_end().chunks(STRIDE) {
+            watch.check()?;
+            for &index in stride {
+                let order = &orders[index as usize];
+                let at_start = match order.start < resumed_at {
+                    true => value_at(past, order.start),
+                    false => values[self.timeline.slot(order.start)],
+                };
+                let rent = at_start.checked_add(order.price).ok_or(RentError::ProfitOverflow)?;
+                value = value.max(rent);
+                ended += 1;
+                values[ended] = value;
+            }
+        }
+        Ok(value)
+    }
+
+    /// The value in hand when `order`, one of those just run, starts.
+    pub(super) fn value_before(&self, order: &Order) -> i64 {
+        self.values[self.timeline.slot(order.start)]
+    }
+
+    /// The plan that the actions of the `orders` just run would leave.
+    pub fn plan(&self, orders: &[Order]) -> Plan {
+        Plan::from_sorted(self.timeline.by_end().iter().map(|&index| {
+            let order = &orders[index as usize];
+            (order.end, self.value_before(order) + order.price)
+        }))
+    }
+}
+
+fn value_at(past: &[(i64, i64)], time: i64) -> i64 {
+    let rises = past.partition_point(|&(rise, _)| rise <= time);
+    past[..rises].last().map_or(0, |&(_, value)| value)
+}
