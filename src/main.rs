@@ -1,3 +1,5 @@
-fn main() {
-    println!("Hello, world!");
+//! The `rentforth` command.
+
+fn main() -> std::process::ExitCode {
+    rentforth::main()
 }

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
 
+use super::Diagnostic;
+
 /// Why work ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stopped {
@@ -10,6 +12,15 @@ pub enum Stopped {
     Interrupted = 1,
     #[error("the time limit was reached")]
     TimedOut = 2,
+}
+
+impl From<Stopped> for Diagnostic {
+    fn from(why: Stopped) -> Self {
+        match why {
+            Stopped::Interrupted => Self::new(why),
+            Stopped::TimedOut => Self::new(why).help("raise --timeout"),
+        }
+    }
 }
 
 /// A handle shared between threads. Clones see the same signal and progress.
@@ -45,6 +56,7 @@ impl Watch {
     }
 
     /// Records that the current stage is `share` done, from 0 to 1, and checks the signal.
+    /// A share of an unknown whole is not finite.
     pub fn advance(&self, share: f64) -> Result<(), Stopped> {
         self.0.progress.store(share.to_bits(), Relaxed);
         self.check()

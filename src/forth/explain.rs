@@ -24,6 +24,12 @@ impl Forth {
         self.locate(Diagnostic::new(message), None, &[])
     }
 
+    /// Where in the user's source the word now running stands.
+    pub fn place_here(&self) -> Option<Place> {
+        let frames = self.frames();
+        frames.iter().map(|frame| frame.place).find(|place| place.line.origin != Origin::Evaluated).cloned()
+    }
+
     /// Writes the report while the stacks still show the way here, unless a `CATCH` waits.
     pub(super) fn explain_if_uncaught(&self, mut fault: Fault) -> Fault {
         let report = match &fault {

@@ -15,6 +15,7 @@ macro_rules! throw_codes {
         pub fn meaning(code: i64) -> Option<&'static str> {
             match code {
                 $($number => Some($meaning),)*
+                -1 => Some("aborted"),
                 _ => None,
             }
         }
@@ -22,7 +23,6 @@ macro_rules! throw_codes {
 }
 
 throw_codes! {
-    ABORT = -1 "aborted",
     ABORT_MESSAGE = -2 "aborted",
     STACK_OVERFLOW = -3 "stack overflow",
     STACK_UNDERFLOW = -4 "stack underflow",

@@ -101,7 +101,7 @@ impl Forth {
         self.include_reader(path, File::open(path))
     }
 
-    pub(super) fn include_reader(&mut self, path: &Path, file: io::Result<impl Read>) -> Outcome {
+    pub(super) fn include_reader(&mut self, path: &Path, file: io::Result<impl Read + Send>) -> Outcome {
         let name = path.to_string_lossy();
         let read = file.and_then(text::without_marks).and_then(|file| text::read_all(file, MAX_SOURCE));
         let bytes =

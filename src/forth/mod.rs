@@ -29,6 +29,8 @@ use std::rc::Rc;
 pub use dictionary::Entry;
 pub use fault::{Fault, Outcome, code};
 pub use interpreter::Ending;
+pub use source::Place;
+pub use stacks::double;
 pub use streams::{Capture, Keyboard, Streams};
 
 use crate::base::{Diagnostic, Watch};
@@ -84,10 +86,17 @@ pub struct Forth {
     substitutions: foldhash::HashMap<Vec<u8>, Vec<u8>>,
     streams: Streams,
     watch: Watch,
+    /// What `HELP` alone prints.
+    pub overview: &'static str,
 }
 
 impl Forth {
-    pub fn new(options: Options, streams: Streams) -> Result<Self, Diagnostic> {
+    /// `extend` adds the words of the host that take memory, before the limits apply.
+    pub fn new(
+        options: Options,
+        streams: Streams,
+        extend: fn(&mut Self) -> Outcome,
+    ) -> Result<Self, Diagnostic> {
         let mut forth = Self {
             stacks: stacks::Stacks::new(),
             memory: memory::Memory::new(options.dictionary_size),
@@ -103,8 +112,11 @@ impl Forth {
             substitutions: foldhash::HashMap::default(),
             streams,
             watch: Watch::default(),
+            overview: "HELP name explains a word, and WORDS lists them all.\n",
         };
-        words::install(&mut forth, &options.arguments).map_err(|fault| forth.explain(&fault))?;
+        words::install(&mut forth, &options.arguments)
+            .and_then(|()| extend(&mut forth))
+            .map_err(|fault| forth.explain(&fault))?;
         // The limits are the script's: however tight, they must not fail the start.
         forth.memory.set_limit(options.max_memory);
         forth.watch = options.watch;

@@ -110,6 +110,27 @@ impl Forth {
         self.streams.write(text.as_ref())
     }
 
+    /// Prints what `write` writes, from the start of a line.
+    pub fn print_with(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        struct Printer<'a>(&'a mut Forth, Outcome);
+
+        impl Write for Printer<'_> {
+            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+                self.1 = self.0.print(bytes);
+                if self.1.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
+            }
+
+            fn flush(&mut self) -> io::Result<()> {
+                Ok(())
+            }
+        }
+
+        self.fresh_line()?;
+        let mut printer = Printer(self, Ok(()));
+        let written = write(&mut printer);
+        printer.1.and(written.map_err(output_failed))
+    }
+
     /// Ends the line of output, if one is begun.
     pub fn fresh_line(&mut self) -> Outcome {
         if self.streams.mid_line { self.streams.write(b"\n") } else { Ok(()) }

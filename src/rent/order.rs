@@ -34,9 +34,26 @@ pub enum RentError {
     Stopped(#[from] Stopped),
 }
 
+impl RentError {
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Duration(_) => "an order is a start, a duration and a price, in that order",
+            Self::EndOverflow => "count time in a larger unit",
+            Self::ProfitOverflow => "count money in a larger unit",
+            Self::TooManyOrders => "split the book at a time that no order spans",
+            Self::Planes(_) => "set PLANES to 1 or more",
+            Self::Turnaround(_) => "set TURNAROUND to 0 or more",
+            Self::Stopped(_) => "run it again",
+        }
+    }
+}
+
 impl From<RentError> for Diagnostic {
     fn from(error: RentError) -> Self {
-        Self::new(error)
+        match error {
+            RentError::Stopped(why) => why.into(),
+            _ => Self::new(error).help(error.advice()),
+        }
     }
 }
 

@@ -16,15 +16,21 @@ pub const WORDS: &[Word] = &[
         forth.fresh_line()?;
         forth.print(lines.join("\n") + "\n")
     }),
-    word("(HELP)", "( nt -- )", "", |forth| {
-        let token = forth.pop()?;
-        let entry = forth.dictionary[forth.dictionary.word_of(token)?].entry();
-        let help = text::wrap(entry.help.split_whitespace(), forth.width());
-        forth.fresh_line()?;
-        forth.print(format!("{} {}\n{}", text::printable(&entry.name), entry.effect, help.trim_start()))
-    }),
+    word("HELP", "( \"name\" -- )", "Explain a word; with no name, show the way in.", help),
     immediate("[ELSE]", "( -- )", "Skip to the matching [THEN].", skip_branch),
 ];
+
+fn help(forth: &mut Forth) -> Outcome {
+    let name = forth.parse_name()?;
+    forth.fresh_line()?;
+    if name.span.is_empty() {
+        return forth.print(forth.overview);
+    }
+    let word = forth.dictionary.find(forth.bytes_at(&name)?).ok_or_else(|| forth.unknown_word(name))?;
+    let entry = forth.dictionary[word].entry();
+    let help = text::wrap(entry.help.split_whitespace(), forth.width());
+    forth.print(format!("{} {}\n{}", text::printable(&entry.name), entry.effect, help.trim_start()))
+}
 
 fn words(forth: &mut Forth) -> Outcome {
     let first = forth.dictionary.order.last().copied().unwrap_or(FORTH_LIST);

@@ -1,0 +1,222 @@
+//! The commands and their flags.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::forth::Options;
+use crate::input::{Columns, DateOrder, DecimalMark, Turnaround, duration_unit};
+
+/// A tiny Forth for deciding which rental orders to take.
+#[derive(Parser)]
+#[command(name = "rentforth", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(after_help = "Examples:
+  rentforth solve bookings.csv          which bookings to accept
+  rentforth                             the REPL; HELP shows the way in
+  rentforth lib.fs -e 'MAIN BYE'        run files and code, in order
+  rentforth script.fs -- one two        give a script arguments for NEXT-ARG")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the best profit of an order book, and which orders earn it
+    #[command(after_help = "Examples:
+  rentforth solve < judge.txt                        one total for each case
+  rentforth solve bookings.csv --format csv          every row, with its decision
+  rentforth solve vans.csv --planes 3 --turnaround 45m --svg chart.svg
+  rentforth solve book.csv --columns start=Out,end=Back,price=Quote")]
+    Solve(Solve),
+    /// Find the best income of a factory
+    #[command(after_help = r#"Examples:
+  echo '{"5 1 8", "7 15 3"}' | rentforth factory
+  rentforth factory orders.txt --strategy            lines of `time goods income`"#)]
+    Factory(Factory),
+    /// Run regression scripts
+    #[command(after_help = "Examples:
+  rentforth test                        every test*.fs, *test.fs and *tests.fs from here down
+  rentforth test report.fs --bless      keep its output as report.expected
+  rentforth test --junit results.xml")]
+    Test(Test),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:
+  rentforth completions bash > ~/.local/share/bash-completion/completions/rentforth")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Forth source to run; - is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// Run this code, in its turn among the files
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    pub evaluate: Vec<OsString>,
+    /// Stay in the REPL afterwards, also after an error
+    #[arg(short, long)]
+    pub interactive: bool,
+    #[command(flatten)]
+    pub machine: Machine,
+    /// Stop a script, or a line in the REPL, that runs longer
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Arguments for NEXT-ARG
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Machine {
+    /// Look for included files in these folders too
+    #[arg(short, long, value_name = "FOLDERS", value_hint = ValueHint::DirPath)]
+    path: Vec<OsString>,
+    /// The most data space, such as 4M
+    #[arg(short = 'm', long, value_name = "SIZE", value_parser = size, default_value = "1G")]
+    dictionary_size: usize,
+    /// The most memory for data, code, plan and orders together
+    #[arg(long, value_name = "SIZE", value_parser = size, default_value = "2G")]
+    max_memory: usize,
+}
+
+impl Machine {
+    pub fn options(&self) -> Options {
+        Options {
+            dictionary_size: self.dictionary_size,
+            max_memory: self.max_memory,
+            path: self.path.iter().flat_map(std::env::split_paths).collect(),
+            ..Options::default()
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// Judge input, a list or a CSV table; none or - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// [default: table on a terminal for a list or a table, else total]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// How many identical planes there are
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = planes, allow_negative_numbers = true)]
+    pub planes: i64,
+    /// A plane's rest between orders: a number, or with dates 45m, 2h30m, 1d
+    #[arg(long, value_name = "T", default_value = "0", allow_negative_numbers = true)]
+    pub turnaround: Turnaround,
+    /// Show each action of the sweep, with the calendar after it
+    #[arg(long)]
+    pub trace: bool,
+    /// Also draw the schedule as a chart
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub svg: Option<PathBuf>,
+    /// Give up after so long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
+    #[arg(long, help_heading = READING)]
+    pub columns: Option<Columns>,
+    /// Whether 01/02/2026 has the day or the month first
+    #[arg(long, value_name = "ORDER", help_heading = READING, ignore_case = true)]
+    pub date_order: Option<DateOrder>,
+    /// The decimal mark, which says whether 1,200 is above a thousand
+    #[arg(long, value_name = "MARK", help_heading = READING)]
+    pub decimal: Option<DecimalMark>,
+    /// What a bare duration counts: seconds, minutes, hours, days or weeks
+    #[arg(long, value_name = "UNIT", value_parser = unit, help_heading = READING)]
+    pub duration_unit: Option<i64>,
+    /// Add prices as they are, whatever their currencies
+    #[arg(long, help_heading = READING)]
+    pub ignore_currency: bool,
+}
+
+const READING: &str = "Reading a book";
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Total,
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Factory {
+    /// Lines of `time goods income`, or {"5 1 8", "7 15 3"}; none or - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Print the steps that earn the income
+    #[arg(long)]
+    pub strategy: bool,
+    /// JSON always has the steps
+    #[arg(long, default_value = "text")]
+    pub format: FactoryFormat,
+    /// Give up after so long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum FactoryFormat {
+    #[value(alias = "total")]
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Files to run, and folders to search
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath, default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// Make each script's output its NAME.expected
+    #[arg(long)]
+    pub bless: bool,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub junit: Option<PathBuf>,
+    /// The time limit for each file
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "30")]
+    pub timeout: Duration,
+    #[command(flatten)]
+    pub machine: Machine,
+}
+
+fn planes(given: &str) -> Result<i64, &'static str> {
+    given.parse().ok().filter(|&planes| planes > 0).ok_or("give a whole number, 1 or more")
+}
+
+fn seconds(given: &str) -> Result<Duration, &'static str> {
+    let seconds = given
+        .trim_end_matches('s')
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds
+        .filter(|seconds| !seconds.is_zero())
+        .ok_or("give a number of seconds above zero, such as 2 or 0.5")
+}
+
+fn unit(given: &str) -> Result<i64, &'static str> {
+    duration_unit(given).ok_or("give seconds, minutes, hours, days or weeks")
+}
+
+fn size(given: &str) -> Result<usize, &'static str> {
+    let (digits, unit) = given.split_at(given.find(|c: char| !c.is_ascii_digit()).unwrap_or(given.len()));
+    let shift = match unit.trim().to_ascii_lowercase().trim_end_matches('b').trim_end_matches('i') {
+        "" => Some(0),
+        // gforth's unit for cells.
+        "e" => Some(3),
+        unit => ["k", "m", "g", "t"]
+            .iter()
+            .zip([10, 20, 30, 40])
+            .find(|(name, _)| **name == unit)
+            .map(|(_, shift)| shift),
+    };
+    let bytes = || digits.parse::<usize>().ok()?.checked_mul(1_usize.checked_shl(shift?)?);
+    bytes().ok_or("give a number of bytes, with K, M or G after it if you like")
+}

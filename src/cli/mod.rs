@@ -1,0 +1,114 @@
+//! The command line: the only folder that knows a terminal or an exit status.
+
+mod arguments;
+mod console;
+mod factory;
+mod keyboard;
+mod repl;
+mod run;
+mod solve;
+mod supervisor;
+mod test;
+mod totals;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::base::{Diagnostic, Watch, text};
+use crate::input::Lines;
+use crate::rent::RentError;
+use arguments::{Arguments, Command};
+
+/// Why a command stopped short.
+enum Failure {
+    Report(Diagnostic),
+    /// Whoever closed the pipe has seen enough.
+    ClosedPipe,
+    Usage(clap::Error),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(report: Diagnostic) -> Self {
+        Self::Report(report)
+    }
+}
+
+impl From<RentError> for Failure {
+    fn from(error: RentError) -> Self {
+        Self::Report(error.into())
+    }
+}
+
+/// Errors of input are reports by the time they get here, so this is one of standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Report(Diagnostic::io("write", "the output", &error)),
+        }
+    }
+}
+
+/// Runs the command that the process was started with. Not part of the library's API.
+pub fn main() -> ExitCode {
+    match dispatch() {
+        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(Failure::Report(report)) => {
+            console::report(&report);
+            ExitCode::FAILURE
+        }
+        Err(Failure::Usage(error)) => error.exit(),
+    }
+}
+
+/// Returns whether the command succeeded.
+fn dispatch() -> Result<bool, Failure> {
+    let matches = Arguments::command().try_get_matches().map_err(Failure::Usage)?;
+    let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Usage)?;
+    match arguments.command {
+        None => return run::run(&arguments.run, &matches),
+        Some(Command::Test(test)) => return test::run(&test),
+        Some(Command::Solve(solve)) => solve::run(solve)?,
+        Some(Command::Factory(factory)) => factory::run(&factory)?,
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "rentforth", &mut script);
+            io::stdout().write_all(&script)?;
+        }
+    }
+    Ok(true)
+}
+
+/// A file, or standard input for none or `-`.
+fn open(file: Option<&Path>, watch: &Watch) -> Result<Lines, Diagnostic> {
+    match file.filter(|&file| file != Path::new("-")) {
+        Some(file) => Lines::open(file, watch),
+        None => {
+            console::ask_for_orders();
+            Lines::new("<stdin>", Box::new(io::stdin()), watch)
+        }
+    }
+}
+
+/// Writes a file whole or not at all.
+fn save(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
+    let write = || {
+        let existing = path.metadata().ok();
+        // A device or a pipe cannot be replaced, and a link should stay a link.
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return std::fs::write(path, contents);
+        }
+        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let create = |draft: &Path| std::fs::File::create_new(draft);
+        let mut draft = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
+        draft.as_file_mut().write_all(contents)?;
+        existing.map_or(Ok(()), |metadata| draft.as_file().set_permissions(metadata.permissions()))?;
+        draft.as_file().sync_all()?;
+        draft.persist(&path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| Diagnostic::io("write", &text::printable(&path.to_string_lossy()), &error))
+}

@@ -1,0 +1,108 @@
+//! Lines from the line editor, with their history. A pasted block comes out a line at a time.
+
+use std::collections::VecDeque;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config};
+
+use super::helper::{Helper, pieces};
+use crate::base::Diagnostic;
+use crate::cli::console;
+use crate::forth::Forth;
+
+pub enum Typed {
+    /// With its number in the session.
+    Line(usize, String),
+    Cancelled,
+    End,
+}
+
+impl Typed {
+    pub fn line(self) -> Option<(usize, String)> {
+        if let Self::Line(number, line) = self { Some((number, line)) } else { None }
+    }
+}
+
+pub struct Editor {
+    editor: rustyline::Editor<Helper, FileHistory>,
+    history: Option<PathBuf>,
+    pasted: VecDeque<String>,
+    count: usize,
+}
+
+fn unusable(error: ReadlineError) -> Diagnostic {
+    Diagnostic::new(format!("cannot use the terminal: {error}"))
+}
+
+impl Editor {
+    pub fn new() -> Result<Self, Diagnostic> {
+        let colour =
+            if console::has_colour(&io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
+        let config = Config::builder()
+            .completion_type(CompletionType::List)
+            .color_mode(colour)
+            .max_history_size(10_000);
+        let mut editor =
+            config.and_then(|config| rustyline::Editor::with_config(config.build())).map_err(unusable)?;
+        editor.set_helper(Some(Helper::default()));
+        // History is a convenience: without a home, or with one that is read-only, there is none.
+        let folders =
+            directories::ProjectDirs::from("", "", "rentforth").filter(|_| io::stdin().is_terminal());
+        let folders = folders.filter(|folders| std::fs::create_dir_all(folders.data_dir()).is_ok());
+        let history = folders.map(|folders| folders.data_dir().join("history"));
+        history.as_ref().map(|file| editor.load_history(file));
+        Ok(Self { editor, history, pasted: VecDeque::new(), count: 0 })
+    }
+
+    /// Brings completion, hints and highlighting up to date with the dictionary.
+    pub fn learn(&mut self, forth: &Forth) -> &mut Self {
+        if self.pasted.is_empty() && io::stdin().is_terminal() {
+            self.editor.set_helper(Some(Helper::new(forth)));
+        }
+        self
+    }
+
+    pub fn read(&mut self, prompt: &str) -> Result<Typed, Diagnostic> {
+        if self.pasted.is_empty() {
+            let text = match self.editor.readline(prompt) {
+                Ok(text) => text,
+                Err(ReadlineError::Interrupted) => return Ok(Typed::Cancelled),
+                Err(ReadlineError::Eof) => return Ok(Typed::End),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    console::report(
+                        &Diagnostic::new("that line is not UTF-8").help("set the terminal to UTF-8"),
+                    );
+                    String::new()
+                }
+                Err(error) => return Err(unusable(error)),
+            };
+            if let (Ok(true), Some(file)) = (self.editor.add_history_entry(text.trim_end()), &self.history) {
+                self.editor.append_history(file).ok();
+            }
+            self.pasted.extend(text.lines().map(str::to_owned));
+        }
+        self.count += 1;
+        Ok(Typed::Line(self.count, self.pasted.pop_front().unwrap_or_default()))
+    }
+
+    /// After `failed`, drops the pasted rest of its definition, which would otherwise run as
+    /// commands. If the user `stopped` it, drops all that was pasted.
+    pub fn recover(&mut self, failed: &str, was_defining: bool, stopped: bool) {
+        let leaves_open = |open: bool, line: &str| {
+            pieces(line).iter().fold(open, |open, (_, span)| match &line[span.clone()] {
+                ";" => false,
+                word => open || word == ":" || word.eq_ignore_ascii_case(":NONAME"),
+            })
+        };
+        let mut open = leaves_open(was_defining, failed);
+        while (open || stopped)
+            && let Some(line) = self.pasted.pop_front()
+        {
+            open = leaves_open(open, &line);
+            self.count += 1;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! `rentforth (FILE | -e CODE)...`: scripts, and then perhaps the REPL.
+
+use std::ffi::OsStr;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::ArgMatches;
+
+use super::arguments::Run;
+use super::supervisor::{self, Supervisor};
+use super::{Failure, console, keyboard, repl};
+use crate::base::{Diagnostic, Watch, closest};
+use crate::forth::{Ending, Forth, Options, Streams};
+use crate::vocabulary::Session;
+
+enum Script<'a> {
+    File(&'a Path),
+    Code(&'a OsStr),
+}
+
+pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
+    let positions = |id: &str| matches.indices_of(id).into_iter().flatten();
+    let files = positions("files").zip(run.files.iter().map(|file| Script::File(file)));
+    let mut scripts: Vec<_> =
+        files.chain(positions("evaluate").zip(run.evaluate.iter().map(|code| Script::Code(code)))).collect();
+    scripts.sort_by_key(|&(position, _)| position);
+
+    let at_terminal = io::stdin().is_terminal();
+    let interactive = run.interactive || scripts.is_empty() && at_terminal;
+    let watch = Watch::default();
+    if interactive || at_terminal {
+        supervisor::catch_interrupts(&watch, !interactive);
+    }
+    let arguments = run.arguments.iter().map(|argument| argument.as_encoded_bytes().to_vec()).collect();
+    let options = Options { arguments, watch: watch.clone(), ..run.machine.options() };
+    let streams = Streams::new(
+        keyboard::standard_input(&watch),
+        console::script_output(),
+        io::stderr(),
+        console::width,
+    );
+    let mut session = Session::new(options, streams, |report| console::report(&report))?;
+    let forth = &mut session.forth;
+
+    let deadline = run.timeout.map(|limit| Supervisor::deadline(limit, &watch, !interactive));
+    let mut ending = if scripts.is_empty() && !interactive { Ok(Ending::Quit) } else { Ok(Ending::Finished) };
+    for (_, script) in &scripts {
+        if ending == Ok(Ending::Finished) {
+            ending = script.run(forth);
+        }
+    }
+    // QUIT hands over to the user's input, which is not a person unless it is a terminal.
+    while ending == Ok(Ending::Quit) && !interactive {
+        ending = forth.run_keyboard();
+    }
+    drop(deadline);
+
+    if let Err(report) = &ending {
+        if io::stdout().is_terminal() {
+            forth.fresh_line().ok();
+        }
+        console::report(report);
+    }
+    if interactive && !matches!(ending, Ok(Ending::Bye(_))) {
+        ending = Ok(repl::run(forth, run.timeout)?);
+    } else if io::stdout().is_terminal() {
+        // The shell's prompt should not run on from the script's last word.
+        forth.fresh_line().ok();
+    }
+    let failures = session.finish().failures;
+    // The memory goes back to the system at once, which is quicker than piece by piece.
+    std::mem::forget(session);
+    Ok(failures == 0 && matches!(ending, Ok(Ending::Finished | Ending::Bye(0))))
+}
+
+impl Script<'_> {
+    fn run(&self, forth: &mut Forth) -> Result<Ending, Diagnostic> {
+        match *self {
+            Self::Code(code) => forth.run_text("<-e>", code.as_encoded_bytes()),
+            Self::File(file) if file == Path::new("-") => forth.run_keyboard(),
+            Self::File(file) => forth.run_file(file).map_err(|report| advise(report, file)),
+        }
+    }
+}
+
+/// Adds advice for a file that was not meant to be Forth.
+fn advise(report: Diagnostic, file: &Path) -> Diagnostic {
+    let name = file.to_string_lossy();
+    let is_table = file.extension().is_some_and(|extension| {
+        ["csv", "tsv", "xlsx"].iter().any(|table| extension.eq_ignore_ascii_case(table))
+    });
+    match closest(&name, ["solve", "factory", "test", "completions"]).filter(|_| !file.is_file()) {
+        Some(command) => {
+            report.help(format!("did you mean `rentforth {command}`? A command comes before any flag"))
+        }
+        None if is_table => report.help(format!("for an order book, run `rentforth solve {name}`")),
+        None => report,
+    }
+}

@@ -1,0 +1,141 @@
+//! `rentforth solve`.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use clap::error::ErrorKind;
+
+use super::arguments::{Format, Solve};
+use super::supervisor::Supervisor;
+use super::{Failure, console, open, save, totals};
+use crate::base::{Diagnostic, Watch};
+use crate::input::{Book, Hints, Reader, Units};
+use crate::rent::{Plan, Schedule, Terms};
+use crate::report::trace::Trace;
+use crate::report::{Solved, csv, json, svg, table};
+
+pub fn run(mut solve: Solve) -> Result<(), Failure> {
+    refuse_conflicts(&solve)
+        .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
+    let hints = Hints {
+        columns: solve.columns.take().unwrap_or_default(),
+        date_order: solve.date_order,
+        decimal: solve.decimal,
+        duration_unit: solve.duration_unit,
+        ignore_currency: solve.ignore_currency,
+        portable: false,
+    };
+    let watch = Watch::default();
+    let _deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, true));
+    let typed = io::stdin().is_terminal() && solve.file.as_ref().is_none_or(|file| file == Path::new("-"));
+    let show_progress = || (!typed).then(|| Supervisor::progress("solving", &watch)).flatten();
+
+    let progress = show_progress();
+    let reader = Reader::new(open(solve.file.as_deref(), &watch)?, &hints)?;
+    let for_a_person = io::stdout().is_terminal() && reader.judge_cases().is_none();
+    let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
+    let mut out = console::buffered_output();
+    let outcome = if format == Format::Total && !solve.trace && solve.svg.is_none() {
+        let outcome = totals::write(&mut out, reader, &|units| terms(&solve, units), &watch);
+        drop(progress);
+        outcome
+    } else {
+        Scheduler { solve: &solve, format, watch: &watch }.write_all(&mut out, reader, progress)
+    };
+    // The cases before a bad one are good, so they come out before its report.
+    let flushed = out.flush();
+    outcome.and(flushed.map_err(Failure::from))
+}
+
+fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
+    let real = |path: &Option<std::path::PathBuf>| path.as_ref()?.canonicalize().ok();
+    if solve.trace && solve.planes > 1 {
+        return Err("--trace shows the sweep, which is for one plane; leave out --planes\n");
+    }
+    if real(&solve.svg).is_some_and(|chart| Some(chart) == real(&solve.file)) {
+        return Err("--svg would overwrite the order book; name another file\n");
+    }
+    let is_book = |chart: &Path| {
+        chart
+            .extension()
+            .is_some_and(|end| ["csv", "tsv", "txt"].iter().any(|book| end.eq_ignore_ascii_case(book)))
+    };
+    match solve.svg.as_deref().is_some_and(is_book) {
+        true => Err("--svg takes the name of the chart, as in: solve book.csv --svg chart.svg\n"),
+        false => Ok(()),
+    }
+}
+
+fn terms(solve: &Solve, units: Units) -> Result<Terms, Diagnostic> {
+    Ok(Terms::new(solve.planes, solve.turnaround.in_units(units)?)?)
+}
+
+/// Solves for more than the total.
+struct Scheduler<'a> {
+    solve: &'a Solve,
+    format: Format,
+    watch: &'a Watch,
+}
+
+impl Scheduler<'_> {
+    /// `progress` ends with the first output, which from then on shows that the work moves.
+    fn write_all(
+        &self,
+        out: &mut dyn Write,
+        mut reader: Reader,
+        mut progress: Option<Supervisor>,
+    ) -> Result<(), Failure> {
+        if self.solve.svg.is_some() {
+            reader.refuse_several("--svg")?;
+        }
+        let several = reader.judge_cases().is_some_and(|cases| cases > 1);
+        let (mut book, mut case) = (Book::default(), 0);
+        while reader.next(&mut book)? {
+            case += 1;
+            let terms = terms(self.solve, book.units)?;
+            let schedule =
+                Schedule::best(&book.orders, terms, self.watch).map_err(|error| reader.blame(error, case))?;
+            drop(progress.take());
+            self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
+        }
+        Ok(())
+    }
+
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        solved: Solved<'_>,
+        terms: Terms,
+        case: Option<u64>,
+    ) -> Result<(), Failure> {
+        if let Some(chart) = &self.solve.svg {
+            save(chart, svg::draw(solved)?.as_bytes())?;
+        }
+        if let (Some(case), Format::Table) = (case, self.format) {
+            writeln!(out, "{}Case {case}\n", if case > 1 { "\n" } else { "" })?;
+        }
+        match self.format {
+            _ if !self.solve.trace => {}
+            // A trace must not spoil what a program is to read.
+            Format::Csv | Format::Json => self.trace(&mut io::stderr(), solved.book, terms)?,
+            Format::Total | Format::Table => self.trace(out, solved.book, terms)?,
+        }
+        match self.format {
+            Format::Total => writeln!(out, "{}", solved.book.units.price(solved.schedule.total()))?,
+            Format::Table => table::schedule(out, solved, console::width())?,
+            Format::Csv => csv::write(out, solved, case, io::stdout().is_terminal())?,
+            Format::Json => json::write(out, solved)?,
+        }
+        Ok(())
+    }
+
+    fn trace(&self, out: &mut dyn Write, book: &Book, terms: Terms) -> Result<(), Failure> {
+        let mut trace = Trace::new(&terms.held(&book.orders), book.units, console::width());
+        let (mut plan, mut value) = (Plan::default(), 0);
+        while let Some(picture) = trace.step(&mut plan, &mut value)? {
+            self.watch.check().map_err(Diagnostic::from)?;
+            out.write_all(picture.as_bytes())?;
+        }
+        Ok(writeln!(out)?)
+    }
+}

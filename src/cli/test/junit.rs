@@ -1,0 +1,31 @@
+//! Results as JUnit XML, with a test case for each file.
+
+use super::trial::Trial;
+use crate::base::Diagnostic;
+use crate::base::text::xml;
+
+pub fn document(trials: &[Trial]) -> String {
+    let (tests, failures) = (trials.len(), trials.iter().filter(|trial| !trial.passed()).count());
+    let time: f64 = trials.iter().map(|trial| trial.time.as_secs_f64()).sum();
+    let counts =
+        format!(r#"name="rentforth" tests="{tests}" failures="{failures}" errors="0" time="{time:.3}""#);
+    let cases: String = trials.iter().map(case).collect();
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n<testsuite {counts}>\n{cases}</testsuite>\n</testsuites>\n"
+    )
+}
+
+fn case(trial: &Trial) -> String {
+    let (name, assertions, time) = (xml(&trial.name), trial.tally.assertions, trial.time.as_secs_f64());
+    let mut case = format!(
+        r#"<testcase classname="rentforth" name="{name}" file="{name}" assertions="{assertions}" time="{time:.3}">"#
+    );
+    if let Some(first) = trial.reports.first() {
+        let (message, details) = (xml(&first.to_string()), xml(&trial.details(Diagnostic::report)));
+        case += &format!(r#"<failure message="{message}">{details}</failure>"#);
+    }
+    if !trial.output.is_empty() {
+        case += &format!("<system-out>{}</system-out>", xml(&trial.output));
+    }
+    case + "</testcase>\n"
+}

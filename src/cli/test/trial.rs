@@ -1,0 +1,149 @@
+//! One regression script, run in a fresh interpreter and held against its expected output.
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io;
+use std::path::Path;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use crate::base::{Diagnostic, text};
+use crate::cli::arguments::Test;
+use crate::cli::save;
+use crate::cli::supervisor::Supervisor;
+use crate::forth::{Capture, Ending, Streams};
+use crate::vocabulary::{Session, Tally};
+
+/// How many failed assertions of a file are shown, and how many lines of its output or its diff.
+const MAX_REPORTS: usize = 20;
+const MAX_LINES: usize = 200;
+
+#[derive(Default)]
+pub struct Trial {
+    pub name: String,
+    pub tally: Tally,
+    pub time: Duration,
+    /// Why it failed; empty if it passed.
+    pub reports: Vec<Diagnostic>,
+    /// The end of what it printed.
+    pub output: String,
+    diff: String,
+    /// What became of the output, if it was checked.
+    verdict: Option<&'static str>,
+}
+
+impl Trial {
+    pub fn run(file: &Path, test: &Test) -> Self {
+        let mut trial = Self { name: text::printable(&file.to_string_lossy()), ..Self::default() };
+        let (output, errors, start) = (Capture::default(), Capture::default(), Instant::now());
+        let ran = trial.interpret(file, test, Streams::captured(&output, &errors));
+        let output = output.take();
+        let checked =
+            ran.and_then(|()| trial.check_output(&output, &file.with_extension("expected"), test.bless));
+        trial.reports.extend(checked.err());
+        if trial.passed() && trial.tally.assertions == 0 && trial.verdict.is_none() {
+            let report = Diagnostic::new(format!("{} checks nothing", trial.name));
+            trial
+                .reports
+                .push(report.help("add a test such as T{ SOLVE -> 18 }T, or keep its output with --bless"));
+        }
+        let printed = text::decode(&[output, errors.take()].concat()).into_owned();
+        trial.output = excerpt(printed.lines().skip(printed.lines().count().saturating_sub(MAX_LINES)));
+        trial.time = start.elapsed();
+        trial
+    }
+
+    fn interpret(&mut self, file: &Path, test: &Test, streams: Streams) -> Result<(), Diagnostic> {
+        let reports = Rc::new(RefCell::new(Vec::new()));
+        let kept = reports.clone();
+        let keep = move |report| {
+            Some(kept.borrow_mut())
+                .filter(|kept| kept.len() < MAX_REPORTS)
+                .map_or((), |mut kept| kept.push(report))
+        };
+        let mut session = Session::new(test.machine.options(), streams, keep)?;
+        let deadline = Supervisor::deadline(test.timeout, session.forth.watch(), false);
+        let ending = session.forth.run_file(file);
+        drop(deadline);
+        (self.tally, self.reports) = (session.finish(), reports.take());
+        let unseen = self.tally.failures as usize - self.reports.len();
+        if unseen > 0 {
+            self.reports
+                .push(Diagnostic::new(format!("{} not shown here", text::count(unseen, "failed assertion"))));
+        }
+        match ending? {
+            Ending::Bye(status @ 1..) => {
+                Err(Diagnostic::new(format!("the script left with exit status {status}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_output(&mut self, output: &[u8], file: &Path, bless: bool) -> Result<(), Diagnostic> {
+        let name = file.to_string_lossy();
+        let read = |file: File| io::read_to_string(text::without_marks(file)?);
+        let expected = match File::open(file)
+            .and_then(read)
+            .or_else(|_| std::fs::read(file).map(|bytes| text::decode(&bytes).into_owned()))
+        {
+            Ok(expected) => Some(expected),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(Diagnostic::io("read", &name, &error)),
+        };
+        // A checkout may have changed the line ends.
+        let found = text::decode(output).replace("\r\n", "\n");
+        match expected.map(|expected| expected.replace("\r\n", "\n")) {
+            Some(expected) if expected == found => self.verdict = Some("output matches"),
+            None if !bless || output.is_empty() => {}
+            _ if bless && self.passed() => {
+                save(file, output)?;
+                self.verdict = Some("output blessed");
+            }
+            None => {}
+            Some(expected) => {
+                (self.verdict, self.diff) = (Some("output differs"), diff(&expected, &found, &name));
+                let report = Diagnostic::new(format!("the output differs from {name}"));
+                let only_blanks = expected.split_whitespace().eq(found.split_whitespace());
+                let report = if only_blanks {
+                    report.help("only in spaces or line ends; `.` prints a space after its number")
+                } else {
+                    report
+                };
+                return Err(report.help("if the new output is right, run again with --bless"));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn passed(&self) -> bool {
+        self.reports.is_empty()
+    }
+
+    /// `3 assertions, 1 failed, output matches`.
+    pub fn summary(&self) -> String {
+        let failed = (self.tally.failures > 0).then(|| format!("{} failed", self.tally.failures));
+        let parts = [
+            Some(text::count(self.tally.assertions as usize, "assertion")),
+            failed,
+            self.verdict.map(str::to_owned),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+
+    /// All that explains a failure, and nothing for a pass.
+    pub fn details(&self, render: fn(&Diagnostic) -> String) -> String {
+        let shows_output = !self.passed() && self.diff.is_empty() && !self.output.is_empty();
+        let output = if shows_output { format!("  It printed:\n{}", self.output) } else { String::new() };
+        output + &self.reports.iter().map(render).collect::<String>() + &self.diff
+    }
+}
+
+fn diff(expected: &str, found: &str, name: &str) -> String {
+    let diff = similar::TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(expected, found);
+    let unified = diff.unified_diff().header(name, "output").to_string();
+    excerpt(unified.lines().take(MAX_LINES).chain(unified.lines().nth(MAX_LINES).map(|_| "...")))
+}
+
+fn excerpt<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    lines.map(|line| format!("    {}\n", text::clip(line, 400))).collect()
+}

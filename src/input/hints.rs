@@ -1,0 +1,123 @@
+//! What the user may say about an input, to settle what the input itself leaves open.
+
+use std::str::FromStr;
+
+use crate::base::text;
+
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    pub columns: Columns,
+    pub date_order: Option<DateOrder>,
+    pub decimal: Option<DecimalMark>,
+    /// The seconds that a duration with no unit counts.
+    pub duration_unit: Option<i64>,
+    pub ignore_currency: bool,
+    /// Leaves the vector instructions unused, so that tests can compare.
+    pub portable: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// What a field means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Start,
+    End,
+    Duration,
+    Price,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        ["start", "end", "duration", "price"][self as usize]
+    }
+
+    /// Its place in an order: an end and a duration share one.
+    pub fn field(self) -> usize {
+        [0, 1, 1, 2][self as usize]
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        [Self::Start, Self::End, Self::Duration, Self::Price]
+            .into_iter()
+            .find(|role| name.trim().eq_ignore_ascii_case(role.name()))
+    }
+}
+
+/// The roles of a list's fields, unless `--columns` gives others.
+pub const USUAL_ROLES: [Role; 3] = [Role::Start, Role::Duration, Role::Price];
+
+/// The value of `--columns`.
+#[derive(Clone, Debug)]
+pub enum Columns {
+    /// A heading for some roles; the rest are recognised.
+    Named(Vec<(Role, String)>),
+    /// A name for each field. Those that name no role are carried along.
+    InOrder(Vec<(Option<Role>, String)>),
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self::Named(Vec::new())
+    }
+}
+
+impl Columns {
+    /// The roles of three bare numbers, if a list is what these columns describe.
+    pub(super) fn of_list(&self) -> Option<[Role; 3]> {
+        match self {
+            Self::Named(names) => names.is_empty().then_some(USUAL_ROLES),
+            Self::InOrder(names) => {
+                names.iter().map(|&(role, _)| role).collect::<Option<Vec<_>>>()?.try_into().ok()
+            }
+        }
+    }
+}
+
+impl FromStr for Columns {
+    type Err = String;
+
+    fn from_str(given: &str) -> Result<Self, String> {
+        const FORMS: &str =
+            "write start,end,price for fields in order, or start=HEADING,end=HEADING,price=HEADING";
+        let times = |roles: &[Role], field: usize| roles.iter().filter(|role| role.field() == field).count();
+        if !given.contains('=') {
+            let names: Vec<_> =
+                given.split(',').map(|name| (Role::named(name), name.trim().to_owned())).collect();
+            let roles: Vec<Role> = names.iter().filter_map(|&(role, _)| role).collect();
+            return match (0..3).all(|field| times(&roles, field) == 1) {
+                true => Ok(Self::InOrder(names)),
+                false => {
+                    Err(format!("it needs a start, an end or a duration, and a price, once each; {FORMS}"))
+                }
+            };
+        }
+        let mut names: Vec<(Role, String)> = Vec::new();
+        for part in given.split(',') {
+            match (part.split_once('='), names.last_mut()) {
+                (Some((role, heading)), _) => {
+                    let unknown = || format!("{} is not start, end, duration or price", text::quote(role));
+                    names.push((Role::named(role).ok_or_else(unknown)?, heading.to_owned()));
+                }
+                // A heading may hold a comma.
+                (None, Some((_, heading))) => *heading += &format!(",{part}"),
+                (None, None) => return Err(FORMS.to_owned()),
+            }
+        }
+        let roles: Vec<Role> = names.iter().map(|&(role, _)| role).collect();
+        match (0..3).all(|field| times(&roles, field) <= 1) {
+            true => Ok(Self::Named(names)),
+            false => Err("it names the start, the end or duration, or the price twice".to_owned()),
+        }
+    }
+}

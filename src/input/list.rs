@@ -1,0 +1,204 @@
+//! Judge input and lists: lines of three numbers, with or without counts, read as a stream.
+
+use rust_decimal::Decimal;
+
+use super::book::{Refusal, Written, not_a_number, plain_number};
+use super::hints::Role;
+use super::lines::fields;
+use super::{Book, Hints, Lines, Units, vector};
+use crate::base::{Diagnostic, text};
+
+/// Whether input that starts with `line` is a list or judge input, and not a table.
+pub fn begins_with(line: &[u8]) -> bool {
+    let is_number = |span| plain_number(&text::decode(&line[span])).is_some();
+    let is_count = !line.contains(&b',') && fields(line).count() == 1;
+    (is_count || fields(line).count() > 1) && fields(line).all(is_number)
+}
+
+/// A line that announces how many cases or orders follow.
+#[derive(Clone, Copy)]
+struct Count {
+    announced: u64,
+    line: usize,
+}
+
+pub struct Cases {
+    lines: Lines,
+    roles: [Role; 3],
+    /// Whether the vector parser may be tried.
+    fast: bool,
+    /// Judge input's count of cases.
+    cases: Option<Count>,
+    /// The next case's count of orders. A bare list has none.
+    orders: Option<Count>,
+    done: u64,
+}
+
+impl Cases {
+    pub fn new(lines: Lines, roles: [Role; 3], hints: &Hints) -> Result<Self, Diagnostic> {
+        let fast = !hints.portable && roles.map(Role::field) == [0, 1, 2];
+        let mut reader = Self { lines, roles, fast, cases: None, orders: None, done: 0 };
+        let (first, second) = (reader.count()?, reader.count()?);
+        let lone_zero = first.is_some_and(|count| count.announced == 0) && !reader.lines.skip_blanks()?;
+        (reader.cases, reader.orders) =
+            if second.is_some() || lone_zero { (first, second) } else { (None, first) };
+        if let (Some(Count { announced: 0, .. }), Some(Count { line, .. })) = (reader.cases, second) {
+            let report =
+                format!("{}:{line}: more follows, though the count of cases is 0", reader.lines.name());
+            return Err(Diagnostic::new(report).help("correct the count on the first line"));
+        }
+        Ok(reader)
+    }
+
+    pub fn announced(&self) -> Option<u64> {
+        self.cases.map(|count| count.announced)
+    }
+
+    /// A case counts as read only once the line after it is known not to belong to it.
+    pub fn next(&mut self, book: &mut Book) -> Result<bool, Diagnostic> {
+        let cases = self.announced().unwrap_or(1);
+        if self.done == cases {
+            return Ok(false);
+        }
+        if self.done > 0 {
+            self.orders = Some(self.count()?.ok_or_else(|| self.too_few(self.cases, self.done, "case"))?);
+        }
+        book.orders.clear();
+        (book.units, book.roles) = (Units::default(), Some(self.roles));
+        self.read_orders(book)?;
+        self.done += 1;
+        if self.lines.skip_blanks()? {
+            if self.counted().is_none() && fields(self.lines.line()).count() > 1 {
+                return Err(self.too_many(self.orders, "order"));
+            }
+            if self.done == cases {
+                return Err(self.too_many(self.cases, "case"));
+            }
+        }
+        Ok(true)
+    }
+
+    fn read_orders(&mut self, book: &mut Book) -> Result<(), Diagnostic> {
+        let wanted = self.orders.map_or(usize::MAX, |count| count.announced.try_into().unwrap_or(usize::MAX));
+        loop {
+            if self.fast && book.units == Units::default() {
+                let (bytes, from) = self.lines.buffered();
+                let (before, most) = (book.orders.len(), wanted.min(book.orders.capacity()));
+                let to = vector::parse(bytes, from, self.roles[1] == Role::Duration, &mut book.orders, most);
+                self.lines.skip(to - from, book.orders.len() - before);
+            }
+            if book.orders.len() == wanted {
+                return Ok(());
+            }
+            let more = self.lines.skip_blanks()?;
+            if self.orders.is_some() && (!more || self.counted().is_some()) {
+                return Err(self.too_few(self.orders, book.orders.len() as u64, "order"));
+            }
+            if !more {
+                return Ok(());
+            }
+            self.read_order(book)?;
+            self.lines.advance();
+        }
+    }
+
+    /// The portable parser. It takes every line that the vector parser leaves, so all errors are its.
+    fn read_order(&self, book: &mut Book) -> Result<(), Diagnostic> {
+        let line = self.lines.line();
+        let mut found = fields(line);
+        let (Some(a), Some(b), Some(c), None) = (found.next(), found.next(), found.next(), found.next())
+        else {
+            return Err(self.not_three_fields());
+        };
+        let (mut numbers, mut spans) = ([Decimal::ZERO; 3], [0..0, 0..0, 0..0]);
+        for (role, span) in self.roles.into_iter().zip([a, b, c]) {
+            let field = &line[span.clone()];
+            let number =
+                whole_number(field).map(Decimal::from).or_else(|| plain_number(&text::decode(field)));
+            numbers[role.field()] = number.ok_or_else(|| {
+                Diagnostic::new(not_a_number(role.name(), &text::decode(field)))
+                    .at(self.lines.excerpt(span.clone()))
+                    .help("a list holds plain numbers; dates and money need a table with a header")
+            })?;
+            spans[role.field()] = span;
+        }
+        let [start, until, price] = numbers;
+        book.add(Written { start, until, is_duration: self.roles.contains(&Role::Duration), price }).map_err(
+            |Refusal(field, cause)| {
+                Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout())
+            },
+        )
+    }
+
+    /// The next line's number, if it is a count.
+    fn counted(&self) -> Option<u64> {
+        whole_number(self.lines.line().trim_ascii())
+    }
+
+    /// Reads a count, unless the next line is an order or there is none.
+    fn count(&mut self) -> Result<Option<Count>, Diagnostic> {
+        if !self.lines.skip_blanks()? {
+            return Ok(None);
+        }
+        let Some(announced) = self.counted() else {
+            if fields(self.lines.line()).count() > 1 {
+                return Ok(None);
+            }
+            let found = text::quote(text::decode(self.lines.line()).trim());
+            let report =
+                Diagnostic::new(format!("{found} is not a count")).at(self.lines.excerpt(0..usize::MAX));
+            return Err(report.help("a number alone on its line counts the cases or orders that follow"));
+        };
+        let count = Count { announced, line: self.lines.number() };
+        self.lines.advance();
+        Ok(Some(count))
+    }
+
+    fn layout(&self) -> String {
+        format!("each line is `{}`; --columns changes that", self.roles.map(Role::name).join(" "))
+    }
+
+    fn not_three_fields(&self) -> Diagnostic {
+        let line = self.lines.line();
+        let span = fields(line).nth(3).unwrap_or(line.len()..line.len());
+        let report = match line.contains(&b',')
+            && line.trim_ascii().split(u8::is_ascii_whitespace).count() == 3
+        {
+            true => Diagnostic::new("a number in a list cannot hold a comma")
+                .at(self.lines.excerpt(0..line.len())),
+            false => {
+                Diagnostic::new(format!("an order has 3 fields, and this line has {}", fields(line).count()))
+                    .at(self.lines.excerpt(span))
+            }
+        };
+        report.help(self.layout())
+    }
+
+    fn too_few(&self, count: Option<Count>, found: u64, noun: &str) -> Diagnostic {
+        let Count { announced, line } = count.unwrap_or(Count { announced: 1, line: 1 });
+        let (announced, verb) =
+            (text::count(announced as usize, noun), if found == 1 { "follows" } else { "follow" });
+        Diagnostic::new(format!("line {line} announces {announced}, but {found} {verb}"))
+            .at(self.lines.excerpt(0..usize::MAX))
+            .help("correct the count, or see whether the input was cut short")
+    }
+
+    fn too_many(&self, count: Option<Count>, noun: &str) -> Diagnostic {
+        let report = match count {
+            Some(Count { announced, line }) => {
+                let announced = text::count(announced as usize, noun);
+                Diagnostic::new(format!("line {line} announces {announced}, but more follow"))
+                    .help("correct the count")
+            }
+            None => Diagnostic::new("more follows the last order")
+                .help("input with several cases starts with the count of cases"),
+        };
+        report.at(self.lines.excerpt(0..usize::MAX))
+    }
+}
+
+/// The usual field: digits alone, too few to overflow.
+fn whole_number(field: &[u8]) -> Option<u64> {
+    let digit = |number: u64, &byte: &u8| byte.is_ascii_digit().then(|| 10 * number + u64::from(byte - b'0'));
+    if (1..=19).contains(&field.len()) { field.iter().try_fold(0, digit) } else { None }
+}

@@ -1,0 +1,98 @@
+//! Bytes to orders: judge input, lists, tables and factory orders.
+
+mod book;
+mod factory;
+mod hints;
+mod lines;
+mod list;
+mod table;
+#[cfg(test)]
+mod tests;
+mod units;
+mod vector;
+
+use std::io::Read;
+
+pub use book::Book;
+pub use factory::read_factory;
+pub use hints::{Columns, DateOrder, DecimalMark, Hints, Role, USUAL_ROLES};
+pub use lines::Lines;
+pub use table::{Sheet, duration_unit, is_number};
+pub use units::{Calendar, Turnaround, Units};
+
+use crate::base::Diagnostic;
+use crate::rent::RentError;
+
+/// Reads order books of any form, one case at a time.
+pub struct Reader {
+    name: String,
+    form: Form,
+}
+
+enum Form {
+    List(Box<list::Cases>),
+    Table(Option<Box<Book>>),
+}
+
+impl Reader {
+    /// Recognises the form from the first lines. A table is read whole.
+    pub fn new(mut lines: Lines, hints: &Hints) -> Result<Self, Diagnostic> {
+        if !lines.skip_blanks()? {
+            let report = Diagnostic::new(format!("{} holds no orders", lines.name()));
+            return Err(report.help("write one order a line, as `start duration price`, or a CSV table"));
+        }
+        let name = lines.name().to_owned();
+        let form = match hints.columns.of_list() {
+            Some(roles) if list::begins_with(lines.line()) => {
+                Form::List(Box::new(list::Cases::new(lines, roles, hints)?))
+            }
+            _ => Form::Table(Some(Box::new(table::read(lines, hints)?))),
+        };
+        Ok(Self { name, form })
+    }
+
+    /// The number of cases that judge input announces. `None` for a list or a table.
+    pub fn judge_cases(&self) -> Option<u64> {
+        match &self.form {
+            Form::List(cases) => cases.announced(),
+            Form::Table(_) => None,
+        }
+    }
+
+    /// Reads the next case into `book`, reusing its memory. False after the last.
+    pub fn next(&mut self, book: &mut Book) -> Result<bool, Diagnostic> {
+        match &mut self.form {
+            Form::List(cases) => cases.next(book),
+            Form::Table(table) => Ok(table.take().map(|table| *book = *table).is_some()),
+        }
+    }
+
+    /// `purpose` says who needs there to be just one case.
+    pub fn refuse_several(&self, purpose: &str) -> Result<(), Diagnostic> {
+        let Some(cases @ 2..) = self.judge_cases() else { return Ok(()) };
+        let report = Diagnostic::new(format!("{} holds {cases} cases, and {purpose} takes one", self.name));
+        Err(report.help("put the case in a file of its own"))
+    }
+
+    /// The only case.
+    pub fn only(mut self, purpose: &str) -> Result<Book, Diagnostic> {
+        self.refuse_several(purpose)?;
+        let mut book = Book::default();
+        self.next(&mut book)?;
+        Ok(book)
+    }
+
+    /// The report of an error in solving a case, which is numbered from 1.
+    pub fn blame(&self, error: RentError, case: u64) -> Diagnostic {
+        match (error, self.judge_cases()) {
+            (RentError::Stopped(_), _) => error.into(),
+            (_, Some(_)) => {
+                Diagnostic::new(format!("{}, case {case}: {error}", self.name)).help(error.advice())
+            }
+            (_, None) => Diagnostic::new(format!("{}: {error}", self.name)).help(error.advice()),
+        }
+    }
+}
+
+/// What `Lines` reads from. It is `Send` so that two threads can take turns at it.
+pub type Source = Box<dyn Read + Send>;

@@ -1,0 +1,65 @@
+//! Tables as people save them. A value is read in the light of its whole column, and what is
+//! still ambiguous then is an error that names the flag to settle it.
+
+mod customs;
+mod date;
+pub mod duration;
+mod grid;
+mod header;
+mod money;
+mod rows;
+
+pub use duration::unit as duration_unit;
+pub use money::is_number;
+
+use super::{Book, DecimalMark, Hints, Lines};
+use crate::base::{Diagnostic, text};
+use grid::Grid;
+use header::Layout;
+
+const MAX_TABLE: usize = 256 << 20;
+
+/// A table's rows as they came, one for each order.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Sheet {
+    grid: Grid,
+    layout: Layout,
+    /// How the prices were written.
+    pub decimal: DecimalMark,
+}
+
+impl Sheet {
+    pub fn delimiter(&self) -> u8 {
+        self.grid.delimiter
+    }
+
+    pub fn headings(&self) -> &[String] {
+        &self.layout.headings
+    }
+
+    /// The columns that are only carried along.
+    pub fn other_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.layout.headings.len()).filter(|&column| !self.layout.uses(column))
+    }
+
+    /// The cell of an order's row, which is empty if there is no such cell or row.
+    pub fn cell(&self, order: usize, column: usize) -> &str {
+        self.grid.cell(self.layout.first_row + order, column)
+    }
+}
+
+pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
+    let bytes = lines.rest(MAX_TABLE)?;
+    // Line by line, because rows get pasted together from files of different encodings.
+    let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+        error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(text::decode).collect()
+    });
+    let source =
+        grid::Source { name: lines.name(), first_line: lines.number(), text: text.trim_end_matches('\x1A') };
+    let (delimiter, header) = header::find(&source, &hints.columns)?;
+    let grid = Grid::split(&source, delimiter, usize::MAX, lines.watch())?;
+    let layout = Layout::new(&source, &grid, header, &hints.columns)?;
+    let (mut book, decimal) = rows::read(&source, &grid, &layout, hints, lines.watch())?;
+    book.sheet = Some(Sheet { grid, layout, decimal });
+    Ok(book)
+}

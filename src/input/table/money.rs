@@ -1,0 +1,112 @@
+//! Numbers as spreadsheets write them: with currency signs, thousands separators and either decimal mark.
+
+use rust_decimal::Decimal;
+
+use crate::input::DecimalMark;
+use crate::input::book::plain_number;
+
+const SIGNS: &str = "$€£¥₹₽₩₺₪₫₴₦₱฿￥円元";
+const CODES: &str = "USD EUR GBP JPY CHF CAD AUD NZD CNY RMB HKD SGD INR SEK NOK DKK ISK PLN CZK HUF RON BGN TRY RUB UAH \
+                     ILS AED SAR ZAR BRL MXN ARS CLP COP KRW THB IDR MYR PHP VND TWD KR FR SFR ZŁ KČ FT LEI RS RP RM EURO";
+/// Signs and the codes that they stand for.
+const SAME: [(&str, &str); 6] =
+    [("$", "USD"), ("US$", "USD"), ("€", "EUR"), ("EURO", "EUR"), ("£", "GBP"), ("¥", "JPY")];
+/// Marks that only ever separate thousands.
+const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+
+pub fn is_code(word: &str) -> bool {
+    let word = word.to_uppercase();
+    CODES.split(' ').any(|code| code == word)
+}
+
+/// One name for all the ways to write a currency.
+pub fn currency_name(written: &str) -> String {
+    let name = written.trim_end_matches('.').to_uppercase();
+    SAME.iter().find(|(sign, _)| *sign == name).map_or(name, |(_, code)| (*code).to_owned())
+}
+
+/// A cell's value under each decimal mark that it allows; there is at least one.
+pub struct Amount<'a> {
+    pub with_point: Option<Decimal>,
+    pub with_comma: Option<Decimal>,
+    pub currency: &'a str,
+}
+
+impl Amount<'_> {
+    /// The mark that the cell shows, if it allows only one.
+    pub fn mark(&self) -> Option<DecimalMark> {
+        match (self.with_point, self.with_comma) {
+            (Some(_), None) => Some(DecimalMark::Point),
+            (None, Some(_)) => Some(DecimalMark::Comma),
+            _ => None,
+        }
+    }
+
+    pub fn with(&self, mark: DecimalMark) -> Option<Decimal> {
+        if mark == DecimalMark::Point { self.with_point } else { self.with_comma }
+    }
+}
+
+pub fn is_number(cell: &str) -> bool {
+    parse(cell.trim()).is_some()
+}
+
+pub fn parse(cell: &str) -> Option<Amount<'_>> {
+    if !cell.contains('.')
+        && let Some(number) = plain_number(cell)
+    {
+        return Some(Amount { with_point: Some(number), with_comma: Some(number), currency: "" });
+    }
+    // Accountants put a loss in brackets, and `300,-` is a round sum.
+    let bracketed = cell.contains('(') && cell.ends_with(')');
+    let (mut first, last) =
+        (cell.find(|c: char| c.is_ascii_digit())?, cell.rfind(|c: char| c.is_ascii_digit())?);
+    if let Some(before) =
+        cell[..first].strip_suffix(['.', ',']).filter(|before| !before.ends_with(char::is_alphabetic))
+    {
+        first = before.len();
+    }
+    let (before, figure, after) = (&cell[..first], &cell[first..=last], &cell[last + 1..]);
+    let after =
+        [",--", ",-", ".-", ".–", ",–"].iter().find_map(|round| after.strip_prefix(round)).unwrap_or(after);
+    let is_minus = |c: char| "-−–".contains(c);
+    let minuses = before.matches(is_minus).count() + after.matches(is_minus).count() + usize::from(bracketed);
+    let is_trim = |c: char| c.is_whitespace() || is_minus(c) || c == '+' || bracketed && "()".contains(c);
+    let currency = match [before, after].map(|side| side.trim_matches(is_trim)) {
+        ["", ""] => "",
+        [only, ""] | ["", only] if is_currency(only) => only,
+        [sign, code] if is_currency(sign) && is_code(code) => code,
+        _ => return None,
+    };
+    let signed = |number: Decimal| if minuses == 1 { -number } else { number };
+    let (with_point, with_comma) = (read(figure, '.', ',').map(signed), read(figure, ',', '.').map(signed));
+    (minuses < 2 && with_point.or(with_comma).is_some()).then_some(Amount {
+        with_point,
+        with_comma,
+        currency,
+    })
+}
+
+fn is_currency(text: &str) -> bool {
+    let country = text.strip_suffix(|c: char| SIGNS.contains(c));
+    country.is_some_and(|country| {
+        ["", "US", "A", "AU", "C", "CA", "NZ", "HK", "S", "R", "MX", "NT", "CN"].contains(&country)
+    }) || is_code(text.trim_end_matches('.'))
+}
+
+/// The figure with `decimal` as its mark, if its thousands are then grouped rightly.
+fn read(figure: &str, decimal: char, thousands: char) -> Option<Decimal> {
+    let (whole, fraction) = figure.split_once(decimal).unwrap_or((figure, ""));
+    let groups: Vec<&str> = whole.split(|c: char| c == thousands || SPACERS.contains(&c)).collect();
+    if let [first, middle @ .., last] = &groups[..] {
+        // India groups by twos above the first thousand.
+        let regular = [3, 2]
+            .into_iter()
+            .any(|size| first.len() <= size && middle.iter().all(|group| group.len() == size));
+        if !regular || first.is_empty() || first.starts_with('0') || last.len() != 3 {
+            return None;
+        }
+    }
+    let whole = if whole.is_empty() { "0".to_owned() } else { groups.concat() };
+    plain_number(&if fraction.is_empty() { whole } else { format!("{whole}.{fraction}") })
+}

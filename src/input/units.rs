@@ -1,0 +1,131 @@
+//! What a book's whole numbers stand for, and how to write them back.
+
+use std::str::FromStr;
+
+use jiff::Timestamp;
+use jiff::civil::DateTime;
+use jiff::tz::Offset;
+use rust_decimal::Decimal;
+
+use super::book::plain_number;
+use super::table::duration;
+use crate::base::{Diagnostic, text};
+
+/// Times and prices are held as whole numbers of their last decimal place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Units {
+    pub time_decimals: u32,
+    pub price_decimals: u32,
+    /// With a calendar, times are seconds since 1970.
+    pub calendar: Option<Calendar>,
+}
+
+/// The parts of a date that a book's times have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Calendar {
+    pub dates: bool,
+    pub times_of_day: bool,
+    pub seconds: bool,
+    /// The first row's offset from UTC, in which all times are shown.
+    pub offset: Option<Offset>,
+}
+
+fn with_decimals(number: i64, decimals: u32) -> String {
+    if decimals == 0 { number.to_string() } else { Decimal::new(number, decimals).to_string() }
+}
+
+impl Units {
+    pub fn price(self, price: i64) -> String {
+        with_decimals(price, self.price_decimals)
+    }
+
+    /// A time as a number, or as a date for people to read.
+    pub fn time(self, time: i64) -> String {
+        let (Some(calendar), Some(moment)) = (self.calendar, self.moment(time)) else {
+            return with_decimals(time, self.time_decimals);
+        };
+        let date = calendar.dates.then_some("%Y-%m-%d");
+        let clock = calendar.times_of_day.then_some(if calendar.seconds { "%H:%M:%S%.f" } else { "%H:%M" });
+        moment.strftime(&date.into_iter().chain(clock).collect::<Vec<_>>().join(" ")).to_string()
+    }
+
+    /// A time in ISO 8601, if it is a date.
+    pub fn iso(self, time: i64) -> Option<String> {
+        let (calendar, moment) = (self.calendar?, self.moment(time)?);
+        let offset = calendar.offset.map_or(String::new(), |offset| match offset.seconds() / 60 {
+            0 => "Z".to_owned(),
+            minutes => format!(
+                "{}{:02}:{:02}",
+                if minutes < 0 { '-' } else { '+' },
+                minutes.abs() / 60,
+                minutes.abs() % 60
+            ),
+        });
+        Some(match (calendar.dates, calendar.times_of_day) {
+            (true, false) => moment.date().to_string(),
+            (false, _) => format!("{}{offset}", moment.time()),
+            (true, true) => format!("{moment}{offset}"),
+        })
+    }
+
+    /// The date and time that a calendar shows at `time`.
+    pub fn moment(self, time: i64) -> Option<DateTime> {
+        let nanoseconds = i128::from(time) * 1_000_000_000 / 10_i128.pow(self.time_decimals);
+        // The range is checked here, because a script may add any cell to a book of dates.
+        let in_range = Timestamp::MIN.as_nanosecond()..=Timestamp::MAX.as_nanosecond();
+        let instant = Timestamp::from_nanosecond(Some(nanoseconds).filter(|n| in_range.contains(n))?).ok()?;
+        Some(self.calendar?.offset.unwrap_or(Offset::UTC).to_datetime(instant))
+    }
+
+    /// The inverse of `moment`, to the second.
+    pub fn time_of(self, moment: DateTime) -> Option<i64> {
+        let instant = self.calendar?.offset.unwrap_or(Offset::UTC).to_timestamp(moment).ok()?;
+        instant.as_second().checked_mul(10_i64.checked_pow(self.time_decimals)?)
+    }
+}
+
+/// A rest between orders as the user gave it: a bare number, or seconds if it had a unit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Turnaround {
+    length: Decimal,
+    has_unit: bool,
+}
+
+impl FromStr for Turnaround {
+    type Err = String;
+
+    fn from_str(given: &str) -> Result<Self, String> {
+        let bare = plain_number(given).map(|length| Self { length, has_unit: false });
+        match bare.or_else(|| duration::seconds(given).map(|length| Self { length, has_unit: true })) {
+            Some(rest) if rest.length >= Decimal::ZERO => Ok(rest),
+            Some(_) => Err("a turnaround cannot be negative".to_owned()),
+            None => Err(format!("{} is neither a number nor a duration such as 45m", text::quote(given))),
+        }
+    }
+}
+
+impl Turnaround {
+    /// Rounding up is exact, since every gap between two orders is a whole number of `units`.
+    pub fn in_units(self, units: Units) -> Result<i64, Diagnostic> {
+        if self.length.is_zero() {
+            return Ok(0);
+        }
+        let report = match (self.has_unit, units.calendar) {
+            (false, Some(_)) => Diagnostic::new("the times are dates, so --turnaround needs a unit")
+                .help("write it as 45m, 2h30m, 01:30 or 1d"),
+            (true, None) => Diagnostic::new("the times are plain numbers, so --turnaround takes no unit")
+                .help("give a number that counts what the times count"),
+            _ => {
+                let length = self
+                    .length
+                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(units.time_decimals), 0));
+                match length.and_then(|length| length.ceil().try_into().ok()) {
+                    Some(length) => return Ok(length),
+                    None => Diagnostic::new("overflow: the turnaround does not fit 64 bits")
+                        .help("give a shorter one"),
+                }
+            }
+        };
+        Err(report)
+    }
+}

@@ -1,0 +1,109 @@
+//! Parses the usual order line many bytes at a time: three numbers of up to 16 digits, with one
+//! blank between. It stops at any other line, right or wrong, and leaves that to the portable parser.
+
+use crate::rent::Order;
+
+/// Appends orders from `bytes[from..]` until there are `most`, and returns where it stopped.
+/// The second field is a duration if `lasting`, and else an end.
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, clippy::ptr_arg))]
+pub fn parse(bytes: &[u8], from: usize, lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+        #[expect(unsafe_code, reason = "the only way to choose instructions at run time")]
+        // SAFETY: the processor has the features that the function is compiled for.
+        return unsafe { avx2::parse(bytes, from, lasting, orders, most) };
+    }
+    from
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use std::arch::x86_64::*;
+
+    use super::Order;
+
+    /// A number is loaded by its end, so the window starts this far before the line.
+    const DIGITS: usize = 16;
+    const WINDOW: usize = DIGITS + 64 + 2;
+
+    /// Subtracted from a number's 16 bytes, this zeroes all before it and turns its digits to values.
+    static ZEROS: [u8; 2 * DIGITS] =
+        *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF0000000000000000";
+
+    #[target_feature(enable = "avx2,bmi1")]
+    pub fn parse(bytes: &[u8], mut at: usize, lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
+        let from_start = -i64::from(lasting);
+        for _ in orders.len()..most {
+            let Some(window) = bytes.get(at.wrapping_sub(DIGITS)..).and_then(<[u8]>::first_chunk::<WINDOW>)
+            else {
+                break;
+            };
+            let line = &window[DIGITS..];
+            let mut stops = non_digits(&line[..32]) | non_digits(&line[32..]) << 32;
+            let [a, b, c] = [(); 3].map(|()| {
+                let stop = stops.trailing_zeros() as usize;
+                stops &= stops.wrapping_sub(1);
+                stop
+            });
+            // Each is one less than a field's length, so that an empty field wraps and fails too.
+            let spare = [a.wrapping_sub(1), b.wrapping_sub(a + 2), c.wrapping_sub(b + 2)];
+            if spare[0] | spare[1] | spare[2] >= DIGITS
+                || !matches!([line[a], line[b]], [b' ', b' '] | [b'\t', b'\t'] | [b',', b','])
+            {
+                break;
+            }
+            let field = |stop: usize, spare: usize| {
+                _mm_subs_epu8(load(&window[stop..]), load(&ZEROS[spare % DIGITS + 1..]))
+            };
+            let [start, until, price] = values(field(a, spare[0]), field(b, spare[1]), field(c, spare[2]));
+            let end = until + (start & from_start);
+            at += match [line[c], line[c + 1]] {
+                [b'\n', _] if end > start => c + 1,
+                [b'\r' | b' ', b'\n'] if end > start => c + 2,
+                _ => break,
+            };
+            orders.push(Order { start, end, price });
+        }
+        at
+    }
+
+    /// Compiles to one unaligned load.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn load(bytes: &[u8]) -> __m128i {
+        let half = |at: usize| bytes[at..].first_chunk().map_or(0, |half| i64::from_le_bytes(*half));
+        _mm_set_epi64x(half(8), half(0))
+    }
+
+    /// A bit for each of 32 bytes that is not a digit.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn non_digits(bytes: &[u8]) -> u64 {
+        let values =
+            _mm256_sub_epi8(_mm256_set_m128i(load(&bytes[16..]), load(bytes)), _mm256_set1_epi8(b'0' as i8));
+        u64::from(_mm256_movemask_epi8(_mm256_adds_epu8(
+            values,
+            _mm256_set1_epi8(0x80_u8.wrapping_sub(10) as i8),
+        )) as u32)
+    }
+
+    /// Folds three runs of 16 digits to pairs, fours, eights and then whole numbers.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn values(first: __m128i, second: __m128i, third: __m128i) -> [i64; 3] {
+        let fours = |digits: __m256i| {
+            _mm256_madd_epi16(
+                _mm256_maddubs_epi16(digits, _mm256_set1_epi16(1 << 8 | 10)),
+                _mm256_set1_epi32(1 << 16 | 100),
+            )
+        };
+        let packed =
+            _mm256_packus_epi32(fours(_mm256_set_m128i(third, first)), fours(_mm256_zextsi128_si256(second)));
+        let eights = _mm256_madd_epi16(packed, _mm256_set1_epi32(1 << 16 | 10_000));
+        let whole = _mm256_add_epi64(
+            _mm256_mul_epu32(eights, _mm256_set1_epi64x(100_000_000)),
+            _mm256_srli_epi64::<32>(eights),
+        );
+        [_mm256_extract_epi64::<0>(whole), _mm256_extract_epi64::<1>(whole), _mm256_extract_epi64::<2>(whole)]
+    }
+}

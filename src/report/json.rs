@@ -1,0 +1,61 @@
+//! A schedule as one line of JSON. It is put together here so that prices stay exact decimals.
+
+use std::io::{self, Write};
+
+use super::{Solved, labels};
+use crate::base::text;
+
+pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
+    let Solved { book, schedule } = solved;
+    let units = book.units;
+    let time = |time: i64| units.iso(time).map_or_else(|| units.time(time), |date| string(&date));
+    let or_null = |value: Option<String>| value.unwrap_or_else(|| "null".to_owned());
+    let keys = keys(labels(book, 0).map(|(heading, _)| heading));
+    write!(out, r#"{{"total": {}, "orders": ["#, units.price(schedule.total()))?;
+    for (index, order) in book.orders.iter().enumerate() {
+        let plane = schedule.plane(index);
+        write!(
+            out,
+            r#"{}{{"order": {}, "start": {}, "end": {}, "price": {}, "accepted": {}, "plane": {}, "break_even": {}"#,
+            if index == 0 { "" } else { ", " },
+            index + 1,
+            time(order.start),
+            time(order.end),
+            units.price(order.price),
+            plane.is_some(),
+            or_null(plane.map(|plane| plane.to_string())),
+            or_null(schedule.break_even(index).map(|price| units.price(price))),
+        )?;
+        if !keys.is_empty() {
+            let fields = keys
+                .iter()
+                .zip(labels(book, index))
+                .map(|(key, (_, cell))| format!("{key}: {}", string(cell)));
+            write!(out, r#", "fields": {{{}}}"#, fields.collect::<Vec<_>>().join(", "))?;
+        }
+        write!(out, "}}")?;
+    }
+    writeln!(out, "]}}")
+}
+
+/// Headings as keys. One that repeats gets a number, or a reader would lose its column.
+fn keys<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut seen = foldhash::HashMap::<&str, usize>::default();
+    let key = |heading: &'a str| match seen.entry(heading).and_modify(|times| *times += 1).or_insert(1) {
+        1 => string(heading),
+        times => string(&format!("{heading} ({times})")),
+    };
+    headings.map(key).collect()
+}
+
+/// JSON allows some characters that would disturb a terminal, so these are escaped too.
+fn string(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in serde_json::Value::from(text).to_string().chars() {
+        match text::printable_char(c) == c {
+            true => escaped.push(c),
+            false => escaped += &format!("\\u{:04x}", u32::from(c)),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,202 @@
+//! A standalone chart: a lane for each plane, and the declined orders muted below.
+//!
+//! A crowded book wraps like a score, each panel showing the next stretch of time, so that its
+//! bars stay wide enough for their prices.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Lane, Solved, axis, labels};
+use crate::base::{Diagnostic, text};
+
+const MAX_ORDERS: usize = 100_000;
+
+const WIDTH: f64 = 960.0;
+const LEFT: f64 = 84.0;
+const PLOT: f64 = WIDTH - LEFT - 36.0;
+const ROW: f64 = 24.0;
+const THIN_ROW: f64 = 3.0;
+/// About the width of a digit on a bar.
+const GLYPH: f64 = 7.0;
+/// Declined orders that need more lanes than this are drawn thin, without prices.
+const MAX_FULL_LANES: usize = 8;
+const MAX_THIN_LANES: usize = 100;
+/// The most planes' lanes, over all panels, that wrapping may lead to.
+const MAX_ROWS: usize = 160;
+const MAX_PANELS: usize = 24;
+
+const STYLE: &str = "text{font:12px sans-serif;fill:#444}.title{font-size:17px;font-weight:bold;fill:#111}\
+    .grid{stroke:#e3e3e3}.accepted rect{fill:#1f6fb2}.accepted text{fill:#fff}\
+    .declined rect{fill:#d3d7dc}.accepted text,.declined text,.tick{text-anchor:middle}";
+
+pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
+    if solved.book.orders.len() > MAX_ORDERS {
+        let report =
+            Diagnostic::new(format!("too many orders to draw: the limit of a chart is {MAX_ORDERS}"));
+        return Err(report.help("leave out --svg, or chart a part of the book"));
+    }
+    let (accepted, declined) = solved.split();
+    let planes = solved.planes(&accepted);
+    let title = format!(
+        "Total {}: {}",
+        solved.book.units.price(solved.schedule.total()),
+        solved.headline(accepted.len())
+    );
+    let mut chart = Chart { solved, body: String::new(), y: 40.0, from: 0, to: 1 };
+    if let Some((first, last)) = solved.span() {
+        let span = last.abs_diff(first);
+        let length = span.div_ceil(panels(solved, &accepted, planes.len(), span));
+        let starts = std::iter::successors(Some(first), |from| from.checked_add_unsigned(length));
+        for from in starts.take_while(|&from| from < last) {
+            (chart.from, chart.to) = (from, from.saturating_add_unsigned(length));
+            chart.panel(&planes, &declined);
+        }
+    }
+    let Chart { body, y: height, .. } = chart;
+    Ok(format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">
+<title>{title}</title>
+<style>{STYLE}</style>
+<rect width="100%" height="100%" fill="#fff"/>
+<text class="title" x="12" y="26">{title}</text>
+{body}</svg>
+"##
+    ))
+}
+
+/// How many panels give most accepted orders room for their price.
+fn panels(solved: Solved<'_>, accepted: &[usize], planes: usize, span: u64) -> u64 {
+    let needed = |&index: &usize| {
+        let order = solved.order(index);
+        let label = GLYPH * (solved.book.units.price(order.price).len() + 1) as f64;
+        (label / PLOT * span as f64 / order.end.abs_diff(order.start) as f64).ceil() as usize
+    };
+    let mut needs: Vec<usize> = accepted.iter().map(needed).collect();
+    needs.sort_unstable();
+    let most = (MAX_ROWS / planes.max(1)).min(MAX_PANELS).min(accepted.len().div_ceil(4));
+    needs.get(needs.len() * 3 / 4).map_or(1, |&need| need.min(most).max(1)) as u64
+}
+
+struct Chart<'a> {
+    solved: Solved<'a>,
+    body: String,
+    /// The top of the next row.
+    y: f64,
+    /// The times that the current panel shows.
+    from: i64,
+    to: i64,
+}
+
+impl Chart<'_> {
+    fn x(&self, time: i64) -> f64 {
+        LEFT + PLOT * time.clamp(self.from, self.to).abs_diff(self.from) as f64
+            / self.to.abs_diff(self.from) as f64
+    }
+
+    fn visible(&self, indices: &[usize]) -> Lane {
+        let shows = |&index: &usize| {
+            self.solved.order(index).start < self.to && self.solved.order(index).end > self.from
+        };
+        indices.iter().copied().filter(shows).collect()
+    }
+
+    fn panel(&mut self, planes: &[Lane], declined: &[usize]) {
+        let planes: Vec<Lane> = planes.iter().map(|lane| self.visible(lane)).collect();
+        let declined = self.solved.pack(&self.visible(declined));
+        if declined.is_empty() && planes.iter().all(Vec::is_empty) {
+            return;
+        }
+        let row = if declined.len() > MAX_FULL_LANES { THIN_ROW } else { ROW };
+        let declined_height =
+            (row * declined.len().min(MAX_THIN_LANES) as f64).max(ROW * declined.len().min(1) as f64);
+        self.axis(ROW * planes.len() as f64 + declined_height);
+        for (plane, lane) in (1..).zip(&planes) {
+            self.name_lane(&format!("plane {plane}"));
+            self.lane("accepted", lane, self.y, ROW);
+            self.y += ROW;
+        }
+        if !declined.is_empty() {
+            self.name_lane("declined");
+        }
+        for (number, lane) in declined.iter().enumerate() {
+            self.lane("declined", lane, self.y + row * (number % MAX_THIN_LANES) as f64, row);
+        }
+        self.y += declined_height + 16.0;
+    }
+
+    /// The labels above a panel, and their lines down through it.
+    fn axis(&mut self, height: f64) {
+        let units = self.solved.book.units;
+        if units.calendar.is_some_and(|calendar| calendar.dates)
+            && let Some(moment) = units.moment(self.from)
+        {
+            self.y += 16.0;
+            self.body += &format!(
+                "<text x=\"12\" y=\"{}\">from {}</text>\n",
+                self.y - 2.0,
+                moment.strftime("%a %-d %b %Y")
+            );
+        }
+        self.y += 22.0;
+        let label = if units.calendar.is_some() {
+            6
+        } else {
+            units.time(self.from).len().max(units.time(self.to).len())
+        };
+        let most = (PLOT / (GLYPH * 1.1 * label as f64 + 20.0)).min(16.0) as u64;
+        let (top, baseline) = (self.y - 4.0, self.y - 8.0);
+        for (time, label) in axis::ticks(units, self.from, self.to, most) {
+            let x = self.x(time);
+            let label_x = x.min(WIDTH - GLYPH * 0.6 * label.len() as f64);
+            self.body += &format!("<path class=\"grid\" d=\"M{x:.1} {top}v{}\"/>", height + 4.0);
+            self.body +=
+                &format!("<text class=\"tick\" x=\"{label_x:.1}\" y=\"{baseline}\">{label}</text>\n");
+        }
+    }
+
+    fn name_lane(&mut self, name: &str) {
+        self.body += &format!("<text x=\"12\" y=\"{}\">{name}</text>\n", self.y + 15.0);
+    }
+
+    fn lane(&mut self, class: &str, lane: &[usize], y: f64, row: f64) {
+        self.body += &format!("<g class=\"{class}\">\n");
+        for &index in lane {
+            let order = self.solved.order(index);
+            let (x, price) = (self.x(order.start), self.solved.book.units.price(order.price));
+            let (width, height) = ((self.x(order.end) - x - 1.0).max(1.0), row - (row / 8.0).ceil());
+            let tip = text::xml(&self.describe(index));
+            self.body += &format!(
+                r#"<g><title>{tip}</title><rect x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="2"/>"#
+            );
+            let name = labels(self.solved.book, index).next().map(|(_, cell)| text::clip(cell.trim(), 24));
+            let named = name.filter(|name| !name.is_empty()).map(|name| format!("{name} · {price}"));
+            let fits = |label: &String| row == ROW && GLYPH * label.width() as f64 + 2.0 <= width;
+            if let Some(label) = named.into_iter().chain([price]).find(fits) {
+                self.body += &format!(
+                    r#"<text x="{:.1}" y="{}">{}</text>"#,
+                    x + width / 2.0,
+                    y + 15.0,
+                    text::xml(&label)
+                );
+            }
+            self.body += "</g>\n";
+        }
+        self.body += "</g>\n";
+    }
+
+    /// What a bar says when it is pointed at.
+    fn describe(&self, index: usize) -> String {
+        let (order, units) = (self.solved.order(index), self.solved.book.units);
+        let (start, end, price) = (units.time(order.start), units.time(order.end), units.price(order.price));
+        let names = labels(self.solved.book, index).take(4).map(|(_, cell)| text::clip(cell.trim(), 60));
+        let break_even = self
+            .solved
+            .schedule
+            .break_even(index)
+            .map(|price| format!("breaks even at {}", units.price(price)));
+        let parts = [format!("order {}", index + 1)]
+            .into_iter()
+            .chain(names)
+            .chain([format!("{start} to {end}"), format!("price {price}")]);
+        parts.chain(break_even).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+}

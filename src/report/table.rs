@@ -1,0 +1,124 @@
+//! A book and its schedule, for people to read.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::columns::{self, Align};
+use super::{Solved, labels, timeline};
+use crate::base::text;
+use crate::input::Book;
+
+/// A longer list is cut to `SUMMARY` rows.
+const LONG: usize = 50;
+const SUMMARY: usize = 15;
+const LABEL_WIDTH: usize = 24;
+
+/// One more column, and its cell for an order.
+type Extra<'a> = (&'a str, &'a dyn Fn(usize) -> String);
+
+/// Every order, as the book has them.
+pub fn orders(out: &mut dyn Write, book: &Book, width: usize) -> io::Result<()> {
+    if book.orders.is_empty() {
+        return writeln!(out, "The book is empty.");
+    }
+    list(out, book, 0..book.orders.len(), None, width)
+}
+
+/// The accepted and the declined orders, a timeline and the total.
+pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
+    let Solved { book, schedule } = solved;
+    let (accepted, declined) = solved.split();
+    let planes = solved.planes(&accepted);
+
+    let plane = |index: usize| schedule.plane(index).unwrap_or_default().to_string();
+    let title =
+        if accepted.len() > LONG { format!("Accepted, the first {SUMMARY}") } else { "Accepted".to_owned() };
+    section(out, &title, book, &accepted, (planes.len() > 1).then_some(("plane", &plane)), width)?;
+
+    let priced = declined.first().is_some_and(|&index| schedule.break_even(index).is_some());
+    let break_even = |index: usize| book.units.price(schedule.break_even(index).unwrap_or_default());
+    let (mut title, mut listed) = ("Declined".to_owned(), declined.clone());
+    if declined.len() > LONG {
+        let shortfall = |&index: &usize| {
+            i128::from(schedule.break_even(index).unwrap_or(0)) - i128::from(solved.order(index).price)
+        };
+        listed.sort_by_cached_key(shortfall);
+        title +=
+            &format!(", the {SUMMARY} {}", if priced { "nearest to breaking even" } else { "best paid" });
+    }
+    section(out, &title, book, &listed, priced.then_some(("break-even", &break_even)), width)?;
+
+    timeline::write(out, solved, &planes, &declined, width)?;
+    writeln!(out, "Total {}: {}", book.units.price(schedule.total()), solved.headline(accepted.len()))
+}
+
+fn section(
+    out: &mut dyn Write,
+    title: &str,
+    book: &Book,
+    indices: &[usize],
+    extra: Option<Extra<'_>>,
+    width: usize,
+) -> io::Result<()> {
+    if indices.is_empty() {
+        return Ok(());
+    }
+    let shown = if indices.len() > LONG { SUMMARY } else { indices.len() };
+    writeln!(out, "{title}")?;
+    list(out, book, indices[..shown].iter().copied(), extra, width)?;
+    if shown < indices.len() {
+        writeln!(out, "  ... and {} more; --format csv lists all", indices.len() - shown)?;
+    }
+    writeln!(out)
+}
+
+fn list(
+    out: &mut dyn Write,
+    book: &Book,
+    indices: impl Iterator<Item = usize> + Clone,
+    extra: Option<Extra<'_>>,
+    width: usize,
+) -> io::Result<()> {
+    let figures = |index: usize| {
+        let (order, units) = (book.orders[index], book.units);
+        let cells = [
+            (index + 1).to_string(),
+            units.time(order.start),
+            units.time(order.end),
+            units.price(order.price),
+        ];
+        cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()
+    };
+    let names: Vec<&str> =
+        ["order", "start", "end", "price"].into_iter().chain(extra.map(|(name, _)| name)).collect();
+    let sample = || indices.clone().take(LONG);
+    let widest = |column: usize| {
+        sample().map(|index| figures(index)[column].len()).fold(names[column].len(), usize::max)
+    };
+    let mut room = width.saturating_sub((0..names.len()).map(|column| widest(column) + 2).sum());
+
+    // The book's own columns get what room the figures leave.
+    let mut carried: Vec<(String, usize)> = Vec::new();
+    for (column, (heading, _)) in labels(book, 0).enumerate() {
+        if room < 8 {
+            break;
+        }
+        let cells =
+            sample().filter_map(|index| labels(book, index).nth(column)).map(|(_, cell)| cell.trim().width());
+        let size = cells.fold(heading.width(), usize::max).min(LABEL_WIDTH).min(room - 2);
+        carried.push((text::clip(heading, size), size));
+        room -= size + 2;
+    }
+    let mut headings: Vec<(&str, Align)> = names.iter().map(|&name| (name, Align::Right)).collect();
+    headings.splice(1..1, carried.iter().map(|(heading, _)| (&**heading, Align::Left)));
+    let row = |index: usize| {
+        let mut cells = figures(index);
+        cells.splice(
+            1..1,
+            labels(book, index).zip(&carried).map(|((_, cell), &(_, size))| text::clip(cell.trim(), size)),
+        );
+        cells
+    };
+    columns::write(out, &headings, indices.clone().map(row))
+}

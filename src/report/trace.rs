@@ -1,0 +1,135 @@
+//! The sweep in slow motion: its actions, and the plan as a calendar after each.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use crate::input::Units;
+use crate::rent::{Action, Order, Plan, RentError};
+
+/// The room that `  plan ` and a `...` at each end take.
+const MARGINS: usize = 15;
+
+/// A sweep that runs one action at a time, on the real plan store.
+pub struct Trace {
+    actions: Vec<Action>,
+    done: usize,
+    /// The times that the calendar shows.
+    times: Vec<i64>,
+    units: Units,
+    width: usize,
+}
+
+impl Trace {
+    pub fn new(orders: &[Order], units: Units, width: usize) -> Self {
+        let actions = Action::all(orders);
+        let mut times: Vec<i64> =
+            actions.iter().filter(|action| action.rent.is_none()).map(|cash| cash.time).collect();
+        times.dedup();
+        Self { actions, done: 0, times, units, width }
+    }
+
+    pub fn write_actions(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.actions.is_empty() {
+            return writeln!(out, "The book is empty.");
+        }
+        self.actions.iter().try_for_each(|&action| writeln!(out, "{}", self.describe(action)))
+    }
+
+    /// Runs the next action, if there is one, and returns its picture.
+    pub fn step(&mut self, plan: &mut Plan, value: &mut i64) -> Result<Option<String>, RentError> {
+        let Some(&action) = self.actions.get(self.done) else { return Ok(None) };
+        let (time, before) = (action.slot_time(), *value);
+        *value = action.run(plan, before)?;
+        self.done += 1;
+        let calendar = Calendar { plan, times: &self.times, units: self.units, marked: Some(time) };
+        let window = calendar.around(self.times.partition_point(|&other| other < time), self.width);
+        let was =
+            if *value == before { String::new() } else { format!(", up from {}", self.units.price(before)) };
+        let (action, value) = (self.describe(action), self.units.price(*value));
+        Ok(Some(format!("{action}\n{}  value {value}{was}\n", calendar.draw(window, true))))
+    }
+
+    fn describe(&self, action: Action) -> String {
+        let (units, time) = (self.units, self.units.time(action.time));
+        match action.rent {
+            Some((end, price)) => {
+                format!("at {time}: rent until {} for {}", units.time(end), units.price(price))
+            }
+            None => format!("at {time}: cash"),
+        }
+    }
+}
+
+/// The whole plan, on as many lines as it takes.
+pub fn write_plan(
+    out: &mut dyn Write,
+    plan: &Plan,
+    value: i64,
+    units: Units,
+    width: usize,
+) -> io::Result<()> {
+    let calendar = Calendar { plan, times: &plan.times(), units, marked: None };
+    if calendar.times.is_empty() {
+        writeln!(out, "The plan is empty.")?;
+    }
+    let mut from = 0;
+    while from < calendar.times.len() {
+        let to = from + calendar.fitting(from..calendar.times.len(), width).max(1);
+        write!(out, "{}", calendar.draw(from..to, false))?;
+        from = to;
+    }
+    writeln!(out, "  value {}", units.price(value))
+}
+
+struct Calendar<'a> {
+    plan: &'a Plan,
+    times: &'a [i64],
+    units: Units,
+    marked: Option<i64>,
+}
+
+impl Calendar<'_> {
+    /// A slot's time and profit, of one width.
+    fn column(&self, slot: usize) -> [String; 2] {
+        let time = self.times[slot];
+        let profit = match self.plan.at(time) {
+            0 if self.marked != Some(time) => ".".to_owned(),
+            profit => self.units.price(profit),
+        };
+        let (label, [open, close]) =
+            (self.units.time(time), if self.marked == Some(time) { ['[', ']'] } else { [' '; 2] });
+        let width = label.len().max(profit.len()).max(2);
+        [format!(" {label:>width$} "), format!("{open}{profit:>width$}{close}")]
+    }
+
+    /// How many of `slots` fit a line.
+    fn fitting(&self, slots: impl Iterator<Item = usize>, width: usize) -> usize {
+        let mut used = MARGINS;
+        let fits = |&slot: &usize| {
+            used += self.column(slot)[0].len();
+            used <= width
+        };
+        slots.take_while(fits).count()
+    }
+
+    /// The slots nearest to `slot` that fit a line.
+    fn around(&self, slot: usize, width: usize) -> Range<usize> {
+        let (earlier, later) = ((0..slot).rev(), slot + 1..self.times.len());
+        let mut nearest: Vec<usize> =
+            earlier.take(width / 4).chain([slot]).chain(later.take(width / 4)).collect();
+        nearest.sort_by_key(|other| other.abs_diff(slot));
+        nearest.truncate(self.fitting(nearest.iter().copied(), width));
+        nearest.iter().fold(slot..slot + 1, |range, &other| range.start.min(other)..range.end.max(other + 1))
+    }
+
+    fn draw(&self, slots: Range<usize>, with_ellipses: bool) -> String {
+        let ellipsis = |hidden: bool| if hidden && with_ellipses { " ..." } else { "" };
+        let (before, after) = (ellipsis(slots.start > 0), ellipsis(slots.end < self.times.len()));
+        let (times, profits): (String, String) =
+            slots.map(|slot| self.column(slot)).map(|[time, profit]| (time, profit)).unzip();
+        let line = |name: &str, cells: String| {
+            format!("  {name}{before} {cells}{after}").trim_end().to_owned() + "\n"
+        };
+        line("time", times) + &line("plan", profits)
+    }
+}
