@@ -1,0 +1,157 @@
+#!/usr/bin/env python3
+"""Time rentforth beside its peers: run.py [solve] [large] [fleet] [factory] [forth]
+
+Whole processes take turns, so that a noisy machine slows both sides alike, and the medians are
+compared. Both sides must print the same. Needs g++, gforth and, for the fleet, `pip install
+ortools`. Inputs are kept in target/bench.
+"""
+
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from make_orders import SHAPES
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+WORK = ROOT / "target" / "bench"
+RENTFORTH = str(ROOT / "target" / "release" / "rentforth")
+BASELINE = [str(WORK / "baseline"), "radix"]
+NO_INPUT = Path(os.devnull)
+
+
+@dataclass
+class Timing:
+    seconds: float
+    peak_bytes: int
+    output: list[bytes]
+
+
+def run_once(command: list[str], source: Path) -> Timing:
+    with source.open("rb") as stdin, (WORK / "output").open("w+b") as stdout:
+        streams = [(os.POSIX_SPAWN_DUP2, stdin.fileno(), 0), (os.POSIX_SPAWN_DUP2, stdout.fileno(), 1)]
+        program = shutil.which(command[0]) or sys.exit(f"{command[0]} is not installed")
+        began = time.perf_counter()
+        _, status, usage = os.wait4(os.posix_spawn(program, command, {}, file_actions=streams), 0)
+        seconds = time.perf_counter() - began
+        if status != 0:
+            sys.exit(f"failed: {' '.join(command)}")
+        stdout.seek(0)
+        return Timing(seconds, usage.ru_maxrss * 1024, stdout.read().split())
+
+
+def race(commands: list[list[str]], source: Path = NO_INPUT) -> list[Timing]:
+    """The median of each command, over at least 7 rounds and 2 seconds."""
+    rounds: list[list[Timing]] = []
+    began = time.perf_counter()
+    while len(rounds) < 7 or time.perf_counter() - began < 2:
+        rounds.append([run_once(command, source) for command in commands])
+    return [sorted(runs, key=lambda run: run.seconds)[len(runs) // 2] for runs in zip(*rounds)]
+
+
+def row(name: str, ours: Timing, peer: Timing, note: str = "") -> float:
+    if ours.output != peer.output:
+        sys.exit(f"{name}: the results differ: {ours.output[:3]} and {peer.output[:3]}")
+    ratio = peer.seconds / ours.seconds
+    print(f"{name:28}{ours.seconds * 1e3:9.2f} ms{peer.seconds * 1e3:10.2f} ms{ratio:8.2f}x  {note}", flush=True)
+    return ratio
+
+
+def heading(title: str, peer: str) -> None:
+    print(f"\n{title:28}{'rentforth':>12}{peer:>13}{'speed':>9}")
+
+
+def mean(ratios: list[float]) -> None:
+    print(f"{'geometric mean':53}{statistics.geometric_mean(ratios):8.2f}x")
+
+
+def orders(shape: str, cases: int, count: int) -> Path:
+    file = WORK / f"{shape}-{cases}-{count}.txt"
+    if not file.exists():
+        with (WORK / "draft").open("wb") as draft:
+            command = [sys.executable, str(HERE / "make_orders.py"), shape, str(cases), str(count)]
+            subprocess.run(command, stdout=draft, check=True)
+        (WORK / "draft").rename(file)
+    return file
+
+
+def solve() -> None:
+    heading("30 cases of 10,000", "radix")
+    ratios = []
+    for shape in SHAPES:
+        ours, peer, count = race([[RENTFORTH, "solve"], BASELINE, ["wc", "-l"]], orders(shape, 30, 10_000))
+        ratios.append(row(shape, ours, peer, f"{ours.seconds / count.seconds:.1f} times wc -l"))
+    mean(ratios)
+    ours, peer = race([[RENTFORTH, "solve"], BASELINE], orders("judge", 100_000, 4))
+    row("100,000 cases of 4", ours, peer)
+
+
+def large() -> None:
+    heading("one short case", "radix")
+    for count in (1_000_000, 10_000_000):
+        ours, peer = race([[RENTFORTH, "solve"], BASELINE], orders("short", 1, count))
+        row(f"{count:,} orders", ours, peer, f"{ours.peak_bytes / count:.0f} bytes an order")
+
+
+def fleet() -> None:
+    heading("10 planes, 10,000 orders", "OR-Tools")
+    for shape in ("judge", "short"):
+        book = orders(shape, 1, 10_000)
+        [ours] = race([[RENTFORTH, "solve", "--planes", "10"]], book)
+        command = [sys.executable, str(HERE / "fleet_baseline.py"), "10"]
+        peer = subprocess.run(command, input=book.read_bytes(), capture_output=True, check=True)
+        row(shape, ours, Timing(float(peer.stderr.split()[-2]), 0, peer.stdout.split()), "its solve call alone")
+
+
+def factory() -> None:
+    print("\nfactory, the slowest of 10 seeds")
+    rng = random.Random(1)
+    for count in (15, 30, 40):
+        for name, noise in (("income near goods", 0.4), ("income equal to goods", 0.0)):
+            files = [WORK / f"factory-{seed}.txt" for seed in range(10)]
+            for file in files:
+                times = [rng.randrange(1000, 100_001) for _ in range(count)]
+                goods = [rng.randrange(1, min(t * t // count, 10**9)) for t in times]
+                incomes = [max(1, round(g * rng.uniform(1 - noise, 1 + noise))) for g in goods]
+                file.write_text("".join(f"{t} {g} {i}\n" for t, g, i in zip(times, goods, incomes)))
+            command = [RENTFORTH, "factory"]
+            slowest = max(files, key=lambda file: min(run_once(command, file).seconds for _ in range(2)))
+            ours, start = race([command, [RENTFORTH, "--version"]], slowest)
+            print(f"{count} orders, {name:24}{ours.seconds * 1e3:9.2f} ms{ours.seconds / start.seconds:8.1f} times --version")
+
+
+def forth() -> None:
+    def versus(name: str, *files: Path) -> float:
+        tail = ["-e", "main bye"]
+        ours, peer = race([[RENTFORTH, "-m", "64M", str(files[0]), *tail], ["gforth-fast", "-m", "64M", str(files[-1]), *tail]])
+        return row(name, ours, peer)
+
+    heading("interpreter", "gforth-fast")
+    shipped = next(Path("/usr/share/gforth").glob("*/siev.fs")).parent
+    mean([versus(name, shipped / f"{name}.fs") for name in ("siev", "bubble", "matrix", "fib")])
+    versus("a solver in plain Forth", HERE / "plain-solver.fs")
+    versus("a million actions", HERE / "actions.fs", HERE / "actions-on-array.fs")
+    ours, peer = race([[RENTFORTH, "-e", "bye"], ["gforth", "-e", "bye"]])
+    row("start-up, beside gforth", ours, peer)
+
+
+def main() -> None:
+    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (solve, large, fleet, factory, forth)}
+    if not set(sys.argv[1:]) <= set(parts):
+        sys.exit(__doc__)
+    WORK.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    subprocess.run(["g++", "-O3", "-march=native", "-o", BASELINE[0], HERE / "baseline.cpp"], check=True)
+    for name in sys.argv[1:] or parts:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()
