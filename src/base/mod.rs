@@ -1,10 +1,13 @@
-//! What every other folder shares: error reports, text decoding, and a way to stop long work.
+//! What every other folder shares: error reports, text decoding, a way to stop long work, and
+//! a second core.
 
 mod diagnostic;
+mod helper;
 pub mod text;
 mod watch;
 
 pub use diagnostic::{Diagnostic, Excerpt, closest};
+pub use helper::start_helper;
 pub use watch::{Stopped, Watch};
 
 /// Settings for property tests: the same cases on every run.

@@ -50,11 +50,6 @@ impl Watch {
         }
     }
 
-    /// Non-zero once stopped, for a loop that wants the signal one load away.
-    pub fn signal(&self) -> &AtomicU8 {
-        &self.0.signal
-    }
-
     /// Records that the current stage is `share` done, from 0 to 1, and checks the signal.
     /// A share of an unknown whole is not finite.
     pub fn advance(&self, share: f64) -> Result<(), Stopped> {

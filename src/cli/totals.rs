@@ -5,15 +5,17 @@ use std::io::Write;
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use super::Failure;
-use crate::base::{Diagnostic, Watch};
+use crate::base::{Diagnostic, Watch, start_helper};
 use crate::input::{Book, Reader, Units};
 use crate::rent::{RentError, Sweep, Terms};
 
 /// A smaller case is not worth a handover. A larger one uses both cores by itself, and two at once
 /// would double the memory.
 const SHARED_SIZES: Range<usize> = 1 << 10..1 << 16;
+const PATIENCE: Duration = Duration::from_millis(1);
 
 type TermsFor<'a> = &'a (dyn Fn(Units) -> Result<Terms, Diagnostic> + Sync);
 
@@ -39,8 +41,7 @@ pub fn write(
     thread::scope(|scope| {
         work(&counter, terms, watch, &mut || {
             if std::mem::take(&mut wants_help) {
-                // If the system has no thread to give, this one does it all.
-                thread::Builder::new().spawn_scoped(scope, || work(&counter, terms, watch, &mut || ())).ok();
+                start_helper(scope, || work(&counter, terms, watch, &mut || ()));
             }
         });
     });
@@ -48,6 +49,14 @@ pub fn write(
 }
 
 fn lock<'a, 'b>(counter: &'a Mutex<Counter<'b>>) -> MutexGuard<'a, Counter<'b>> {
+    // The other thread's turn is usually over sooner than a sleeping core would wake.
+    let since = Instant::now();
+    while since.elapsed() < PATIENCE {
+        match counter.try_lock() {
+            Ok(turn) => return turn,
+            Err(_) => thread::yield_now(),
+        }
+    }
     counter.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::{Order, RentError, Sweep};
-use crate::base::Watch;
+use crate::base::{Watch, start_helper};
 
 /// A book of up to this many orders is swept whole.
 pub const FITS_CACHE: usize = if cfg!(test) { 64 } else { 1 << 16 };
@@ -63,12 +63,12 @@ impl Slicer {
 pub fn total(orders: &mut [Order], watch: &Watch) -> Result<i64, RentError> {
     let slicer = Slicer::new(orders);
     let (front, back) = orders.split_at_mut(orders.len() / BLOCK / 2 * BLOCK);
-    let mut back_bounds = Vec::new();
+    let mut back_bounds = None;
     let mut bounds = thread::scope(|scope| {
-        scope.spawn(|| back_bounds = slicer.group(back));
+        start_helper(scope, || back_bounds = Some(slicer.group(back)));
         slicer.group(front)
     });
-    bounds.append(&mut back_bounds);
+    bounds.extend(back_bounds.unwrap_or_else(|| slicer.group(back)));
 
     let prepare = |slice: usize, (gathered, sweep): &mut (Vec<Order>, Sweep)| {
         gathered.clear();
@@ -79,10 +79,10 @@ pub fn total(orders: &mut [Order], watch: &Watch) -> Result<i64, RentError> {
     };
     // Slices must be swept in turn, but can be prepared at any time. So two threads take
     // alternate slices, and pass the list of rises back and forth.
-    let take_turns = |first: usize, turn: mpsc::Receiver<Vec<(i64, i64)>>, pass: mpsc::Sender<_>| {
+    let take_turns = |first: usize, threads: usize, turn: mpsc::Receiver<Vec<(i64, i64)>>, pass: mpsc::Sender<_>| {
         let mut work = Default::default();
         let mut value = 0;
-        for slice in (first..slicer.slices).step_by(2) {
+        for slice in (first..slicer.slices).step_by(threads) {
             prepare(slice, &mut work);
             // A closed channel means that the other thread has an error to report.
             let Ok(mut rises) = turn.recv() else { break };
@@ -100,9 +100,12 @@ pub fn total(orders: &mut [Order], watch: &Watch) -> Result<i64, RentError> {
     let (to_odd, odd_turn) = mpsc::channel();
     to_even.send(Vec::new()).ok();
     let mut odd = Ok(0);
+    let to_itself = to_even.clone();
     let even = thread::scope(|scope| {
-        scope.spawn(|| odd = take_turns(1, odd_turn, to_even));
-        take_turns(0, even_turn, to_odd)
+        let helped = start_helper(scope, || odd = take_turns(1, 2, odd_turn, to_even));
+        let pass = if helped { to_odd } else { to_itself.clone() };
+        drop(to_itself);
+        take_turns(0, 1 + usize::from(helped), even_turn, pass)
     });
     Ok(even?.max(odd?))
 }

@@ -1,11 +1,9 @@
 //! The instruction set. Each instruction is listed once: the word that it is, if any, and its code.
 
-use std::convert::Infallible;
-
 use super::fusion::with_fusions;
-use super::machine::{Machine, Step, Trap, check};
+use super::machine::{Handler, Machine, Step, Trap, check, handle};
 
-/// Builds the `Op` enum, a method for each instruction, and the loop that runs them.
+/// Builds the `Op` enum, a method for each instruction, and a handler for each and for each fusion.
 macro_rules! instruction_set {
     (
         { |$m:ident, $argument:ident| $($op:ident $([$name:literal $effect:literal $help:literal])? $code:block)* }
@@ -21,7 +19,7 @@ macro_rules! instruction_set {
         pub const FUSIONS: &[(Op, &[Op])] = &[$((Op::$fusion, &[$(Op::$part),+]),)*];
 
         #[expect(non_snake_case, reason = "each method is named for its instruction")]
-        impl Machine<'_> {
+        impl Machine<'_, '_> {
             $(
                 #[inline(always)]
                 #[allow(unused_variables)]
@@ -31,16 +29,21 @@ macro_rules! instruction_set {
                     $code
                 }
             )*
+        }
 
-            #[inline(always)]
-            pub(super) fn dispatch(&mut self) -> Step<Infallible> {
-                loop {
-                    match self.upcoming_op() {
-                        $(Op::$op => self.$op()?,)*
-                        $(Op::$fusion => { $(self.$part()?;)+ })*
-                    }
-                }
-            }
+        /// In the order of `Op`.
+        pub static HANDLERS: [Handler; [$(Op::$op,)* $(Op::$fusion,)*].len()] =
+            [$(handler!($op),)* $(handler!($($part)+),)*];
+    };
+}
+
+macro_rules! handler {
+    ($($part:ident)+) => {
+        |next, top, data, returns, shared, fuel| {
+            handle((next, top, data, returns, shared), fuel, #[inline(always)] |machine| {
+                $(machine.$part()?;)+
+                Ok(())
+            })
         }
     };
 }
@@ -179,7 +182,7 @@ fn divide([a, b]: [i64; 2]) -> Step<[i64; 2]> {
 }
 
 #[inline(always)]
-fn next_turn(m: &mut Machine<'_>, again: bool, index: i64, start: i64) -> Step {
+fn next_turn(m: &mut Machine<'_, '_>, again: bool, index: i64, start: i64) -> Step {
     if !again {
         return m.drop_returns::<2>();
     }

@@ -2,9 +2,8 @@
 //!
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
-use std::sync::atomic::{AtomicU8, Ordering};
-
-use super::{Instruction, Op};
+use super::Instruction;
+use super::instructions::HANDLERS;
 use crate::forth::Forth;
 use crate::forth::memory::Regions;
 use crate::forth::stacks::{CAPACITY, Cells, Depths, LOCALS, RETURNS};
@@ -14,7 +13,7 @@ use crate::forth::stacks::{CAPACITY, Cells, Depths, LOCALS, RETURNS};
 pub enum Trap {
     Halt,
     Native,
-    Stopped,
+    OutOfFuel,
     Underflow,
     Overflow,
     ReturnUnderflow,
@@ -29,43 +28,81 @@ pub enum Trap {
 
 pub type Step<T = ()> = Result<T, Trap>;
 
-/// Lives only inside `run`, where the compiler keeps its fields in registers.
-pub struct Machine<'a> {
+/// What the instructions share, beyond what fits the registers.
+pub struct Shared<'a> {
     code: &'a [Instruction],
-    /// Always points into `code` when it is read. A pointer, because checking an index at every
-    /// instruction costs more than most instructions do.
-    next: *const Instruction,
-    /// The top of the data stack; its cell in `cells` is stale.
-    top: i64,
-    depths: Depths,
     cells: &'a mut Cells,
     memory: Regions<'a>,
     entries: &'a [usize],
-    signal: &'a AtomicU8,
+    /// The registers, while no instruction runs.
+    ip: usize,
+    depths: Depths,
 }
 
-impl Machine<'_> {
-    /// Runs from `forth.ip` to a trap, and leaves `forth.ip` just past the instruction that trapped.
-    #[inline(never)]
-    pub fn run(forth: &mut Forth) -> Trap {
-        let code = forth.code.instructions(0);
-        if forth.ip >= code.len() {
-            return Trap::NotCode;
-        }
-        let mut machine = Machine {
-            code,
-            next: code.as_ptr().wrapping_add(forth.ip),
-            top: forth.stacks.cells[forth.stacks.depths.data],
-            depths: forth.stacks.depths,
-            cells: &mut forth.stacks.cells,
-            memory: forth.memory.regions(),
-            entries: forth.code.entries(),
-            signal: forth.watch.signal(),
-        };
-        let Err(trap) = machine.dispatch();
-        machine.cells[machine.depths.data] = machine.top;
-        (forth.ip, forth.stacks.depths) = (machine.position(), machine.depths);
-        trap
+/// Lives only inside one handler, where the compiler keeps its fields in registers.
+pub struct Machine<'m, 'a> {
+    /// Always points into the code when it is read. A pointer, because checking an index at
+    /// every instruction costs more than most instructions do.
+    next: *const Instruction,
+    /// The top of the data stack; its cell in `cells` is stale.
+    top: i64,
+    data: usize,
+    returns: usize,
+    shared: &'m mut Shared<'a>,
+}
+
+/// The code of one instruction. It takes the fields of a `Machine` one by one, so that they
+/// arrive in registers, and the fuel.
+pub type Handler = fn(*const Instruction, i64, usize, usize, &mut Shared<'_>, u32) -> Trap;
+
+/// A handler ends by calling the next one. An optimising build makes that a jump, and each
+/// handler's own jump is far easier to predict than one shared `match`. Rust does not promise it,
+/// so after this many instructions the chain returns: the stack stays bounded in any build, and
+/// the stop signal is seen.
+const FUEL: u32 = if cfg!(debug_assertions) { 64 } else { 2048 };
+
+/// Runs from `forth.ip` to a trap, and leaves `forth.ip` just past the instruction that trapped.
+#[inline]
+pub fn run(forth: &mut Forth) -> Trap {
+    let (code, depths) = (forth.code.instructions(0), forth.stacks.depths);
+    if forth.ip >= code.len() {
+        return Trap::NotCode;
+    }
+    let (cells, memory, entries) = (&mut *forth.stacks.cells, forth.memory.regions(), forth.code.entries());
+    let mut shared = Shared { code, cells, memory, entries, ip: forth.ip, depths };
+    let (next, top) = (code.as_ptr().wrapping_add(forth.ip), shared.cells[depths.data]);
+    let trap = Machine { next, top, data: depths.data, returns: depths.returns, shared: &mut shared }.go_on(FUEL);
+    (forth.ip, forth.stacks.depths) = (shared.ip, shared.depths);
+    trap
+}
+
+/// The body of every handler.
+#[inline(always)]
+pub fn handle(
+    (next, top, data, returns, shared): (*const Instruction, i64, usize, usize, &mut Shared<'_>),
+    fuel: u32,
+    steps: impl FnOnce(&mut Machine<'_, '_>) -> Step,
+) -> Trap {
+    let mut machine = Machine { next, top, data, returns, shared };
+    match steps(&mut machine).and_then(|()| check(fuel > 1, Trap::OutOfFuel)) {
+        Ok(()) => machine.go_on(fuel - 1),
+        Err(trap) => park(machine.next, machine.top, machine.data, machine.returns, machine.shared, trap),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn park(next: *const Instruction, top: i64, data: usize, returns: usize, shared: &mut Shared<'_>, trap: Trap) -> Trap {
+    shared.ip = (next.addr() - shared.code.as_ptr().addr()) / size_of::<Instruction>();
+    (shared.cells[data], shared.depths.data, shared.depths.returns) = (top, data, returns);
+    // Hidden from the optimiser, which would otherwise keep the trap in every handler's frame.
+    std::hint::black_box(trap)
+}
+
+impl Machine<'_, '_> {
+    #[inline(always)]
+    fn go_on(self, fuel: u32) -> Trap {
+        HANDLERS[self.upcoming().fused as usize](self.next, self.top, self.data, self.returns, self.shared, fuel)
     }
 
     #[inline(always)]
@@ -74,11 +111,6 @@ impl Machine<'_> {
         // SAFETY: `run` and `jump` check their targets. Otherwise `next` moves on by one from an
         // instruction that falls through, and `Code` never ends in such an instruction.
         unsafe { &*self.next }
-    }
-
-    #[inline(always)]
-    pub(super) fn upcoming_op(&self) -> Op {
-        self.upcoming().fused
     }
 
     /// Steps over an instruction and returns its argument.
@@ -91,15 +123,13 @@ impl Machine<'_> {
 
     #[inline(always)]
     fn position(&self) -> usize {
-        (self.next.addr() - self.code.as_ptr().addr()) / size_of::<Instruction>()
+        (self.next.addr() - self.shared.code.as_ptr().addr()) / size_of::<Instruction>()
     }
 
-    /// Every loop passes through here, so this is where the stop signal is seen.
     #[inline(always)]
     pub fn jump(&mut self, target: i64) -> Step {
-        check(self.signal.load(Ordering::Relaxed) == 0, Trap::Stopped)?;
-        check((target as u64) < self.code.len() as u64, Trap::NotCode)?;
-        self.next = self.code.as_ptr().wrapping_add(target as usize);
+        check((target as u64) < self.shared.code.len() as u64, Trap::NotCode)?;
+        self.next = self.shared.code.as_ptr().wrapping_add(target as usize);
         Ok(())
     }
 
@@ -124,25 +154,25 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn execute(&mut self) -> Step {
         let [token] = self.peek()?;
-        let entry = *super::word_of(token).and_then(|word| self.entries.get(word)).ok_or(Trap::NotToken)?;
+        let entry = *super::word_of(token).and_then(|word| self.shared.entries.get(word)).ok_or(Trap::NotToken)?;
         self.take::<1>()?;
         self.call(entry as i64)
     }
 
     #[inline(always)]
     pub fn depth(&self) -> i64 {
-        self.depths.data as i64
+        self.data as i64
     }
 
     /// The top `N` cells, deepest first.
     #[inline(always)]
     pub fn peek<const N: usize>(&self) -> Step<[i64; N]> {
         // One comparison that also proves the indices below to be in range.
-        let below = self.depths.data.wrapping_sub(N);
+        let below = self.data.wrapping_sub(N);
         check(below <= CAPACITY - N, Trap::Underflow)?;
         let mut cells = [self.top; N];
         for (offset, cell) in cells.iter_mut().enumerate().take(N.saturating_sub(1)) {
-            *cell = self.cells[below + 1 + offset];
+            *cell = self.shared.cells[below + 1 + offset];
         }
         Ok(cells)
     }
@@ -150,16 +180,16 @@ impl Machine<'_> {
     /// Replaces the top `N` cells, which `peek` has found to be there.
     #[inline(always)]
     pub fn replace<const N: usize, const M: usize>(&mut self, results: [i64; M]) -> Step {
-        let below = self.depths.data.wrapping_sub(N);
+        let below = self.data.wrapping_sub(N);
         check(below <= CAPACITY - M.max(N), Trap::Overflow)?;
         if N == 0 {
-            self.cells[below] = self.top;
+            self.shared.cells[below] = self.top;
         }
         for (offset, &cell) in results.iter().enumerate().take(M.saturating_sub(1)) {
-            self.cells[below + 1 + offset] = cell;
+            self.shared.cells[below + 1 + offset] = cell;
         }
-        self.top = results.last().copied().unwrap_or(self.cells[below]);
-        self.depths.data = below + M;
+        self.top = results.last().copied().unwrap_or(self.shared.cells[below]);
+        self.data = below + M;
         Ok(())
     }
 
@@ -185,61 +215,61 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn pick(&mut self) -> Step {
         let [back] = self.peek()?;
-        check((back as u64) < self.depths.data as u64 - 1, Trap::Underflow)?;
-        self.top = self.cells[self.depths.data - 1 - back as usize];
+        check((back as u64) < self.data as u64 - 1, Trap::Underflow)?;
+        self.top = self.shared.cells[self.data - 1 - back as usize];
         Ok(())
     }
 
     /// The `N` bytes at `address`.
     #[inline(always)]
     pub fn at<const N: usize>(&mut self, address: i64) -> Step<&mut [u8; N]> {
-        self.memory.at(address).ok_or(Trap::Address)
+        self.shared.memory.at(address).ok_or(Trap::Address)
     }
 
     /// The cell so far below the top of the return stack.
     #[inline(always)]
     pub fn return_cell(&mut self, back: usize) -> Step<&mut i64> {
-        let index = self.depths.returns.wrapping_sub(back + 1);
+        let index = self.returns.wrapping_sub(back + 1);
         check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.cells[RETURNS + index])
+        Ok(&mut self.shared.cells[RETURNS + index])
     }
 
     #[inline(always)]
     pub fn peek_returns<const N: usize>(&self) -> Step<[i64; N]> {
-        let below = self.depths.returns.wrapping_sub(N);
+        let below = self.returns.wrapping_sub(N);
         check(below <= CAPACITY - N, Trap::ReturnUnderflow)?;
-        Ok(std::array::from_fn(|offset| self.cells[RETURNS + below + offset]))
+        Ok(std::array::from_fn(|offset| self.shared.cells[RETURNS + below + offset]))
     }
 
     #[inline(always)]
     pub fn drop_returns<const N: usize>(&mut self) -> Step {
         self.peek_returns::<N>()?;
-        self.depths.returns -= N;
+        self.returns -= N;
         Ok(())
     }
 
     #[inline(always)]
     pub fn push_returns<const N: usize>(&mut self, cells: [i64; N]) -> Step {
-        check(self.depths.returns <= CAPACITY - N, Trap::ReturnOverflow)?;
-        self.cells[RETURNS + self.depths.returns..][..N].copy_from_slice(&cells);
-        self.depths.returns += N;
+        check(self.returns <= CAPACITY - N, Trap::ReturnOverflow)?;
+        self.shared.cells[RETURNS + self.returns..][..N].copy_from_slice(&cells);
+        self.returns += N;
         Ok(())
     }
 
     /// Takes cells for locals, or with a negative count gives them back.
     #[inline(always)]
     pub fn frame(&mut self, cells: i64) -> Step {
-        let depth = self.depths.locals.wrapping_add_signed(cells as isize);
+        let depth = self.shared.depths.locals.wrapping_add_signed(cells as isize);
         check(depth <= CAPACITY, Trap::ReturnOverflow)?;
-        self.depths.locals = depth;
+        self.shared.depths.locals = depth;
         Ok(())
     }
 
     #[inline(always)]
     pub fn local(&mut self, slot: i64) -> Step<&mut i64> {
-        let index = self.depths.locals.wrapping_add(!slot as usize);
+        let index = self.shared.depths.locals.wrapping_add(!slot as usize);
         check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.cells[LOCALS + index])
+        Ok(&mut self.shared.cells[LOCALS + index])
     }
 }
 

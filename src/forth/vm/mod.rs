@@ -9,7 +9,7 @@ use foldhash::HashMap;
 
 pub use self::code::{Code, IDLE, ITSELF, Instruction, Site};
 pub use instructions::{Op, PRIMITIVES};
-use machine::{Machine, Trap};
+use machine::Trap;
 
 use super::dictionary::WordId;
 use super::fault::{Cause, Throw};
@@ -76,7 +76,9 @@ impl Forth {
 
     fn run_to_halt(&mut self) -> Outcome {
         loop {
-            match Machine::run(self) {
+            self.watch.check()?;
+            match machine::run(self) {
+ Trap::OutOfFuel => {}
                 Trap::Halt => return Ok(()),
                 Trap::Native => {
                     let native =
@@ -114,9 +116,7 @@ impl Forth {
             Trap::Unfinished => {
                 return Fault::new(throw::UNSUPPORTED, "a word was run before its definition was finished");
             }
-            Trap::Stopped | Trap::Halt | Trap::Native => {
-                return self.watch.check().err().unwrap_or(crate::base::Stopped::Interrupted).into();
-            }
+            Trap::OutOfFuel | Trap::Halt | Trap::Native => unreachable!("{trap:?} is no fault"),
         })
     }
 

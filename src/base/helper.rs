@@ -1,0 +1,32 @@
+//! A second thread that really gets a second core.
+//!
+//! Linux often starts a thread on its parent's core and moves it only milliseconds later, when the
+//! work that it was to share is over. So the helper steps off that core itself.
+
+use std::thread::{self, Scope};
+
+/// Runs `work` beside the caller. False, with `work` not run, if there is no core or thread for it.
+pub fn start_helper<'scope>(scope: &'scope Scope<'scope, '_>, work: impl FnOnce() + Send + 'scope) -> bool {
+    let Some(step_aside) = way_to_another_core() else { return false };
+    let helper = thread::Builder::new().spawn_scoped(scope, move || {
+        step_aside();
+        work();
+    });
+    // The helper must run for a moment in order to move.
+    thread::yield_now();
+    helper.is_ok()
+}
+
+#[cfg(target_os = "linux")]
+fn way_to_another_core() -> Option<impl FnOnce() + Send> {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+
+    let mut others = sched_getaffinity(None).ok()?;
+    others.unset(Some(sched_getcpu()).filter(|&core| core < CpuSet::MAX_CPU)?);
+    (others.count() > 0).then_some(move || _ = sched_setaffinity(None, &others))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn way_to_another_core() -> Option<impl FnOnce() + Send> {
+    Some(|| ())
+}
