@@ -49,9 +49,8 @@ impl Regions<'_> {
     #[inline(always)]
     pub fn at<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
         let offset = address.wrapping_sub(DATA) as u64 as usize;
-        let end = offset.wrapping_add(N);
-        if offset <= end && end <= self.data.len() {
-            return self.data[offset..end].first_chunk_mut();
+        if offset < self.data.len() {
+            return self.data[offset..].first_chunk_mut();
         }
         // Not rare, but this keeps the usual path straight.
         std::hint::cold_path();

@@ -79,23 +79,24 @@ pub fn total(orders: &mut [Order], watch: &Watch) -> Result<i64, RentError> {
     };
     // Slices must be swept in turn, but can be prepared at any time. So two threads take
     // alternate slices, and pass the list of rises back and forth.
-    let take_turns = |first: usize, threads: usize, turn: mpsc::Receiver<Vec<(i64, i64)>>, pass: mpsc::Sender<_>| {
-        let mut work = Default::default();
-        let mut value = 0;
-        for slice in (first..slicer.slices).step_by(threads) {
-            prepare(slice, &mut work);
-            // A closed channel means that the other thread has an error to report.
-            let Ok(mut rises) = turn.recv() else { break };
-            let (gathered, sweep) = &mut work;
-            value = sweep.resume(gathered, &rises, watch)?;
-            let steps = sweep.timeline.ends().iter().zip(sweep.values.windows(2));
-            rises.extend(
-                steps.filter(|(_, values)| values[1] > values[0]).map(|(&end, values)| (end, values[1])),
-            );
-            pass.send(rises).ok();
-        }
-        Ok::<i64, RentError>(value)
-    };
+    let take_turns =
+        |first: usize, threads: usize, turn: mpsc::Receiver<Vec<(i64, i64)>>, pass: mpsc::Sender<_>| {
+            let mut work = Default::default();
+            let mut value = 0;
+            for slice in (first..slicer.slices).step_by(threads) {
+                prepare(slice, &mut work);
+                // A closed channel means that the other thread has an error to report.
+                let Ok(mut rises) = turn.recv() else { break };
+                let (gathered, sweep) = &mut work;
+                value = sweep.resume(gathered, &rises, watch)?;
+                let steps = sweep.timeline.ends().iter().zip(sweep.values.windows(2));
+                rises.extend(
+                    steps.filter(|(_, values)| values[1] > values[0]).map(|(&end, values)| (end, values[1])),
+                );
+                pass.send(rises).ok();
+            }
+            Ok::<i64, RentError>(value)
+        };
     let (to_even, even_turn) = mpsc::channel();
     let (to_odd, odd_turn) = mpsc::channel();
     to_even.send(Vec::new()).ok();

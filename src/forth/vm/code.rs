@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::instructions::HANDLERS;
+use super::machine::Handler;
 use super::{Op, fusion};
 use crate::forth::dictionary::WordId;
 use crate::forth::source::Place;
@@ -19,21 +21,34 @@ pub const ITSELF: i64 = -1;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {
     pub op: Op,
-    /// What the machine runs here: `op`, or a fusion of it with those that follow.
-    pub(super) fused: Op,
     pub argument: i64,
+}
+
+impl Op {
+    /// Whether the argument is a place in the same definition.
+    pub(super) fn branches(self) -> bool {
+        matches!(self, Self::Branch | Self::ZeroBranch | Self::DoIf | Self::Loop | Self::PlusLoop)
+    }
 }
 
 impl Instruction {
     pub const fn new(op: Op, argument: i64) -> Self {
-        Self { op, fused: op, argument }
+        Self { op, argument }
     }
 
     /// The instruction as it must be when its definition moves by `distance`.
     pub fn moved(self, distance: i64) -> Self {
-        let branches = matches!(self.op, Op::Branch | Op::ZeroBranch | Op::DoIf | Op::Loop | Op::PlusLoop);
-        Self::new(self.op, if branches { self.argument + distance } else { self.argument })
+        Self::new(self.op, if self.op.branches() { self.argument + distance } else { self.argument })
     }
+}
+
+/// An instruction as the machine runs it.
+#[derive(Clone, Copy)]
+pub struct Threaded {
+    /// Its own handler, or that of a fusion with those that follow.
+    pub handler: Handler,
+    /// A target is a distance in bytes from the next instruction.
+    pub argument: i64,
 }
 
 /// Where an instruction came from.
@@ -54,10 +69,11 @@ impl Site {
     }
 }
 
-/// The machine relies on two things that only this file can break: the last instruction never
-/// falls through, and a fusion covers only instructions that are there.
+/// The machine relies on three things that only this file can break: the last instruction never
+/// falls through, every target is an instruction, and a fusion covers only instructions that are there.
 pub struct Code {
     instructions: Vec<Instruction>,
+    threaded: Vec<Threaded>,
     sites: Vec<Option<Rc<Site>>>,
     /// Where each word's code starts.
     entries: Vec<usize>,
@@ -68,29 +84,44 @@ pub struct Code {
 
 impl Code {
     pub fn new(optimise: bool) -> Self {
-        Self {
-            instructions: vec![
-                Instruction::new(Op::Exit, 0),
-                Instruction::new(Op::Halt, 0),
-                Instruction::new(Op::Exit, 0),
-            ],
-            sites: vec![None; 3],
-            entries: Vec::new(),
-            lengths: HashMap::default(),
-            optimise,
-        }
+        let (instructions, threaded, sites, entries) = Default::default();
+        let mut code = Self { instructions, threaded, sites, entries, lengths: HashMap::default(), optimise };
+        code.append(&[Op::Exit, Op::Halt, Op::Exit].map(|op| Instruction::new(op, 0)));
+        code
     }
 
     /// Adds the code of the next word. It has no sites, since no source line spells it.
     pub fn add_word(&mut self, body: &[Instruction]) {
         self.entries.push(self.instructions.len());
-        self.instructions.extend(body.iter().copied().chain([Instruction::new(Op::Exit, 0)]));
+        self.append(&[body, &[Instruction::new(Op::Exit, 0)]].concat());
+    }
+
+    fn append(&mut self, body: &[Instruction]) {
+        assert!(body.last().is_some_and(|last| last.op == Op::Exit), "code must not fall through");
+        let entry = self.instructions.len();
+        self.instructions.extend(body);
         self.sites.resize(self.instructions.len(), None);
+        let fused =
+            if self.optimise { fusion::fuse(body) } else { body.iter().map(|part| part.op).collect() };
+        for (at, op) in (entry..).zip(fused) {
+            self.threaded.push(self.thread(at, op));
+        }
+    }
+
+    fn thread(&self, at: usize, fused: Op) -> Threaded {
+        let Instruction { op, mut argument } = self.instructions[at];
+        if op.branches() || op == Op::Call {
+            assert!(
+                (0..self.instructions.len() as i64).contains(&argument),
+                "a target must be an instruction"
+            );
+            argument = (argument - (at as i64 + 1)) * size_of::<Threaded>() as i64;
+        }
+        Threaded { handler: HANDLERS[fused as usize], argument }
     }
 
     /// Makes `body`, which ends in an `Exit`, the code of `word`.
     pub fn install(&mut self, word: WordId, mut body: Vec<Instruction>, sites: Vec<Rc<Site>>) {
-        assert!(body.last().is_some_and(|last| last.op == Op::Exit), "a definition must not fall through");
         let entry = self.instructions.len();
         for at in 0..body.len() {
             let Instruction { op, argument, .. } = body[at];
@@ -101,19 +132,19 @@ impl Code {
                 _ => body[at].moved(entry as i64),
             };
         }
-        if self.optimise {
-            fusion::fuse(&mut body);
-        }
         self.entries[word] = entry;
         self.lengths.insert(entry, body.len());
-        self.instructions.append(&mut body);
-        self.sites.extend(sites.into_iter().map(Some));
+        self.append(&body);
+        self.sites.splice(entry.., sites.into_iter().map(Some));
     }
 
     /// Makes a word whose code is one literal give `body`, and go on to the code of `does`.
     pub fn redirect(&mut self, created: WordId, body: i64, does: WordId) {
         let code = [Instruction::new(Op::Lit, body), Instruction::new(Op::Branch, self.entries[does] as i64)];
-        self.instructions[self.entries[created]..][..2].copy_from_slice(&code);
+        for (at, instruction) in (self.entries[created]..).zip(code) {
+            self.instructions[at] = instruction;
+            self.threaded[at] = self.thread(at, instruction.op);
+        }
     }
 
     pub fn entry(&self, word: WordId) -> usize {
@@ -122,6 +153,10 @@ impl Code {
 
     pub(super) fn entries(&self) -> &[usize] {
         &self.entries
+    }
+
+    pub(super) fn threaded(&self) -> &[Threaded] {
+        &self.threaded
     }
 
     /// The code from `from` on.

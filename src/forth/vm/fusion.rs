@@ -84,8 +84,9 @@ static STARTING_WITH: LazyLock<Vec<Vec<Fusion>>> = LazyLock::new(|| {
     table
 });
 
-/// Gives each instruction the fusion that reaches the end of `body` in the fewest dispatches.
-pub fn fuse(body: &mut [Instruction]) {
+/// For each instruction, the fusion that reaches the end of `body` in the fewest dispatches.
+pub fn fuse(body: &[Instruction]) -> Vec<Op> {
+    let mut ops: Vec<Op> = body.iter().map(|instruction| instruction.op).collect();
     let mut dispatches = vec![0_usize; body.len() + 1];
     for at in (0..body.len()).rev() {
         let fits = |parts: &[Op]| body[at..].iter().map(|next| &next.op).take(parts.len()).eq(parts);
@@ -95,18 +96,18 @@ pub fn fuse(body: &mut [Instruction]) {
             .min_by_key(|&(_, length)| (dispatches[at + length], std::cmp::Reverse(length)))
             .filter(|&(_, length)| dispatches[at + length] <= dispatches[at + 1])
             .unwrap_or((body[at].op, 1));
-        body[at].fused = fused;
+        ops[at] = fused;
         dispatches[at] = dispatches[at + length] + 1;
     }
+    ops
 }
 
 #[test]
 fn only_the_last_part_of_a_fusion_can_leave_it() {
     for (fusion, parts) in FUSIONS {
         for &part in &parts[..parts.len() - 1] {
-            let branches = Instruction::new(part, 0).moved(1).argument == 1;
             assert!(
-                !branches && !matches!(part, Op::Call | Op::Exit | Op::Execute | Op::Native),
+                !part.branches() && !matches!(part, Op::Call | Op::Exit | Op::Execute | Op::Native),
                 "{fusion:?}"
             );
         }

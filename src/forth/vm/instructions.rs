@@ -1,7 +1,7 @@
 //! The instruction set. Each instruction is listed once: the word that it is, if any, and its code.
 
 use super::fusion::with_fusions;
-use super::machine::{Handler, Machine, Step, Trap, check, handle};
+use super::machine::{Handler, Machine, Step, Trap, check};
 
 /// Builds the `Op` enum, a method for each instruction, and a handler for each and for each fusion.
 macro_rules! instruction_set {
@@ -40,10 +40,11 @@ macro_rules! instruction_set {
 macro_rules! handler {
     ($($part:ident)+) => {
         |next, top, data, returns, shared, fuel| {
-            handle((next, top, data, returns, shared), fuel, #[inline(always)] |machine| {
-                $(machine.$part()?;)+
-                Ok(())
-            })
+            let mut machine = Machine::new(next, top, data, returns, shared);
+            $(if let Err(trap) = machine.$part() {
+                return machine.stop::<{ Op::$part as u8 }>(trap);
+            })+
+            machine.go_on(fuel)
         }
     };
 }
@@ -51,7 +52,7 @@ macro_rules! handler {
 with_fusions!(instruction_set! { |m, argument|
     // What only the compiler emits.
     Lit { m.push(argument) }
-    Call { m.call(argument) }
+    Call { m.push_return_address()?; m.jump(argument) }
     Native { Err(Trap::Native) }
     Halt { Err(Trap::Halt) }
     Unfinished { Err(Trap::Unfinished) }

@@ -2,8 +2,7 @@
 //!
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
-use super::Instruction;
-use super::instructions::HANDLERS;
+use super::code::Threaded;
 use crate::forth::Forth;
 use crate::forth::memory::Regions;
 use crate::forth::stacks::{CAPACITY, Cells, Depths, LOCALS, RETURNS};
@@ -30,7 +29,7 @@ pub type Step<T = ()> = Result<T, Trap>;
 
 /// What the instructions share, beyond what fits the registers.
 pub struct Shared<'a> {
-    code: &'a [Instruction],
+    code: &'a [Threaded],
     cells: &'a mut Cells,
     memory: Regions<'a>,
     entries: &'a [usize],
@@ -43,7 +42,7 @@ pub struct Shared<'a> {
 pub struct Machine<'m, 'a> {
     /// Always points into the code when it is read. A pointer, because checking an index at
     /// every instruction costs more than most instructions do.
-    next: *const Instruction,
+    next: *const Threaded,
     /// The top of the data stack; its cell in `cells` is stale.
     top: i64,
     data: usize,
@@ -53,7 +52,7 @@ pub struct Machine<'m, 'a> {
 
 /// The code of one instruction. It takes the fields of a `Machine` one by one, so that they
 /// arrive in registers, and the fuel.
-pub type Handler = fn(*const Instruction, i64, usize, usize, &mut Shared<'_>, u32) -> Trap;
+pub type Handler = fn(*const Threaded, i64, usize, usize, &mut Shared<'_>, u32) -> Trap;
 
 /// A handler ends by calling the next one. An optimising build makes that a jump, and each
 /// handler's own jump is far easier to predict than one shared `match`. Rust does not promise it,
@@ -64,51 +63,67 @@ const FUEL: u32 = if cfg!(debug_assertions) { 64 } else { 2048 };
 /// Runs from `forth.ip` to a trap, and leaves `forth.ip` just past the instruction that trapped.
 #[inline]
 pub fn run(forth: &mut Forth) -> Trap {
-    let (code, depths) = (forth.code.instructions(0), forth.stacks.depths);
+    let (code, depths) = (forth.code.threaded(), forth.stacks.depths);
     if forth.ip >= code.len() {
         return Trap::NotCode;
     }
     let (cells, memory, entries) = (&mut *forth.stacks.cells, forth.memory.regions(), forth.code.entries());
     let mut shared = Shared { code, cells, memory, entries, ip: forth.ip, depths };
     let (next, top) = (code.as_ptr().wrapping_add(forth.ip), shared.cells[depths.data]);
-    let trap = Machine { next, top, data: depths.data, returns: depths.returns, shared: &mut shared }.go_on(FUEL);
+    let trap =
+        Machine { next, top, data: depths.data, returns: depths.returns, shared: &mut shared }.go_on(FUEL);
     (forth.ip, forth.stacks.depths) = (shared.ip, shared.depths);
     trap
 }
 
-/// The body of every handler.
-#[inline(always)]
-pub fn handle(
-    (next, top, data, returns, shared): (*const Instruction, i64, usize, usize, &mut Shared<'_>),
-    fuel: u32,
-    steps: impl FnOnce(&mut Machine<'_, '_>) -> Step,
-) -> Trap {
-    let mut machine = Machine { next, top, data, returns, shared };
-    match steps(&mut machine).and_then(|()| check(fuel > 1, Trap::OutOfFuel)) {
-        Ok(()) => machine.go_on(fuel - 1),
-        Err(trap) => park(machine.next, machine.top, machine.data, machine.returns, machine.shared, trap),
-    }
-}
-
+/// Saves the registers. Each `EXIT` is a function of its own, so that the compiler does not merge a
+/// handler's ways out, which would cost registers on the way that is taken.
 #[cold]
 #[inline(never)]
-fn park(next: *const Instruction, top: i64, data: usize, returns: usize, shared: &mut Shared<'_>, trap: Trap) -> Trap {
-    shared.ip = (next.addr() - shared.code.as_ptr().addr()) / size_of::<Instruction>();
+fn park<const EXIT: u8>(
+    next: *const Threaded,
+    top: i64,
+    data: usize,
+    returns: usize,
+    shared: &mut Shared<'_>,
+    trap: Trap,
+) -> Trap {
+    shared.ip = (next.addr() - shared.code.as_ptr().addr()) / size_of::<Threaded>();
     (shared.cells[data], shared.depths.data, shared.depths.returns) = (top, data, returns);
-    // Hidden from the optimiser, which would otherwise keep the trap in every handler's frame.
-    std::hint::black_box(trap)
+    std::hint::black_box((EXIT, trap)).1
 }
 
-impl Machine<'_, '_> {
+impl<'m, 'a> Machine<'m, 'a> {
     #[inline(always)]
-    fn go_on(self, fuel: u32) -> Trap {
-        HANDLERS[self.upcoming().fused as usize](self.next, self.top, self.data, self.returns, self.shared, fuel)
+    pub fn new(
+        next: *const Threaded,
+        top: i64,
+        data: usize,
+        returns: usize,
+        shared: &'m mut Shared<'a>,
+    ) -> Self {
+        Self { next, top, data, returns, shared }
+    }
+
+    #[inline(always)]
+    pub fn go_on(self, fuel: u32) -> Trap {
+        match fuel.checked_sub(1) {
+            Some(fuel) => {
+                (self.upcoming().handler)(self.next, self.top, self.data, self.returns, self.shared, fuel)
+            }
+            None => self.stop::<{ u8::MAX }>(Trap::OutOfFuel),
+        }
+    }
+
+    #[inline(always)]
+    pub fn stop<const EXIT: u8>(self, trap: Trap) -> Trap {
+        park::<EXIT>(self.next, self.top, self.data, self.returns, self.shared, trap)
     }
 
     #[inline(always)]
     #[expect(unsafe_code, reason = "see `next`")]
-    fn upcoming(&self) -> &Instruction {
-        // SAFETY: `run` and `jump` check their targets. Otherwise `next` moves on by one from an
+    fn upcoming(&self) -> &Threaded {
+        // SAFETY: `run` and `go_to` check their targets, and `Code` those of `jump`. Otherwise `next` moves on by one from an
         // instruction that falls through, and `Code` never ends in such an instruction.
         unsafe { &*self.next }
     }
@@ -123,40 +138,49 @@ impl Machine<'_, '_> {
 
     #[inline(always)]
     fn position(&self) -> usize {
-        (self.next.addr() - self.shared.code.as_ptr().addr()) / size_of::<Instruction>()
+        (self.next.addr() - self.shared.code.as_ptr().addr()) / size_of::<Threaded>()
     }
 
+    /// Branches by `distance` bytes from the next instruction.
     #[inline(always)]
-    pub fn jump(&mut self, target: i64) -> Step {
+    pub fn jump(&mut self, distance: i64) -> Step {
+        self.next = self.next.wrapping_byte_offset(distance as isize);
+        Ok(())
+    }
+
+    /// Goes to an instruction whose index came from a script.
+    #[inline(always)]
+    fn go_to(&mut self, target: i64) -> Step {
         check((target as u64) < self.shared.code.len() as u64, Trap::NotCode)?;
         self.next = self.shared.code.as_ptr().wrapping_add(target as usize);
         Ok(())
     }
 
     #[inline(always)]
-    pub fn jump_if(&mut self, taken: bool, target: i64) -> Step {
-        if taken { self.jump(target) } else { Ok(()) }
+    pub fn jump_if(&mut self, taken: bool, distance: i64) -> Step {
+        if taken { self.jump(distance) } else { Ok(()) }
     }
 
     #[inline(always)]
-    pub fn call(&mut self, target: i64) -> Step {
-        self.push_returns([super::RETURNS + self.position() as i64])?;
-        self.jump(target)
+    pub fn push_return_address(&mut self) -> Step {
+        self.push_returns([super::RETURNS + self.position() as i64])
     }
 
     #[inline(always)]
     pub fn exit(&mut self) -> Step {
         let [address] = self.peek_returns()?;
-        self.jump(address.wrapping_sub(super::RETURNS))?;
+        self.go_to(address.wrapping_sub(super::RETURNS))?;
         self.drop_returns::<1>()
     }
 
     #[inline(always)]
     pub fn execute(&mut self) -> Step {
         let [token] = self.peek()?;
-        let entry = *super::word_of(token).and_then(|word| self.shared.entries.get(word)).ok_or(Trap::NotToken)?;
+        let entry =
+            *super::word_of(token).and_then(|word| self.shared.entries.get(word)).ok_or(Trap::NotToken)?;
         self.take::<1>()?;
-        self.call(entry as i64)
+        self.push_return_address()?;
+        self.go_to(entry as i64)
     }
 
     #[inline(always)]

@@ -78,7 +78,7 @@ impl Forth {
         loop {
             self.watch.check()?;
             match machine::run(self) {
- Trap::OutOfFuel => {}
+                Trap::OutOfFuel => {}
                 Trap::Halt => return Ok(()),
                 Trap::Native => {
                     let native =
