@@ -1,1 +1,206 @@
-//! Exercises.
+//! What the fuzz targets do with their bytes. Each function panics if the product misbehaves.
+//! The tests at the end run them all on seeded input.
+
+use std::io::{self, Read};
+use std::sync::{LazyLock, mpsc};
+use std::thread;
+use std::time::Duration;
+
+use crate::base::{Diagnostic, Stopped, Watch};
+use crate::factory::Strategy;
+use crate::forth::{Capture, Options, Streams};
+use crate::input::{Book, Hints, Lines, Reader, read_factory};
+use crate::rent::{Plan, Schedule, Sweep, Terms};
+use crate::report::trace::Trace;
+use crate::report::{Solved, csv, json, strategy, svg, table};
+use crate::vocabulary::Session;
+
+const TIME_LIMIT: Duration = Duration::from_millis(30);
+
+fn with_time_limit(work: impl FnOnce(&Watch)) {
+    let (watch, (working, done)) = (&Watch::default(), mpsc::channel::<()>());
+    thread::scope(|scope| {
+        scope.spawn(move || (done.recv_timeout(TIME_LIMIT).ok(), watch.stop(Stopped::TimedOut)));
+        work(watch);
+        drop(working);
+    });
+}
+
+fn session(watch: &Watch) -> Session {
+    let options = Options {
+        dictionary_size: 1 << 16,
+        max_memory: 16 << 20,
+        watch: watch.clone(),
+        ..Options::default()
+    };
+    let streams = Streams::captured(&Capture::default(), &Capture::default());
+    let mut session =
+        Session::new(options, streams, |report| check_report(&report)).expect("the system starts");
+    session
+        .forth
+        .disable(|word| word.set == Some("File-Access") || ["LOAD-ORDERS", "MS"].contains(&&*word.name));
+    session
+}
+
+fn check_report(report: &Diagnostic) {
+    let text = report.report();
+    assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{text:?}");
+}
+
+/// Runs each line as the REPL would, going on after errors. No file can be reached.
+pub fn forth(source: &[u8]) {
+    with_time_limit(|watch| {
+        let mut session = session(watch);
+        for line in source.split(|&byte| byte == b'\n') {
+            let line = Some((1, String::from_utf8_lossy(line).into_owned()));
+            let mut lines = line.into_iter();
+            if let Err(report) = session.forth.run_prompt(move || lines.next()) {
+                check_report(&report);
+            }
+        }
+        if let Err(report) = session.forth.run_text("whole", source) {
+            check_report(&report);
+        }
+        session.finish();
+    });
+}
+
+/// Turns the bytes into real words and extreme numbers, and runs those.
+pub fn salad(bytes: &[u8]) {
+    static WORDS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        session(&Watch::default()).forth.entries().map(|word| word.name.to_string()).collect()
+    });
+    const FILLERS: &str = "0,1,-1,2,3,8,64,255,1000,1000000,9223372036854775807,-9223372036854775808,4294967296,1.,-1.,\
+        HERE,PAD,S\" 1 DUP\",' DUP,' X,X,X,: X,:NONAME,;,;,\n,\n,\n,\n,1 2 3 4,0 5 10 ADD-ORDER,5 1 8 FACTORY-ORDER";
+    let fillers: Vec<&str> = FILLERS.split(',').collect();
+    let token = |&pair: &[u8; 2]| match usize::from(u16::from_le_bytes(pair)) {
+        choice if choice % 5 < 2 => &*WORDS[choice / 5 % WORDS.len()],
+        choice => fillers[choice / 5 % fillers.len()],
+    };
+    forth(bytes.as_chunks().0.iter().map(token).collect::<Vec<_>>().join(" ").as_bytes());
+}
+
+/// Gives at most so many bytes to each read.
+struct Trickle(io::Cursor<Vec<u8>>, usize);
+
+impl Read for Trickle {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = buffer.len().min(self.1);
+        self.0.read(&mut buffer[..length])
+    }
+}
+
+fn lines(bytes: &[u8], read_size: usize) -> Result<Lines, Diagnostic> {
+    Lines::new("input", Box::new(Trickle(io::Cursor::new(bytes.to_vec()), read_size)), &Watch::default())
+}
+
+/// The cases read, and the error that ended them.
+pub(crate) fn books(bytes: &[u8], read_size: usize, hints: &Hints) -> (Vec<Book>, Option<Diagnostic>) {
+    let mut books = Vec::new();
+    let outcome = lines(bytes, read_size).and_then(|lines| {
+        let (mut reader, mut book) = (Reader::new(lines, hints)?, Book::default());
+        while reader.next(&mut book)? {
+            books.push(std::mem::take(&mut book));
+        }
+        Ok(())
+    });
+    (books, outcome.err())
+}
+
+/// The vector parser, with reads cut as the first byte says, against the portable one.
+pub fn list(bytes: &[u8]) {
+    // When a zero byte marks the input as binary does depend on the cuts.
+    let Some((&cut, text)) = bytes.split_first().filter(|(_, text)| !text.contains(&0)) else { return };
+    let plain = books(text, usize::MAX, &Hints { portable: true, ..Hints::default() });
+    assert_eq!(books(text, usize::from(cut).pow(2) / 16 + 1, &Hints::default()), plain);
+}
+
+/// Reads a book of any form, solves it both ways and writes every report.
+pub fn book(bytes: &[u8]) {
+    let (books, error) = books(bytes, usize::MAX, &Hints::default());
+    error.iter().for_each(check_report);
+    for (book, planes) in books.iter().flat_map(|book| [(book, 1), (book, 2)]) {
+        let (terms, watch, out) =
+            (Terms { planes, turnaround: bytes.len() as i64 % 2 }, Watch::default(), &mut io::sink());
+        let total = Sweep::default().total(&mut book.orders.clone(), terms, &watch);
+        let schedule = Schedule::best(&book.orders, terms, &watch);
+        assert_eq!(total.ok(), schedule.as_ref().ok().map(Schedule::total));
+        let Ok(schedule) = &schedule else { continue };
+        let (solved, width, mut line) = (Solved { book, schedule }, bytes.len() % 130, Vec::new());
+        let written = table::schedule(out, solved, width)
+            .and(csv::write(out, solved, None, true))
+            .and(json::write(&mut line, solved));
+        written.expect("a report is written");
+        serde_json::from_slice::<serde_json::Value>(&line).expect("the JSON is valid");
+        svg::draw(solved).expect("the chart is drawn");
+        let (mut trace, mut plan, mut value) =
+            (Trace::new(&book.orders, book.units, width), Plan::default(), 0);
+        while let Ok(Some(_)) = trace.step(&mut plan, &mut value) {}
+    }
+}
+
+/// Reads and solves a factory, whose strategy must never overdraw its stock.
+pub fn factory(bytes: &[u8]) {
+    match lines(bytes, usize::MAX).and_then(read_factory) {
+        Err(report) => check_report(&report),
+        Ok(factory) => with_time_limit(|watch| {
+            if let Ok(best) = Strategy::best(&factory, watch) {
+                assert!(best.steps.iter().all(|step| step.stock >= 0));
+                strategy::steps(&mut io::sink(), &best).expect("the steps are written");
+            }
+        }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+
+    use crate::base::seeded;
+
+    /// One of `samples`, with a few stretches replaced by troublesome text.
+    fn damaged(samples: &'static [&str]) -> impl Strategy<Value = Vec<u8>> {
+        let trouble =
+            "| |,|;|\"|\n|\r|-|.|0|9223372036854775807|99999999999999999999|1e18|é|\x1B|/|:|+01:00|€|\t"
+                .split('|');
+        let edits = vec((any::<Index>(), 0_usize..4, select(trouble.collect::<Vec<_>>())), 0..4);
+        (select(samples), edits).prop_map(|(sample, edits)| {
+            edits.into_iter().fold(sample.as_bytes().to_vec(), |mut bytes, (at, length, text)| {
+                let at = at.index(bytes.len());
+                bytes.splice(at..bytes.len().min(at + length), text.bytes());
+                bytes
+            })
+        })
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn salads_of_words_never_crash(bytes in vec(any::<u8>(), 0..400)) {
+            super::salad(&bytes);
+        }
+
+        #[test]
+        fn damaged_source_never_crashes(source in damaged(&[include_str!("../scripts/naive-formula-test.fs")])) {
+            super::forth(&source);
+        }
+
+        #[test]
+        fn damaged_books_never_crash(bytes in damaged(&[
+            include_str!("../scripts/bookings.csv"),
+            "From;To;Price\n1.3.2026 14:30;5.3.2026 9:00;1.200,50 €\n2.3.2026 8:00;3.3.2026 9:00;7,00 €\n",
+            "2\n2\n0 5 10\n3 7 14\n1\n5 9 8\n",
+        ])) {
+            super::book(&bytes);
+            super::list(&[&[9], &bytes[..]].concat());
+        }
+
+        #[test]
+        fn damaged_factories_never_crash(bytes in damaged(&["{\"5 1 8\", \"7 15 3\"}", "5 1 8\n7 15 3\n90 286 3000\n"])) {
+            super::factory(&bytes);
+        }
+    }
+}

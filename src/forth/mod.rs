@@ -146,6 +146,18 @@ impl Forth {
         Ok(address)
     }
 
+    /// Makes the Rust words that `unwanted` picks fail, by whatever name or token they are reached.
+    #[cfg(any(test, fuzzing))]
+    pub fn disable(&mut self, unwanted: impl Fn(&Entry) -> bool) {
+        for word in (0..self.dictionary.next_word()).map(|id| &self.dictionary[id]) {
+            if let dictionary::Kind::Primitive(vm::Instruction { op: vm::Op::Native, argument }) = word.kind
+                && unwanted(&word.entry())
+            {
+                self.natives[argument as usize] = Rc::new(|_| Err(Fault::code(code::UNSUPPORTED)));
+            }
+        }
+    }
+
     /// Offers Forth source for `REQUIRE name` to load when there is no such file.
     pub fn add_library(&mut self, name: &'static str, source: &'static str) {
         self.loader.add_library(name, source);

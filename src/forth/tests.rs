@@ -1,1 +1,61 @@
+//! The optimiser must be invisible. The words themselves are tested in Forth, under `tests/forth`.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+
+const WORDS: &str = "DUP DUP DROP SWAP SWAP OVER ROT -ROT NIP TUCK ?DUP 2DUP 2DROP 2SWAP 2OVER PICK DEPTH + + - * / MOD \
+    /MOD 1+ 1- 2* 2/ NEGATE AND OR XOR LSHIFT RSHIFT MIN MAX = <> < > <= >= U< 0= 0< @ ! +! C@ C! 2@ 2! CELLS CELL+ \
+    . V V V A A K 0 0 1 1 2 3 8 -1 -9223372036854775808 W0 W1 W2 x y";
+const PHRASES: [&str; 9] =
+    ["V @", "V !", "1 V +!", "7 AND CELLS A + @", "A 2@", "TO x", "TO K", "['] W0 CATCH", "['] W1 EXECUTE"];
+
+/// Code in which every loop ends.
+fn code() -> impl Strategy<Value = String> {
+    let word = select(WORDS.split_whitespace().chain(PHRASES).collect::<Vec<_>>());
+    vec(word, 0..7).prop_map(|words| words.join(" ")).prop_recursive(3, 12, 2, |inner| {
+        let forms = [
+            "{a} {b}",
+            "{a} IF {b} THEN",
+            "IF {a} ELSE {b} THEN",
+            "{a} IF {b} EXIT THEN",
+            "3 0 DO I {a} LOOP {b}",
+            "A 16 BOUNDS ?DO I {a} 8 +LOOP {b}",
+            "4 0 DO {a} IF LEAVE THEN I {b} LOOP",
+            ">R {a} R@ {b} R>",
+            "CASE 1 OF {a} ENDOF {b} ENDCASE",
+        ];
+        (select(forms.to_vec()), inner.clone(), inner).prop_map(|(form, a, b)| {
+            match form.contains("DO") || form.contains(">R") {
+                // An EXIT would meet what these keep on the return stack.
+                true => form.replace("{a}", &a).replace("{b}", &b).replace("EXIT", ""),
+                false => form.replace("{a}", &a).replace("{b}", &b),
+            }
+        })
+    })
+}
+
+fn run(source: &str, optimise: bool) -> (Option<String>, Vec<i64>, Vec<u8>) {
+    let output = Capture::default();
+    let options = Options { optimise, ..Options::default() };
+    let mut forth = Forth::new(options, Streams::captured(&output, &output), |_| Ok(())).unwrap();
+    let report = forth.run_text("program", source.as_bytes()).err().map(|error| error.report());
+    (report, forth.stack().to_vec(), output.take())
+}
+
+proptest! {
+    #![proptest_config(crate::base::seeded(600))]
+
+    #[test]
+    fn the_optimiser_changes_no_stack_output_or_error(bodies in vec((code(), any::<bool>()), 4), depth in 0_usize..40) {
+        let mut source = "VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n".to_owned();
+        for (number, (body, locals)) in bodies.iter().enumerate() {
+            source += &format!(": W{number} {} {body} ;\n", if *locals { "{ x y }" } else { "" });
+        }
+        source += &["A 3 V 1 "].repeat(depth / 4).concat();
+        source += "W3 V ? A 2@ . . K .";
+        prop_assert_eq!(run(&source, true), run(&source, false), "{}", source);
+    }
+}

@@ -8,7 +8,10 @@ use crate::rent::Order;
 #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables, clippy::ptr_arg))]
 pub fn parse(bytes: &[u8], from: usize, lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+    {
         #[expect(unsafe_code, reason = "the only way to choose instructions at run time")]
         // SAFETY: the processor has the features that the function is compiled for.
         return unsafe { avx2::parse(bytes, from, lasting, orders, most) };
@@ -22,24 +25,67 @@ mod avx2 {
 
     use super::Order;
 
-    /// A number is loaded by its end, so the window starts this far before the line.
+    /// A number is loaded by its end, so a block starts this far before its first line.
     const DIGITS: usize = 16;
-    const WINDOW: usize = DIGITS + 64 + 2;
+    /// The lines that start within so many bytes are parsed at one go.
+    const STRETCH: usize = 512;
+    /// With room for the last of them to end.
+    const SCANNED: usize = STRETCH + 64;
+    const BLOCK: usize = DIGITS + SCANNED + 2;
 
     /// Subtracted from a number's 16 bytes, this zeroes all before it and turns its digits to values.
     static ZEROS: [u8; 2 * DIGITS] =
         *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF0000000000000000";
 
-    #[target_feature(enable = "avx2,bmi1")]
-    pub fn parse(bytes: &[u8], mut at: usize, lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
-        let from_start = -i64::from(lasting);
-        for _ in orders.len()..most {
-            let Some(window) = bytes.get(at.wrapping_sub(DIGITS)..).and_then(<[u8]>::first_chunk::<WINDOW>)
-            else {
-                break;
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    pub fn parse(
+        bytes: &[u8],
+        mut from: usize,
+        lasting: bool,
+        orders: &mut Vec<Order>,
+        most: usize,
+    ) -> usize {
+        while orders.len() < most
+            && let Some(rest) = bytes.get(from.wrapping_sub(DIGITS)..)
+        {
+            let parsed = match rest.first_chunk() {
+                Some(block) => parse_block(block, lasting, orders, most),
+                None => {
+                    // Zeros end no line, so a line that the buffer cuts short is left alone.
+                    let mut padded = [0; BLOCK];
+                    padded[..rest.len()].copy_from_slice(rest);
+                    parse_block(&padded, lasting, orders, most)
+                }
             };
-            let line = &window[DIGITS..];
-            let mut stops = non_digits(&line[..32]) | non_digits(&line[32..]) << 32;
+            from += parsed;
+            if parsed < STRETCH {
+                break;
+            }
+        }
+        from
+    }
+
+    /// Marks all that is not a digit first, so that finding a line waits on little from the last.
+    #[inline(never)]
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    fn parse_block(block: &[u8; BLOCK], lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
+        let text = &block[DIGITS..];
+        let mut marks = [0; SCANNED / 8];
+        for (marks, bytes) in marks.as_chunks_mut().0.iter_mut().zip(text.as_chunks::<32>().0) {
+            *marks = non_digits(bytes).to_le_bytes();
+        }
+        let separator =
+            text[(u32::from_le_bytes([marks[0], marks[1], marks[2], 1]).trailing_zeros()) as usize];
+        if !matches!(separator, b' ' | b'\t' | b',') {
+            return 0;
+        }
+        let (mut at, from_start) = (0, -i64::from(lasting));
+        for _ in orders.len()..most {
+            if at >= STRETCH {
+                break;
+            }
+            let mut stops =
+                marks[at / 8..].first_chunk().map_or(0, |marks| u64::from_le_bytes(*marks)) >> (at % 8);
             let [a, b, c] = [(); 3].map(|()| {
                 let stop = stops.trailing_zeros() as usize;
                 stops &= stops.wrapping_sub(1);
@@ -48,16 +94,17 @@ mod avx2 {
             // Each is one less than a field's length, so that an empty field wraps and fails too.
             let spare = [a.wrapping_sub(1), b.wrapping_sub(a + 2), c.wrapping_sub(b + 2)];
             if spare[0] | spare[1] | spare[2] >= DIGITS
-                || !matches!([line[a], line[b]], [b' ', b' '] | [b'\t', b'\t'] | [b',', b','])
+                || text[at + a] != separator
+                || text[at + b] != separator
             {
                 break;
             }
             let field = |stop: usize, spare: usize| {
-                _mm_subs_epu8(load(&window[stop..]), load(&ZEROS[spare % DIGITS + 1..]))
+                _mm_subs_epu8(load(&block[at + stop..]), load(&ZEROS[spare % DIGITS + 1..]))
             };
             let [start, until, price] = values(field(a, spare[0]), field(b, spare[1]), field(c, spare[2]));
             let end = until + (start & from_start);
-            at += match [line[c], line[c + 1]] {
+            at += match [text[at + c], text[at + c + 1]] {
                 [b'\n', _] if end > start => c + 1,
                 [b'\r' | b' ', b'\n'] if end > start => c + 2,
                 _ => break,
@@ -78,13 +125,11 @@ mod avx2 {
     /// A bit for each of 32 bytes that is not a digit.
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn non_digits(bytes: &[u8]) -> u64 {
+    fn non_digits(bytes: &[u8; 32]) -> u32 {
         let values =
             _mm256_sub_epi8(_mm256_set_m128i(load(&bytes[16..]), load(bytes)), _mm256_set1_epi8(b'0' as i8));
-        u64::from(_mm256_movemask_epi8(_mm256_adds_epu8(
-            values,
-            _mm256_set1_epi8(0x80_u8.wrapping_sub(10) as i8),
-        )) as u32)
+        _mm256_movemask_epi8(_mm256_adds_epu8(values, _mm256_set1_epi8(0x80_u8.wrapping_sub(10) as i8)))
+            as u32
     }
 
     /// Folds three runs of 16 digits to pairs, fours, eights and then whole numbers.

@@ -3,6 +3,7 @@
 mod fleet;
 mod order;
 mod plan;
+mod pruning;
 mod schedule;
 mod slices;
 mod sweep;

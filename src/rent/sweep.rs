@@ -1,7 +1,7 @@
 //! The sweep for one plane: a single pass over the compressed timeline.
 
 use super::timeline::Timeline;
-use super::{Order, Plan, RentError, Terms, fleet, slices};
+use super::{Order, Plan, RentError, Terms, fleet, pruning, slices};
 use crate::base::Watch;
 
 /// Orders swept between looks at the stop signal.
@@ -16,18 +16,16 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// The best total, by the quickest route. Leaves `orders` rearranged.
+    /// The best total, by the quickest route. Overwrites `orders`.
     pub fn total(&mut self, orders: &mut [Order], terms: Terms, watch: &Watch) -> Result<i64, RentError> {
         if terms.turnaround != 0 {
             orders.iter_mut().for_each(|order| *order = order.held_for(terms.turnaround));
         }
         if terms.planes > 1 {
-            fleet::total(orders, &fleet::choose(orders, terms.planes, watch)?)
-        } else if orders.len() > slices::FITS_CACHE {
-            slices::total(orders, watch)
-        } else {
-            self.run(orders, watch)
+            return fleet::total(orders, &fleet::choose(orders, terms.planes, watch)?);
         }
+        let orders = pruning::contenders(orders);
+        if orders.len() > slices::FITS_CACHE { slices::total(orders, watch) } else { self.run(orders, watch) }
     }
 
     /// Sweeps a whole book from an empty plan and returns the best total.

@@ -30,6 +30,7 @@ fn large_book() -> impl Strategy<Value = Vec<Order>> {
         spread(50, 5),
         spread(100_000, 900),
         spread(100_000, 100_000),
+        (spread(100_000, 900), spread(100_000, 100_000)).prop_map(|(short, long)| [short, long].concat()),
         vec(order(), 0..600),
         vec(any_size, 0..600)
     ]
@@ -112,6 +113,16 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn pruning_drops_only_what_the_orders_inside_outbid() {
+    let inside = (0..50).map(|day| Order::new(1000 * day, 1, 10).unwrap());
+    let across = (0..100).map(|price| Order::new(0, 50_000, 400 + price).unwrap());
+    let mut orders: Vec<_> = inside.chain(across).collect();
+    let kept = pruning::contenders(&mut orders);
+    assert_eq!(kept.len(), 50 + 9);
+    assert_eq!(by_hand(kept).1, 500);
 }
 
 #[test]

@@ -1,0 +1,56 @@
+//! Drops orders that cannot win, before anything is sorted.
+//!
+//! Time is cut into a few cells, and each cell notes its best order that lies wholly inside it.
+//! Those never clash. So an order that covers whole cells, and pays no more than their best orders
+//! together, can be left out without changing the total.
+
+use super::Order;
+
+const CELLS: usize = 128;
+/// How many orders are looked at to see whether the book has long ones.
+const SAMPLE: usize = 32;
+/// A smaller book is sorted in less time than the cells take to fill.
+const WORTHWHILE: usize = if cfg!(test) { 2 } else { 512 };
+
+/// Moves the orders that can win to the front, and returns them.
+pub fn contenders(orders: &mut [Order]) -> &mut [Order] {
+    if orders.len() < WORTHWHILE {
+        return orders;
+    }
+    let sample = orders.iter().step_by(orders.len().div_ceil(SAMPLE));
+    let (_, shift) = cells(sample.clone());
+    if 2 * sample.clone().filter(|order| order.end.abs_diff(order.start) >> shift > 3).count()
+        < sample.count()
+    {
+        return orders;
+    }
+    let (first, shift) = cells(orders.iter());
+    let cell = |time: i64| (time.wrapping_sub(first) as u64 >> shift) as usize % CELLS;
+
+    let mut best = [0; CELLS];
+    for order in orders.iter() {
+        // A book of long orders has few inside a cell, so this branch is well predicted.
+        if cell(order.start) == cell(order.end) {
+            best[cell(order.start)] = best[cell(order.start)].max(order.price);
+        }
+    }
+    // Saturating can only make a difference between two of these smaller, which is safe.
+    let mut before = [0_i64; CELLS + 1];
+    (0..CELLS).for_each(|cell| before[cell + 1] = before[cell].saturating_add(best[cell]));
+    let mut kept = 0;
+    for next in 0..orders.len() {
+        let order = orders[next];
+        if order.price > before[cell(order.end)] - before[cell(order.start) + 1] {
+            orders[kept] = order;
+            kept += 1;
+        }
+    }
+    &mut orders[..kept]
+}
+
+/// Where the first cell starts, and the power of two that a cell spans.
+fn cells<'a>(orders: impl Iterator<Item = &'a Order>) -> (i64, u32) {
+    let (first, last) = orders
+        .fold((i64::MAX, i64::MIN), |(first, last), order| (first.min(order.start), last.max(order.end)));
+    (first, u64::BITS - (last.abs_diff(first) / CELLS as u64).leading_zeros())
+}
