@@ -51,6 +51,7 @@ impl Control {
         };
         Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching {closer}", text::quote(&opener)))
             .at(self.opener.clone())
+            .help(format!("add {closer} before the structure or definition around it ends"))
     }
 }
 

@@ -118,7 +118,7 @@ fn string_literal(forth: &mut Forth, bytes: &[u8]) -> Outcome {
 
 fn comment(forth: &mut Forth) -> Outcome {
     let opener = forth.input()?.token.clone();
-    while !forth.parse(b')')?.1 && !matches!(forth.input()?.feed, Feed::String | Feed::Prompt(_)) {
+    while !forth.parse(b')')?.1 && !matches!(forth.input()?.feed, Feed::String) {
         if !forth.refill()? {
             return Err(Fault::new(code::CONTROL_MISMATCH, "the comment is never closed")
                 .at(opener)

@@ -1,0 +1,62 @@
+//! Faults that are not the input's.
+
+use crate::Folder;
+
+const WRITERS: [&str; 4] = [
+    "rentforth -e ': X 99999 0 DO I . CR LOOP ; X'",
+    "seq -f '%.0f 1 1' 99999 | rentforth solve --format csv",
+    "seq -f '%.0f 1 1' 9999 | rentforth solve --trace",
+    "(echo 99999; yes 0 | head -99999) | rentforth solve",
+];
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    for writer in WRITERS {
+        assert_eq!(Folder::new().shell(&format!("({writer}; echo $? >&2) | head -1")).err, "0\n", "{writer}");
+    }
+}
+
+#[test]
+fn a_full_disk_is_an_error() {
+    for writer in WRITERS.into_iter().chain(["rentforth -e '1 . BYE'", "echo 1 1 1 | rentforth factory"]) {
+        Folder::new().shell(&format!("{writer} > /dev/full")).fails("No space left");
+    }
+    Folder::new().shell("echo 1 1 1 | rentforth solve --svg /dev/full").fails("No space left");
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_named() {
+    for command in ["rentforth", "rentforth solve", "rentforth factory"] {
+        Folder::new().shell(&format!("mkdir here; {command} here")).fails("here").fails("not a folder");
+        Folder::new().shell(&format!("{command} /proc/self/mem")).fails("cannot read /proc/self/mem");
+    }
+}
+
+#[test]
+fn a_file_name_need_not_be_utf8() {
+    let name = "\"$(printf 'caf\\351')\"";
+    Folder::new().shell(&format!("echo 0 5 7 > {name}; rentforth solve {name}")).prints("7");
+    Folder::new().shell(&format!("echo 8 . > {name}; rentforth {name}")).prints("8");
+}
+
+#[test]
+fn output_comes_before_the_report() {
+    let ran = Folder::new().shell("rentforth -e '.( first) CR OOPS' 2>&1");
+    assert!(ran.out.starts_with("first\n") && ran.out.contains("OOPS"), "{ran:?}");
+}
+
+#[test]
+fn a_wait_for_input_can_time_out() {
+    for command in ["-e KEY", "solve"] {
+        Folder::new()
+            .shell(&format!("mkfifo pipe; rentforth {command} --timeout 0.2 <> pipe"))
+            .fails("time limit");
+    }
+}
+
+#[test]
+fn one_core_is_enough() {
+    Folder::new()
+        .shell("seq -f '%.0f 2 1' 200000 | taskset -c \"$(cut -d' ' -f39 /proc/self/stat)\" rentforth solve")
+        .prints("100000");
+}
