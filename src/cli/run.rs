@@ -31,7 +31,11 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     if interactive || at_terminal {
         supervisor::catch_interrupts(&watch, !interactive);
     }
-    let arguments = run.arguments.iter().map(|argument| argument.as_encoded_bytes().to_vec()).collect();
+    // Without `--` a script may take the files after its own as arguments, as in gforth and after `#!`.
+    let later_files = scripts.iter().skip(1).filter_map(|(_, script)| script.file().map(Path::as_os_str));
+    let mut offered = if run.arguments.is_empty() { later_files.clone().count() } else { 0 };
+    let arguments = later_files.take(offered).chain(run.arguments.iter().map(|argument| &**argument));
+    let arguments = arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect();
     let options = Options { arguments, watch: watch.clone(), ..run.machine.options() };
     let streams = Streams::new(
         keyboard::standard_input(&watch),
@@ -44,7 +48,13 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
 
     let deadline = run.timeout.map(|limit| Supervisor::deadline(limit, &watch, !interactive));
     let mut ending = if scripts.is_empty() && !interactive { Ok(Ending::Quit) } else { Ok(Ending::Finished) };
-    for (_, script) in &scripts {
+    for (turn, (_, script)) in scripts.iter().enumerate() {
+        if turn > 0 && offered > 0 && script.file().is_some() {
+            offered -= 1;
+            if !forth.take_argument(offered) {
+                continue;
+            }
+        }
         if ending == Ok(Ending::Finished) {
             ending = script.run(forth);
         }
@@ -74,6 +84,10 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
 }
 
 impl Script<'_> {
+    fn file(&self) -> Option<&Path> {
+        if let Self::File(file) = self { Some(file) } else { None }
+    }
+
     fn run(&self, forth: &mut Forth) -> Result<Ending, Diagnostic> {
         match *self {
             Self::Code(code) => forth.run_text("<-e>", code.as_encoded_bytes()),

@@ -1,5 +1,6 @@
 //! Words, word lists and the search order.
 
+use std::borrow::Cow;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -44,6 +45,15 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// The address of a variable that the host has defined.
+    pub fn address(self) -> Option<i64> {
+        if let Self::Primitive(vm::Instruction { op: vm::Op::Lit, argument }) = self {
+            Some(argument)
+        } else {
+            None
+        }
+    }
+
     pub fn body(self) -> Option<i64> {
         match self {
             Self::Created { body, .. } | Self::Constant { body, .. } => Some(body),
@@ -92,13 +102,14 @@ pub struct Entry {
 
 impl Word {
     pub fn entry(&self) -> Entry {
-        let (effect, help) = match &self.manual {
-            Manual::Table { effect, help } => ((*effect).to_owned(), (*help).to_owned()),
-            Manual::Source(name) => {
-                let rest = name.line.text.get(name.span.end..).unwrap_or_default();
-                comments(&String::from_utf8_lossy(&rest[..rest.len().min(400)]))
-            }
+        let (effect, rest) = self.manual.effect_and_rest();
+        let help = match self.manual {
+            Manual::Table { help, .. } => help.to_owned(),
+            Manual::Source(_) => text::printable(
+                text::decode(rest.trim_ascii().strip_prefix(b"\\ ").unwrap_or_default()).trim(),
+            ),
         };
+        let effect = text::printable(&effect);
         Entry { name: self.name.clone(), effect, help, set: self.set }
     }
 
@@ -110,14 +121,19 @@ impl Word {
     }
 }
 
-fn comments(text: &str) -> (String, String) {
-    let text = text.trim_start();
-    let effect_end = text.find(')').filter(|_| text.starts_with("( ") || text.starts_with("(\t"));
-    let (effect, rest) = text.split_at(effect_end.map_or(0, |end| end + 1));
-    (
-        text::printable(effect),
-        text::printable(rest.trim_start().strip_prefix("\\ ").unwrap_or_default().trim()),
-    )
+impl Manual {
+    /// The stack effect, and what follows it in the source.
+    pub fn effect_and_rest(&self) -> (Cow<'_, str>, &[u8]) {
+        let name = match self {
+            Self::Table { effect, .. } => return (Cow::Borrowed(effect), &[]),
+            Self::Source(name) => name,
+        };
+        let rest = name.line.text.get(name.span.end..).unwrap_or_default().trim_ascii_start();
+        let rest = &rest[..rest.len().min(400)];
+        let end = memchr::memchr(b')', rest).filter(|_| matches!(rest, [b'(', b' ' | b'\t', ..]));
+        let (effect, rest) = rest.split_at(end.map_or(0, |end| end + 1));
+        (text::decode(effect), rest)
+    }
 }
 
 /// A word's membership of a list.
@@ -198,7 +214,11 @@ impl Dictionary {
     }
 
     pub fn find(&self, name: &[u8]) -> Option<WordId> {
-        let key = name.to_ascii_uppercase();
+        let key: Cow<'_, [u8]> = if name.iter().any(u8::is_ascii_lowercase) {
+            name.to_ascii_uppercase().into()
+        } else {
+            name.into()
+        };
         self.order.iter().rev().find_map(|&list| self.lists[list].get(&key[..]).copied())
     }
 

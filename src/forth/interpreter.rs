@@ -47,6 +47,19 @@ impl Forth {
         self.run(|forth| forth.with_input(input, |forth| forth.refill().and_then(|_| forth.interpret_line())))
     }
 
+    /// Takes an argument as `NEXT-ARG` does, if more than `keep` are left.
+    pub fn take_argument(&mut self, keep: usize) -> bool {
+        let count = self
+            .dictionary
+            .built_in("ARGC")
+            .and_then(|word| self.fetch(self.dictionary[word].kind.address()?).ok());
+        let shift = self
+            .dictionary
+            .built_in("SHIFT-ARGS")
+            .filter(|_| count.is_some_and(|count| count > keep as i64 + 1));
+        shift.map(|word| self.execute(word)).is_some()
+    }
+
     pub fn is_defining(&self) -> bool {
         !self.open.is_empty()
     }

@@ -77,6 +77,7 @@ impl Memory {
     }
 
     /// Whether the bytes are in the heap, and where they lie in their region.
+    #[inline]
     fn locate(&self, address: i64, length: i64) -> Outcome<(bool, Range<usize>)> {
         let in_heap = address >= HEAP;
         let (base, size) = if in_heap { (HEAP, self.heap_bytes.len()) } else { (DATA, self.data.len()) };
@@ -85,14 +86,12 @@ impl Memory {
             (Ok(start), Ok(length)) if start <= size && length <= size - start => {
                 Ok((in_heap, start..start + length))
             }
-            (Ok(start), _) if start < size => Err(Fault::new(
-                code::INVALID_ADDRESS,
-                format!("invalid memory address: {length} bytes from {address} run past the end of memory"),
-            )),
+            (Ok(start), _) if start < size => Err(overrun(address, length)),
             _ => Err(invalid_address(address)),
         }
     }
 
+    #[inline]
     pub fn bytes(&self, address: i64, length: i64) -> Outcome<&[u8]> {
         let (in_heap, range) = self.locate(address, length)?;
         Ok(if in_heap { &self.heap_bytes[range] } else { &self.data[range] })
@@ -131,7 +130,7 @@ impl Memory {
 
     /// One of the system's own variables, which are always there.
     pub fn get(&self, variable: i64) -> i64 {
-        self.cell(variable).unwrap_or_default()
+        self.data[(variable - DATA) as usize..].first_chunk().map_or(0, |bytes| i64::from_le_bytes(*bytes))
     }
 
     pub fn set(&mut self, variable: i64, value: i64) {
@@ -256,6 +255,15 @@ fn grow(region: &mut Vec<u8>, size: usize) -> Outcome {
     Ok(())
 }
 
+#[cold]
+fn overrun(address: i64, length: i64) -> Fault {
+    Fault::new(
+        code::INVALID_ADDRESS,
+        format!("invalid memory address: {length} bytes from {address} run past the end of memory"),
+    )
+}
+
+#[cold]
 pub fn invalid_address(address: i64) -> Fault {
     Fault::new(code::INVALID_ADDRESS, format!("invalid memory address {address}"))
         .help("addresses come from VARIABLE, CREATE, HERE and ALLOCATE; check the index and the order of the arguments")

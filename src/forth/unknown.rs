@@ -5,7 +5,7 @@ use super::{Fault, Forth, code};
 use crate::base::{closest, text};
 
 /// Words of other Forths that are left out on purpose, and what to say about them.
-const LEFT_OUT: [(&str, &str); 5] = [
+const LEFT_OUT: [(&str, &str); 7] = [
     (
         "rentforth has no floating-point words; use scaled integers and */",
         "F+ F- F* F/ F** F. FE. FS. F.S F.RDP F@ F! F, F< F> F= F<> F<= F>= F0< F0> F0= F~ F>D D>F F>S S>F >FLOAT FABS \
@@ -25,6 +25,14 @@ const LEFT_OUT: [(&str, &str); 5] = [
     (
         "rentforth has no shell, network or C library words",
         "SYSTEM SH $? OPEN-PIPE CLOSE-PIPE OPEN-SOCKET OPEN-LIB LIB-SYM C-LIBRARY C-FUNCTION",
+    ),
+    (
+        "rentforth has no TRY; put the body in a word of its own and CATCH it",
+        "TRY ENDTRY RESTORE IFERROR ENDTRY-IFERROR RECOVER",
+    ),
+    (
+        "rentforth has no loops outside a definition; write :NONAME ... ; EXECUTE",
+        "[DO] [?DO] [LOOP] [+LOOP] [I] [BEGIN] [UNTIL] [FOR]",
     ),
     ("rentforth's return stack and locals have no addresses", "RP@ RP! RP0 LP@ LP! W^ C^ D^"),
 ];

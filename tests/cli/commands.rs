@@ -18,6 +18,12 @@ fn files_and_code_run_in_the_order_given() {
 }
 
 #[test]
+fn a_script_can_take_the_next_file_as_its_argument() {
+    let folder = Folder::new().with("a.fs", "NEXT-ARG TYPE").with("b.fs", "ARGC ?");
+    folder.run(&["a.fs", "data", "b.fs", "b.fs"], "").prints("data2 1");
+}
+
+#[test]
 fn standard_input_is_the_script_or_the_scripts_to_read() {
     run(&[], "PAD 9 ACCEPT\nhello\nPAD SWAP TYPE").prints("hello");
     run(&["-e", "KEY . KEY ."], "A").prints("65 4");

@@ -6,6 +6,8 @@
 
 use std::sync::LazyLock;
 
+use foldhash::HashMap;
+
 use super::instructions::FUSIONS;
 use super::{Instruction, Op};
 
@@ -77,10 +79,10 @@ pub(super) use with_fusions;
 
 type Fusion = (Op, &'static [Op]);
 
-/// The fusions that start with each instruction.
-static STARTING_WITH: LazyLock<Vec<Vec<Fusion>>> = LazyLock::new(|| {
-    let mut table = vec![Vec::new(); 256];
-    FUSIONS.iter().for_each(|&fusion| table[fusion.1[0] as usize].push(fusion));
+/// The fusions that start with each pair of instructions.
+static STARTING_WITH: LazyLock<HashMap<[Op; 2], Vec<Fusion>>> = LazyLock::new(|| {
+    let mut table = HashMap::<_, Vec<_>>::default();
+    FUSIONS.iter().for_each(|&fusion| table.entry([fusion.1[0], fusion.1[1]]).or_default().push(fusion));
     table
 });
 
@@ -90,7 +92,8 @@ pub fn fuse(body: &[Instruction]) -> Vec<Op> {
     let mut dispatches = vec![0_usize; body.len() + 1];
     for at in (0..body.len()).rev() {
         let fits = |parts: &[Op]| body[at..].iter().map(|next| &next.op).take(parts.len()).eq(parts);
-        let fusions = STARTING_WITH[body[at].op as usize].iter().filter(|(_, parts)| fits(parts));
+        let pair = body.get(at + 1).and_then(|next| STARTING_WITH.get(&[body[at].op, next.op]));
+        let fusions = pair.into_iter().flatten().filter(|(_, parts)| fits(parts));
         let (fused, length) = fusions
             .map(|&(fused, parts)| (fused, parts.len()))
             .min_by_key(|&(_, length)| (dispatches[at + length], std::cmp::Reverse(length)))

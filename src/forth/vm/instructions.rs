@@ -9,7 +9,7 @@ macro_rules! instruction_set {
         { |$m:ident, $argument:ident| $($op:ident $([$name:literal $effect:literal $help:literal])? $code:block)* }
         $($fusion:ident = $($part:ident)+;)*
     ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u8)]
         pub enum Op { $($op,)* $($fusion,)* }
 

@@ -7,6 +7,9 @@
 9 CONSTANT #TAB ( -- char ) \ Tab.
 10 CONSTANT #LF ( -- char ) \ Line feed.
 13 CONSTANT #CR ( -- char ) \ Carriage return.
+12 CONSTANT #FF ( -- char ) \ Form feed.
+127 CONSTANT #DEL ( -- char ) \ Delete.
+24 CONSTANT ROWS ( -- n ) \ The height of the terminal; always 24.
 27 CONSTANT #ESC ( -- char ) \ Escape.
 4 CONSTANT #EOF ( -- char ) \ What KEY gives at the end of the input.
 STDIN CONSTANT INFILE-ID ( -- fileid ) \ The file that KEY reads.
@@ -21,6 +24,9 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
   IMMEDIATE
 ' \ ALIAS #! ( -- ) \ A comment up to the end of the line.
   IMMEDIATE
+' KEY ALIAS EKEY ( -- x ) \ KEY. A special key arrives as the bytes that the terminal sends.
+' KEY? ALIAS EKEY? ( -- flag ) \ KEY?.
+' TRUE ALIAS EKEY>CHAR ( char -- char true ) \ What EKEY gives is always a character.
 ' REQUIRE ALIAS NEEDS ( "file" -- ) \ REQUIRE.
 ' PARSE-NAME ALIAS PARSE-WORD ( -- addr u ) \ PARSE-NAME.
 ' PARSE-NAME ALIAS NAME ( -- addr u ) \ PARSE-NAME.
@@ -31,6 +37,11 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' VARIABLE ALIAS USER ( "name" -- ) \ VARIABLE.
 ' ALIGNED ALIAS MAXALIGNED ( addr -- addr ) \ ALIGNED.
 ' ALIGN ALIAS MAXALIGN ( -- ) \ ALIGN.
+' <> ALIAS U<> ( u1 u2 -- flag ) \ <>.
+' = ALIAS U= ( u1 u2 -- flag ) \ =.
+' , ALIAS A, ( addr -- ) \ A comma for an address.
+' ACTION-OF ALIAS WHAT'S ( "name" -- xt ) \ ACTION-OF.
+  IMMEDIATE
 ' <# ALIAS <<# ( -- ) \ Begin a pictured number.
 
 : NOOP ( -- ) \ Do nothing.
@@ -68,6 +79,10 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
   DU> 0= ;
 : SGN ( n -- n ) \ The sign: -1, 0 or 1.
   -1 MAX 1 MIN ;
+: UMIN ( u1 u2 -- u ) \ The smaller, unsigned.
+  2DUP U> IF SWAP THEN DROP ;
+: UMAX ( u1 u2 -- u ) \ The larger, unsigned.
+  2DUP U< IF SWAP THEN DROP ;
 : UNDER+ ( a b c -- a+c b ) \ Add the top cell to the third.
   ROT + SWAP ;
 : 2NIP ( a b c e -- c e ) \ Remove the second pair.
@@ -164,8 +179,14 @@ VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is 
   ['] .R #10 BASE-EXECUTE ;
 : HEX. ( u -- ) \ Print a number in hexadecimal, after a $.
   ." $" ['] U. #16 BASE-EXECUTE ;
+: BELL ( -- ) \ Ring the terminal's bell.
+  #BELL EMIT ;
+: .HERE ( addr u line -- )
+  CR -ROT TYPE ." :" 0 DEC.R ." :" .S CR ;
+: ~~ ( -- ) \ Print this place in the source, and the stack.
+  SOURCEFILENAME POSTPONE SLITERAL  SOURCELINE# POSTPONE LITERAL  POSTPONE .HERE ; IMMEDIATE COMPILE-ONLY
 : FORM ( -- rows columns ) \ The size of the terminal; always 24 rows.
-  24 COLS ;
+  ROWS COLS ;
 UTIME 2CONSTANT STARTED
 : CPUTIME ( -- ud1 ud2 ) \ Microseconds on the clock since the start, and zero.
   UTIME STARTED D- 0 0 ;
@@ -174,7 +195,7 @@ UTIME 2CONSTANT STARTED
   DUP ARGC @ U< IF CELLS ARGV @ + @ CSTRING>SSTRING ELSE DROP 0 0 THEN ;
 : SHIFT-ARGS ( -- ) \ Drop the first argument.
   ARGC @ 1 > IF  ARGV @ @  CELL ARGV +!  ARGV @ !  -1 ARGC +!  THEN ;
-: NEXT-ARG ( -- addr u ) \ Take the next argument after --; 0 0 when none is left.
+: NEXT-ARG ( -- addr u ) \ Take the next argument of the command line; 0 0 when none is left.
   1 ARG SHIFT-ARGS ;
 
 1 1 2CONSTANT CHAR% ( -- align size ) \ The type of a character.

@@ -63,7 +63,7 @@ const fn syntax(
 }
 
 /// Each word set with its tables and its Forth, which may use any table and any earlier Forth.
-const SETS: [(&str, &[&[Word]], &str); 12] = [
+const SETS: [(&str, &[&[Word]], &str); 13] = [
     (
         "Core",
         &[
@@ -83,6 +83,7 @@ const SETS: [(&str, &[&[Word]], &str); 12] = [
     ("Memory-Allocation", &[memory::HEAP], ""),
     ("String", &[string::WORDS], include_str!("string.fs")),
     ("File-Access", &[file::WORDS], include_str!("file.fs")),
+    ("Extended-Character", &[terminal::EXTENDED], include_str!("xchar.fs")),
     ("Locals", &[locals::WORDS], ""),
     ("Search-Order", &[search::WORDS], include_str!("search.fs")),
     ("Programming-Tools", &[tools::WORDS], include_str!("tools.fs")),

@@ -50,6 +50,7 @@ fn environment(forth: &mut Forth) -> Outcome {
         "/HOLD" => &[PICTURE.end - PICTURE.start],
         "/PAD" => &[1 << 19],
         "ADDRESS-UNIT-BITS" => &[8],
+        "MAX-XCHAR" => &[0x10_FFFF],
         "MAX-N" => &[i64::MAX],
         "MAX-D" => &[-1, i64::MAX],
         "MAX-UD" => &[-1, -1],

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Word, word};
 use crate::base::Diagnostic;
 use crate::forth::{Fault, Forth, Outcome, code};
@@ -13,10 +15,6 @@ pub const WORDS: &[Word] = &[
     word("EMIT", "( char -- )", "Print one byte.", |forth| {
         let byte = forth.pop()? as u8;
         forth.print([byte])
-    }),
-    word("XEMIT", "( xchar -- )", "Print a Unicode character.", |forth| {
-        let character = u32::try_from(forth.pop()?).ok().and_then(char::from_u32);
-        forth.print(character.unwrap_or(char::REPLACEMENT_CHARACTER).to_string())
     }),
     word("TYPE", "( addr u -- )", "Print a string.", |forth| {
         let [address, length] = forth.take()?;
@@ -45,6 +43,17 @@ pub const WORDS: &[Word] = &[
         },
     ),
     word("COLS", "( -- n )", "The width of the terminal.", |forth| forth.push(forth.width() as i64)),
+];
+
+pub const EXTENDED: &[Word] = &[
+    word("XEMIT", "( xchar -- )", "Print a Unicode character.", |forth| {
+        let character = u32::try_from(forth.pop()?).ok().and_then(char::from_u32);
+        forth.print(character.unwrap_or(char::REPLACEMENT_CHARACTER).to_string())
+    }),
+    word("X-WIDTH", "( addr u -- n )", "The columns that a string takes on a terminal.", |forth| {
+        let width = forth.pop_text()?.width();
+        forth.push(width as i64)
+    }),
 ];
 
 impl Forth {

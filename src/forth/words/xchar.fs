@@ -1,0 +1,23 @@
+\ UTF-8 in strings.
+
+: XC-SIZE ( xchar -- u ) \ The bytes that a character takes.
+  DUP $7F > OVER $7FF > + SWAP $FFFF > + NEGATE 1+ ;
+: X-SIZE ( addr u -- u ) \ The bytes that a string's first character takes.
+  DROP C@  DUP $BF > OVER $DF > + SWAP $EF > + NEGATE 1+ ;
+: XCHAR+ ( addr -- addr ) \ The next character.
+  DUP 1 X-SIZE + ;
+: XCHAR- ( addr -- addr ) \ The character before.
+  BEGIN 1- DUP C@ $C0 AND $80 <> UNTIL ;
+: +X/STRING ( addr u -- addr u ) \ Drop a string's first character.
+  2DUP X-SIZE /STRING ;
+: XC@+ ( addr -- addr xchar ) \ Read a character, and give the address after it.
+  DUP 1 X-SIZE { size }  COUNT  size 1 = IF EXIT THEN
+  $7F size RSHIFT AND  size 1 DO 6 LSHIFT SWAP COUNT $3F AND ROT OR LOOP ;
+: XC@ ( addr -- xchar ) \ Read a character.
+  XC@+ NIP ;
+: XC!+ ( xchar addr -- addr ) \ Write a character, and give the address after it.
+  OVER XC-SIZE { at size }
+  size 1 ?DO  DUP $3F AND $80 OR  at size + I - C!  6 RSHIFT  LOOP
+  size 1 > IF $FF00 size RSHIFT OR THEN  at C!  at size + ;
+: XKEY ( -- xchar ) \ Read one character of standard input.
+  KEY PAD C!  PAD 1 X-SIZE 1 ?DO KEY PAD I + C! LOOP  PAD XC@ ;

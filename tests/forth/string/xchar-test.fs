@@ -1,0 +1,4 @@
+T{ S" aé€😀" DROP  XC@+ SWAP XC@+ SWAP XC@+ SWAP XC@ -> 97 $E9 $20AC $1F600 }T
+T{ $1F600 $20AC $E9 97 PAD XC!+ XC!+ XC!+ XC!+  PAD TUCK -  S" aé€😀" ?STR }T
+T{ S" é東a" 2DUP X-WIDTH -ROT +X/STRING X-SIZE -> 4 3 }T
+T{ S" é€" OVER + XCHAR- SWAP XCHAR+ = -> TRUE }T
