@@ -60,7 +60,9 @@ def row(name: str, ours: Timing, peer: Timing, note: str = "") -> float:
     if ours.output != peer.output:
         sys.exit(f"{name}: the results differ: {ours.output[:3]} and {peer.output[:3]}")
     ratio = peer.seconds / ours.seconds
-    print(f"{name:28}{ours.seconds * 1e3:9.2f} ms{peer.seconds * 1e3:10.2f} ms{ratio:8.2f}x  {note}", flush=True)
+    print(
+        f"{name:28}{ours.seconds * 1e3:9.2f} ms{peer.seconds * 1e3:10.2f} ms{ratio:8.2f}x  {note}", flush=True
+    )
     return ratio
 
 
@@ -107,7 +109,12 @@ def fleet() -> None:
         [ours] = race([[RENTFORTH, "solve", "--planes", "10"]], book)
         command = [sys.executable, str(HERE / "fleet_baseline.py"), "10"]
         peer = subprocess.run(command, input=book.read_bytes(), capture_output=True, check=True)
-        row(shape, ours, Timing(float(peer.stderr.split()[-2]), 0, peer.stdout.split()), "its solve call alone")
+        row(
+            shape,
+            ours,
+            Timing(float(peer.stderr.split()[-2]), 0, peer.stdout.split()),
+            "its solve call alone",
+        )
 
 
 def factory() -> None:
@@ -124,13 +131,20 @@ def factory() -> None:
             command = [RENTFORTH, "factory"]
             slowest = max(files, key=lambda file: min(run_once(command, file).seconds for _ in range(2)))
             ours, start = race([command, [RENTFORTH, "--version"]], slowest)
-            print(f"{count} orders, {name:24}{ours.seconds * 1e3:9.2f} ms{ours.seconds / start.seconds:8.1f} times --version")
+            print(
+                f"{count} orders, {name:24}{ours.seconds * 1e3:9.2f} ms{ours.seconds / start.seconds:8.1f} times --version"
+            )
 
 
 def forth() -> None:
     def versus(name: str, *files: Path) -> float:
         tail = ["-e", "main bye"]
-        ours, peer = race([[RENTFORTH, "-m", "64M", str(files[0]), *tail], ["gforth-fast", "-m", "64M", str(files[-1]), *tail]])
+        ours, peer = race(
+            [
+                [RENTFORTH, "-m", "64M", str(files[0]), *tail],
+                ["gforth-fast", "-m", "64M", str(files[-1]), *tail],
+            ]
+        )
         return row(name, ours, peer)
 
     heading("interpreter", "gforth-fast")
@@ -143,7 +157,9 @@ def forth() -> None:
 
 
 def main() -> None:
-    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (solve, large, fleet, factory, forth)}
+    parts: dict[str, Callable[[], None]] = {
+        part.__name__: part for part in (solve, large, fleet, factory, forth)
+    }
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     WORK.mkdir(parents=True, exist_ok=True)

@@ -112,7 +112,7 @@ fn cells(cells: &[i64]) -> String {
     let shown: Vec<String> = cells.iter().take(MAX_SHOWN).map(i64::to_string).collect();
     match cells.len() {
         0 => "nothing".to_owned(),
-        ..=MAX_SHOWN => shown.join(" "),
+        1..=MAX_SHOWN => shown.join(" "),
         all => format!("{} ... ({all} cells)", shown.join(" ")),
     }
 }

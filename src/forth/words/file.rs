@@ -158,7 +158,7 @@ fn on_file<const N: usize>(
 
 fn read<const N: usize>(
     forth: &mut Forth,
-    fill: fn(&mut dyn BufRead, usize, &mut Vec<u8>) -> io::Result<[i64; N]>,
+    fill: impl FnOnce(&mut dyn BufRead, usize, &mut Vec<u8>) -> io::Result<[i64; N]>,
 ) -> Outcome {
     let [address, room, id] = forth.take()?;
     let (room, mut bytes) = (forth.string(address, room)?.len(), Vec::new());

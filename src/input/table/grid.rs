@@ -93,7 +93,7 @@ impl Grid {
         let row = self.len() - 1;
         for (column, span) in self.spans(source, row).enumerate().take(self.width(row)) {
             let written = source.text[span.clone()].trim_end_matches([' ', '\t']);
-            let closed = written.ends_with('"') && written.matches('"').count() % 2 == 0;
+            let closed = written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
             if !closed && self.cell(row, column).contains(['\n', '\r']) {
                 return Err(Diagnostic::new("this quote is not closed")
                     .at(source.excerpt(span.start..span.start + 1))
