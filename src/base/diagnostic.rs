@@ -39,8 +39,11 @@ impl Excerpt {
     /// Marks the bytes `span` of `source`, which is line number `line`. A long line is cut down.
     pub fn new(file: &str, line: usize, source: &[u8], span: Range<usize>) -> Self {
         const CONTEXT: usize = 60;
-        let end = span.end.min(source.len());
-        let start = span.start.min(end);
+        let (start, end) = match std::str::from_utf8(source) {
+            Ok(text) => (text.floor_char_boundary(span.start), text.ceil_char_boundary(span.end)),
+            Err(_) => (span.start, span.end.min(source.len())),
+        };
+        let start = start.min(end);
         let before = text::decode(&source[..start]);
         let column = before.chars().count() + 1;
         let lead = match before.char_indices().rev().nth(CONTEXT) {

@@ -130,6 +130,9 @@ pub struct Solve {
     /// What a bare duration counts: seconds, minutes, hours, days or weeks
     #[arg(long, value_name = "UNIT", value_parser = unit, help_heading = READING)]
     pub duration_unit: Option<i64>,
+    /// Round times and prices to so many decimals, as 3.3000000000000003 needs
+    #[arg(long, value_name = "DECIMALS", help_heading = READING)]
+    pub round: Option<u32>,
     /// Add prices as they are, whatever their currencies
     #[arg(long, help_heading = READING)]
     pub ignore_currency: bool,

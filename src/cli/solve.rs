@@ -23,6 +23,7 @@ pub fn run(mut solve: Solve) -> Result<(), Failure> {
         decimal: solve.decimal,
         duration_unit: solve.duration_unit,
         ignore_currency: solve.ignore_currency,
+        round: solve.round,
         portable: false,
     };
     let watch = Watch::default();

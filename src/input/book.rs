@@ -1,6 +1,6 @@
 //! An order book, and how decimal numbers become its whole ones.
 
-use rust_decimal::Decimal;
+use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::{Calendar, Role, Sheet, Units};
 use crate::rent::{MAX_ORDERS, Order, RentError};
@@ -23,6 +23,15 @@ pub(super) struct Written {
     pub until: Decimal,
     pub is_duration: bool,
     pub price: Decimal,
+}
+
+impl Written {
+    pub fn rounded(self, decimals: Option<u32>) -> Self {
+        let Some(decimals) = decimals else { return self };
+        let [start, until, price] = [self.start, self.until, self.price]
+            .map(|number| number.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero));
+        Self { start, until, price, ..self }
+    }
 }
 
 /// Why an order was not added: the field at fault, counting start, until and price, and the cause.
@@ -52,7 +61,11 @@ impl Book {
         self.scale_prices(price.scale()).ok_or_else(|| too_precise(2, "prices"))?;
         let cell = |field: usize, number: Decimal, decimals: u32| {
             scaled(number.mantissa(), decimals - number.scale()).ok_or_else(|| {
-                let with = if decimals > 0 { format!(" with {decimals} decimals") } else { String::new() };
+                let with = if decimals > 0 {
+                    format!(" with the {decimals} decimals of the most precise row; --round drops decimals")
+                } else {
+                    String::new()
+                };
                 Refusal(field, format!("overflow: {number} does not fit 64 bits{with}"))
             })
         };
@@ -137,7 +150,9 @@ fn scaled(number: i128, decimals: u32) -> Option<i64> {
 fn too_precise(field: usize, kind: &str) -> Refusal {
     Refusal(
         field,
-        format!("overflow: with this many decimals the earlier {kind} do not fit 64 bits; round it"),
+        format!(
+            "overflow: with this many decimals the earlier {kind} do not fit 64 bits; --round drops decimals"
+        ),
     )
 }
 

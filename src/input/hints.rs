@@ -12,6 +12,8 @@ pub struct Hints {
     /// The seconds that a duration with no unit counts.
     pub duration_unit: Option<i64>,
     pub ignore_currency: bool,
+    /// The most decimals to keep of a time or a price.
+    pub round: Option<u32>,
     /// Leaves the vector instructions unused, so that tests can compare.
     pub portable: bool,
 }
@@ -73,6 +75,14 @@ impl Default for Columns {
 }
 
 impl Columns {
+    /// Whether the user has said where the field of this role is.
+    pub(super) fn names(&self, role: Role) -> bool {
+        match self {
+            Self::Named(names) => names.iter().any(|(named, _)| named.field() == role.field()),
+            Self::InOrder(_) => true,
+        }
+    }
+
     /// The roles of three bare numbers, if a list is what these columns describe.
     pub(super) fn of_list(&self) -> Option<[Role; 3]> {
         match self {

@@ -28,6 +28,8 @@ pub struct Lines {
     peeked: Option<(usize, usize)>,
     /// The number of the next line.
     number: usize,
+    /// The last comment that was skipped.
+    pub comment: String,
     at_end: bool,
     bytes_read: u64,
     /// The size of the input, or 0 if that is unknown.
@@ -60,6 +62,7 @@ impl Lines {
             unread: 0..0,
             peeked: None,
             number: 1,
+            comment: String::new(),
             at_end: false,
             bytes_read: 0,
             size: 0,
@@ -119,7 +122,10 @@ impl Lines {
             let is_header = |rest: &[u8]| matches!(rest.first(), Some(b',' | b';' | b'\t'));
             match line.trim_ascii() {
                 [] | [0x1A] => self.advance(),
-                [b'#', rest @ ..] if !is_header(rest) => self.advance(),
+                [b'#', rest @ ..] if !is_header(rest) => {
+                    self.comment = text::decode(rest).into_owned();
+                    self.advance();
+                }
                 _ => return Ok(true),
             }
         }

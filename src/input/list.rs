@@ -27,6 +27,7 @@ pub struct Cases {
     roles: [Role; 3],
     /// Whether the vector parser may be tried.
     fast: bool,
+    round: Option<u32>,
     /// Judge input's count of cases.
     cases: Option<Count>,
     /// The next case's count of orders. A bare list has none.
@@ -37,7 +38,7 @@ pub struct Cases {
 impl Cases {
     pub fn new(lines: Lines, roles: [Role; 3], hints: &Hints) -> Result<Self, Diagnostic> {
         let fast = !hints.portable && roles.map(Role::field) == [0, 1, 2];
-        let mut reader = Self { lines, roles, fast, cases: None, orders: None, done: 0 };
+        let mut reader = Self { lines, roles, fast, round: hints.round, cases: None, orders: None, done: 0 };
         let (first, second) = (reader.count()?, reader.count()?);
         let lone_zero = first.is_some_and(|count| count.announced == 0) && !reader.lines.skip_blanks()?;
         (reader.cases, reader.orders) =
@@ -123,11 +124,13 @@ impl Cases {
             spans[role.field()] = span;
         }
         let [start, until, price] = numbers;
-        book.add(Written { start, until, is_duration: self.roles.contains(&Role::Duration), price }).map_err(
-            |Refusal(field, cause)| {
-                Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout())
-            },
+        book.add(
+            Written { start, until, is_duration: self.roles.contains(&Role::Duration), price }
+                .rounded(self.round),
         )
+        .map_err(|Refusal(field, cause)| {
+            Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout())
+        })
     }
 
     /// The next line's number, if it is a count.

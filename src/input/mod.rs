@@ -37,12 +37,15 @@ enum Form {
 impl Reader {
     /// Recognises the form from the first lines. A table is read whole.
     pub fn new(mut lines: Lines, hints: &Hints) -> Result<Self, Diagnostic> {
-        if !lines.skip_blanks()? {
+        // In a table without a header, `#101` at the start is an order's reference and no comment.
+        let is_bare_table = matches!(hints.columns, Columns::InOrder(_)) && hints.columns.of_list().is_none();
+        if !is_bare_table && !lines.skip_blanks()? {
             let report = Diagnostic::new(format!("{} holds no orders", lines.name()));
             return Err(report.help("write one order a line, as `start duration price`, or a CSV table"));
         }
         let name = lines.name().to_owned();
-        let form = match hints.columns.of_list() {
+        let commented = table::roles_in_comment(&lines.comment).filter(|_| !hints.columns.names(Role::Start));
+        let form = match hints.columns.of_list().map(|roles| commented.unwrap_or(roles)) {
             Some(roles) if list::begins_with(lines.line()) => {
                 Form::List(Box::new(list::Cases::new(lines, roles, hints)?))
             }

@@ -85,6 +85,46 @@ fn every_way_to_save_a_table_gives_the_clean_result() {
 }
 
 #[test]
+fn a_date_and_its_time_find_each_other() {
+    let tables = [
+        ("Start Date,Start Time,End Date,End Time,Cost", "start=Start Date,end=End Date,price=Cost"),
+        ("Start Date,Start Time,End Date,End Time,Cost", "start=Start Time,end=End Time,price=Cost"),
+        ("Pickup,Time,Return,Time,Price", "price=price"),
+        ("Departure date,Dep time,Arrival date,Arr time,Price", "price=price"),
+        ("Tag,Von,Endtag,Bis,Preis", "start=Tag+Von,end=Endtag+Bis,price=Preis"),
+    ];
+    for (header, columns) in tables {
+        let table = format!("{header}\n2026-03-01,09:00,2026-03-02,18:00,7\n2026-03-04,,2026-03-05,,8\n");
+        let orders = read(table, &Hints { columns: columns.parse().unwrap(), ..Hints::default() }).unwrap();
+        assert_eq!(
+            orders,
+            ["2026-03-01 09:00 2026-03-02 18:00 7", "2026-03-04 00:00 2026-03-05 00:00 8"],
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn other_layouts_mean_what_people_mean() {
+    let tables = [
+        ("Flight date,Start,End,Price\n2026-03-01,22:00,00:00,1", "2026-03-01 22:00 2026-03-02 00:00 1"),
+        ("Guest,Arrival,Departure,Price\nA,2026-03-01,2026-03-04,$-", "2026-03-01 2026-03-04 0"),
+        ("Arrival;Nights;Price\n1.3.2026;3;1.200,-", "2026-03-01 2026-03-04 1200"),
+        ("start,end,price\n20260220,20260228,1", "2026-02-20 2026-02-28 1"),
+        ("# start,end,price\n3,4,5", "3 4 5"),
+        ("# three orders follow\n3,4,5", "3 7 5"),
+    ];
+    for (table, order) in tables {
+        assert_eq!(read(table, &Hints::default()).unwrap(), [order]);
+    }
+    let bare = Hints { columns: "id,start,end,price".parse().unwrap(), ..Hints::default() };
+    assert_eq!(read("#101,1,2,3\nB102,4,7,5", &bare).unwrap(), ["1 2 3", "4 7 5"]);
+    let dated = Hints { columns: "Datum,start,end,price".parse().unwrap(), ..Hints::default() };
+    assert_eq!(read("1.3.2026,9:00,9:30,3", &dated).unwrap(), ["2026-03-01 09:00 2026-03-01 09:30 3"]);
+    assert!(read("Ann,TBD,TBD,TBD\nB102,4,7,5", &bare).unwrap_err().contains("input:1:5"));
+}
+
+#[test]
 fn what_is_ambiguous_names_the_flag_that_settles_it() {
     let hints = Hints::default;
     let cases = [
@@ -118,6 +158,18 @@ fn what_is_ambiguous_names_the_flag_that_settles_it() {
             Hints { columns: "start=out,end=back".parse().unwrap(), ..hints() },
             "1 2 5",
         ),
+        (
+            "start,end,price\n1,2,3.3000000000000003\n3,4,1200\n",
+            "--round",
+            Hints { round: Some(2), ..hints() },
+            "1 2 3.30",
+        ),
+        (
+            "Booked,Flown,start,end,price\n2026-01-05,2026-03-01,09:00,11:00,5\n",
+            "--columns",
+            Hints { columns: "start=Flown+start".parse().unwrap(), ..hints() },
+            "2026-03-01 09:00 2026-03-01 11:00 5",
+        ),
     ];
     for (table, flag, settled, first) in cases {
         assert!(read(table, &hints()).unwrap_err().contains(flag), "{table}");
@@ -135,6 +187,9 @@ fn bad_input_is_told_where_and_why() {
         ("start,end,price\n2026-02-30,2026-03-05,5\n", ["input:2:1", "no such date"]),
         ("name,start,end,price\n\"a,1,2,3\nb,2,3,4\n", ["input:2:1", "quote is not closed"]),
         ("start,end,price\n1,2,1,200\n", ["input:2:7", "4 fields"]),
+        ("start,hours,price\n0900,2,5\n", ["input:2:1", "with a colon"]),
+        ("Date,start,end,price\n2026-03-01,22:00,06:00,5\n", ["input:2:18", "next day"]),
+        ("day,start,end,price\nMon,9:00,11:00,5\nTue,9:00,11:00,5\n", ["input:1:1", "have no date"]),
         ("PK\x03\x04rest", ["spreadsheet", "save it as CSV"]),
     ];
     for (text, parts) in cases {

@@ -39,7 +39,7 @@ impl RentError {
         match self {
             Self::Duration(_) => "an order is a start, a duration and a price, in that order",
             Self::EndOverflow => "count time in a larger unit",
-            Self::ProfitOverflow => "count money in a larger unit",
+            Self::ProfitOverflow => "count money in a larger unit, or with fewer decimals",
             Self::TooManyOrders => "split the book at a time that no order spans",
             Self::Planes(_) => "set PLANES to 1 or more",
             Self::Turnaround(_) => "set TURNAROUND to 0 or more",

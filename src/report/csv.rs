@@ -7,6 +7,8 @@ use super::Solved;
 use crate::base::text;
 use crate::input::{DecimalMark, Role, USUAL_ROLES, is_number};
 
+const DECISION: [&str; 3] = ["accepted", "plane", "break_even"];
+
 /// `case` numbers the book if there are several; only the first gets a header.
 pub fn write(
     out: &mut dyn Write,
@@ -20,6 +22,9 @@ pub fn write(
     let delimiter =
         sheet.map(|sheet| sheet.delimiter()).filter(|&delimiter| delimiter != b' ').unwrap_or(b',');
     let decimal_comma = sheet.is_some_and(|sheet| sheet.decimal == DecimalMark::Comma);
+    // A table that came from here has decisions already, which the new ones replace.
+    let headings = sheet.map_or(&[][..], |sheet| sheet.headings());
+    let headings = headings.strip_suffix(&DECISION.map(str::to_owned)).unwrap_or(headings);
     let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(out);
     let mut write_row = |case: Option<String>, given: Vec<Cow<'_, str>>, decision: [String; 3]| {
         let given = given.iter().map(|cell| harmless(cell, on_terminal));
@@ -32,14 +37,10 @@ pub fn write(
     };
     if case.is_none_or(|case| case == 1) {
         let headings = match sheet {
-            Some(sheet) => sheet.headings().iter().map(Cow::from).collect(),
+            Some(_) => headings.iter().map(Cow::from).collect(),
             None => roles.map(|role| role.name().into()).into(),
         };
-        write_row(
-            case.map(|_| "case".to_owned()),
-            headings,
-            ["accepted", "plane", "break_even"].map(str::to_owned),
-        )?;
+        write_row(case.map(|_| "case".to_owned()), headings, DECISION.map(str::to_owned))?;
     }
     for (index, order) in book.orders.iter().enumerate() {
         let field = |role: Role| match role {
@@ -49,9 +50,7 @@ pub fn write(
             Role::Price => units.price(order.price),
         };
         let given = match sheet {
-            Some(sheet) => {
-                (0..sheet.headings().len()).map(|column| sheet.cell(index, column).into()).collect()
-            }
+            Some(sheet) => (0..headings.len()).map(|column| sheet.cell(index, column).into()).collect(),
             None => roles.map(|role| field(role).into()).into(),
         };
         let plane = schedule.plane(index);

@@ -88,6 +88,18 @@ fn a_table_goes_back_with_its_own_customs() {
 }
 
 #[test]
+fn a_table_that_is_solved_again_gets_new_decisions() {
+    let first = run(&["solve", "--format", "csv"], "start,end,price\n0,5,1\n2,6,3\n").out;
+    run(&["solve", "--format", "csv", "--planes", "2"], first)
+        .prints("start,end,price,accepted,plane,break_even\n0,5,1,true,1,\n2,6,3,true,2,");
+}
+
+#[test]
+fn a_report_marks_whole_characters() {
+    run(&["factory"], "{“5 1 8”}").fails("{“5 1 8”}");
+}
+
+#[test]
 fn a_users_text_stays_text() {
     let (name, folder) = ("<b>&\x1B[2J\u{9B}\\", Folder::new());
     let book = format!("name,start,end,price\n{name},0,5,10\n");

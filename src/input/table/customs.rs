@@ -1,7 +1,7 @@
 //! What a whole table shows about how its dates and numbers are written.
 
 use super::grid::Grid;
-use super::header::{Field, Layout};
+use super::layout::{Field, Layout};
 use super::{date, money};
 use crate::input::hints::Role;
 use crate::input::{DateOrder, DecimalMark, Hints};
@@ -24,15 +24,18 @@ impl Customs {
         let [start, until, _] = layout.fields;
         let duration_unit =
             hints.duration_unit.or(layout.duration_unit()).filter(|_| until.role == Role::Duration);
-        // `20260301` is a number, unless nights or hours are to be added to it.
-        let is_packed_date = |cell: &str| {
-            duration_unit.is_some()
-                && cell.len() == 8
-                && ["19", "20"].iter().any(|century| cell.starts_with(century))
-        };
+        // `20260301` is a number, unless nights or hours are added to it or all times are like it.
+        let is_packed =
+            |cell: &str| cell.len() == 8 && ["19", "20"].iter().any(|century| cell.starts_with(century));
+        let all_packed = until.role == Role::End
+            && cells(start.column)
+                .chain(cells(until.column))
+                .all(|cell| is_packed(cell) && date::is_day(cell));
+        let is_packed_date = |cell: &str| all_packed || duration_unit.is_some() && is_packed(cell);
         let is_date =
             |cell: &&str| date::parse(cell).is_some() && (!money::is_number(cell) || is_packed_date(cell));
-        let sample = || cells(start.column).filter(|cell| !cell.is_empty()).take(100);
+        let sample =
+            || cells(start.day_column.unwrap_or(start.column)).filter(|cell| !cell.is_empty()).take(100);
         let dated = sample().filter(is_date).count()
             > sample().filter(|cell| !is_date(cell) && money::is_number(cell)).count();
         let days =

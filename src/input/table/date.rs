@@ -61,6 +61,11 @@ pub fn is_day(cell: &str) -> bool {
     parse(cell).is_some_and(|moment| moment.day.is_some())
 }
 
+/// Whether the cell has a time of day of its own.
+pub fn is_past_midnight(cell: &str) -> bool {
+    parse(cell).and_then(|moment| moment.time).is_some_and(|time| !time.is_zero())
+}
+
 pub fn parse(cell: &str) -> Option<Moment> {
     if cell.len() > 100 {
         return None;

@@ -1,13 +1,13 @@
-//! Finding a table's delimiter and header, and the columns that make an order.
+//! Finding a table's delimiter and header, and what its headings mean.
 
 use super::grid::{BLANKS, Grid, Source};
-use super::{date, duration, money};
+use super::{duration, money};
 use crate::base::{Diagnostic, Watch, text};
 use crate::input::Columns;
-use crate::input::hints::{Role, USUAL_ROLES};
+use crate::input::hints::Role;
 
 /// How far down a header is looked for, and how many rows show what a column holds.
-const FIRST_ROWS: usize = 100;
+pub const FIRST_ROWS: usize = 100;
 
 /// Headings without case, spaces or punctuation.
 const HEADINGS: [(Role, &str); 4] = [
@@ -18,12 +18,12 @@ const HEADINGS: [(Role, &str); 4] = [
 ];
 
 /// The words of a heading, in lower case: `Check-in (UTC)` has three.
-fn words(heading: &str) -> Vec<String> {
+pub fn words(heading: &str) -> Vec<String> {
     let words = heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     words.map(str::to_lowercase).collect()
 }
 
-fn role_of(heading: &str) -> Option<Role> {
+pub fn role_of(heading: &str) -> Option<Role> {
     // A price per night is not the order's price.
     if heading.len() > 100
         || words(heading).contains(&"per".to_owned())
@@ -54,23 +54,48 @@ fn mentions_unit(heading: &str) -> bool {
     words(heading.rsplit('/').next().unwrap_or_default()).iter().any(|word| duration::unit(word).is_some())
 }
 
+/// Whether `--columns` means this heading by `name`, which may be `Date+Time`.
+fn is_named(heading: &str, name: &str) -> bool {
+    name.split('+')
+        .chain([name])
+        .any(|part| !heading.is_empty() && part.trim().to_lowercase() == heading.to_lowercase())
+}
+
+pub fn is_arrival(heading: &str) -> bool {
+    words(heading).first().is_some_and(|word| word == "arrival")
+}
+
+/// The roles of a list's fields, if a comment such as `# start end price` names them.
+pub fn roles_in_comment(comment: &str) -> Option<[Role; 3]> {
+    let roles: [Role; 3] =
+        words(comment).iter().map(|word| role_of(word)).collect::<Option<Vec<_>>>()?.try_into().ok()?;
+    (0..3).all(|field| roles.iter().any(|role| role.field() == field)).then_some(roles)
+}
+
 /// The columns of `row` that might hold each field of an order, with the role that they would have.
-fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Role)>; 3] {
+pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Role)>; 3] {
     let mut found: [Vec<(usize, Role)>; 3] = Default::default();
     for (column, heading) in grid.values(row).enumerate().take(1 << 14) {
         let role = match columns {
             Columns::InOrder(names) => names.get(column).and_then(|&(role, _)| role),
-            Columns::Named(names) => {
-                match names.iter().find(|(_, name)| name.trim().to_lowercase() == heading.to_lowercase()) {
-                    Some(&(role, _)) => Some(role),
-                    None => role_of(heading)
-                        .filter(|role| names.iter().all(|(named, _)| named.field() != role.field())),
-                }
-            }
+            Columns::Named(names) => match names.iter().find(|(_, name)| is_named(heading, name)) {
+                Some(&(role, _)) => Some(role),
+                None => role_of(heading).filter(|role| !columns.names(*role)),
+            },
         };
         if let Some(role) = role {
             found[role.field()].push((column, role));
         }
+    }
+    // A hotel's guest arrives first: `Arrival, Nights`.
+    let arrives = |&(column, _): &(usize, Role)| is_arrival(grid.value(row, column));
+    if found[0].is_empty()
+        && found[1].len() > 1
+        && !columns.names(Role::Start)
+        && let Some(at) = found[1].iter().position(arrives)
+    {
+        let (column, _) = found[1].remove(at);
+        found[0].push((column, Role::Start));
     }
     found
 }
@@ -86,11 +111,14 @@ pub fn find(source: &Source<'_>, columns: &Columns) -> Result<(u8, Option<usize>
     };
     let figures =
         |grid: &Grid| grid.values(0).filter(|value| value.contains(|c: char| c.is_ascii_digit())).count();
+    // `TBD,TBD,TBD` is a bad row, and no header.
+    let repeats =
+        |grid: &Grid| grid.values(0).zip(grid.values(0).skip(1)).any(|(a, b)| a == b && !a.is_empty());
     let with_rows = || grids.iter().filter(|grid| grid.len() > 0);
     let found = match columns {
         Columns::InOrder(names) => with_rows()
             .find(|grid| grid.width(0) == names.len())
-            .map(|grid| (grid.delimiter, (figures(grid) == 0).then_some(0))),
+            .map(|grid| (grid.delimiter, (figures(grid) == 0 && !repeats(grid)).then_some(0))),
         Columns::Named(names) => {
             // Cut at blanks, any sentence might pass for a header; so all its words must count.
             let is_header = |at: &(&Grid, usize)| {
@@ -142,113 +170,4 @@ fn no_header(grid: &Grid, row: usize, columns: &Columns) -> Diagnostic {
     Diagnostic::new(message)
         .help("name the headings, as in --columns start=Out,end=Back,price=Quote")
         .help("with no header, name each field in order, as in --columns guest,start,end,price")
-}
-
-/// The column of one field of an order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field {
-    pub role: Role,
-    pub column: usize,
-    /// Where the date is, if the column holds only times of day.
-    pub day_column: Option<usize>,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct Layout {
-    pub headings: Vec<String>,
-    pub first_row: usize,
-    /// The start, the end or duration, and the price.
-    pub fields: [Field; 3],
-}
-
-impl Layout {
-    pub fn new(
-        source: &Source<'_>,
-        grid: &Grid,
-        header: Option<usize>,
-        columns: &Columns,
-    ) -> Result<Self, Diagnostic> {
-        let (headings, found): (Vec<String>, _) = match (header, columns) {
-            (Some(row), _) => (grid.values(row).map(str::to_owned).collect(), candidates(grid, row, columns)),
-            (None, Columns::InOrder(names)) => {
-                (names.iter().map(|(_, name)| name.clone()).collect(), candidates(grid, 0, columns))
-            }
-            (None, _) => (
-                USUAL_ROLES.map(|role| role.name().to_owned()).into(),
-                USUAL_ROLES.map(|role| vec![(role.field(), role)]),
-            ),
-        };
-        let chooser = Chooser { grid, headings: &headings, first_row: header.map_or(0, |row| row + 1) };
-        let [start, until, price] = found.map(|found| {
-            chooser.choose(found).map_err(|[(first, role), (second, _)]| {
-                let [first_name, second_name] = [first, second].map(|column| text::quote(&headings[column]));
-                Diagnostic::new(format!("both {first_name} and {second_name} could be the {}", role.name()))
-                    .at(grid.excerpt(source, header.unwrap_or(0), second))
-                    .help(format!("say which, as in --columns \"{}={}\"", role.name(), headings[first]))
-            })
-        });
-        let (start, mut until) = (start?, until?);
-        if until.role == Role::End && chooser.holds(until.column, date::is_time_of_day) {
-            until.day_column = until.day_column.or(start.day_column);
-        }
-        Ok(Self { first_row: chooser.first_row, headings, fields: [start, until, price?] })
-    }
-
-    pub fn uses(&self, column: usize) -> bool {
-        self.fields.iter().any(|field| field.column == column || field.day_column == Some(column))
-    }
-
-    /// The seconds that the heading of the duration counts in, as `Nights` or `Length (min)` do.
-    pub fn duration_unit(&self) -> Option<i64> {
-        words(&self.headings[self.fields[1].column]).iter().find_map(|word| duration::unit(word))
-    }
-
-    pub fn column_named(&self, name: &str) -> Option<usize> {
-        self.headings.iter().position(|heading| heading.eq_ignore_ascii_case(name))
-    }
-}
-
-/// Chooses among columns with fitting headings by what they hold.
-struct Chooser<'a> {
-    grid: &'a Grid,
-    headings: &'a [String],
-    first_row: usize,
-}
-
-impl Chooser<'_> {
-    fn holds(&self, column: usize, fits: impl Fn(&str) -> bool) -> bool {
-        (self.first_row..self.first_row + FIRST_ROWS).any(|row| fits(self.grid.value(row, column)))
-    }
-
-    /// The one column, or two that fit equally well.
-    fn choose(&self, mut found: Vec<(usize, Role)>) -> Result<Field, [(usize, Role); 2]> {
-        let all = found.clone();
-        let is_time = |role: Role| matches!(role, Role::Start | Role::End);
-        let readable = |value: &str| {
-            money::is_number(value) || date::parse(value).is_some() || duration::seconds(value).is_some()
-        };
-        let preferences: [&dyn Fn(usize, Role) -> bool; 4] = [
-            // `From` and `To` may be airports, beside `Departure` and `Arrival`.
-            &|column, _| self.holds(column, readable),
-            &|_, role| role != Role::Duration,
-            &|column, role| is_time(role) && self.holds(column, date::is_time_of_day),
-            &|column, role| self.headings[column].eq_ignore_ascii_case(role.name()),
-        ];
-        for prefer in preferences {
-            if found.len() > 1 && found.iter().any(|&(column, role)| prefer(column, role)) {
-                found.retain(|&(column, role)| prefer(column, role));
-            }
-        }
-        if let [first, second, ..] = found[..] {
-            return Err([first, second]);
-        }
-        let (column, role) = found[0];
-        let plain_date = (0..self.headings.len()).filter(|&column| {
-            role == Role::Start && ["date", "day"].contains(&&*words(&self.headings[column]).concat())
-        });
-        let mut days = all.iter().map(|&(column, _)| column).chain(plain_date);
-        let needs_day = is_time(role) && self.holds(column, date::is_time_of_day);
-        let day_column = days.find(|&other| needs_day && other != column && self.holds(other, date::is_day));
-        Ok(Field { role, column, day_column })
-    }
 }

@@ -6,16 +6,18 @@ mod date;
 pub mod duration;
 mod grid;
 mod header;
+mod layout;
 mod money;
 mod rows;
 
 pub use duration::unit as duration_unit;
+pub use header::roles_in_comment;
 pub use money::is_number;
 
-use super::{Book, DecimalMark, Hints, Lines};
+use super::{Book, DecimalMark, Hints, Lines, Role};
 use crate::base::{Diagnostic, text};
 use grid::Grid;
-use header::Layout;
+use layout::Layout;
 
 const MAX_TABLE: usize = 256 << 20;
 
@@ -58,8 +60,22 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
         grid::Source { name: lines.name(), first_line: lines.number(), text: text.trim_end_matches('\x1A') };
     let (delimiter, header) = header::find(&source, &hints.columns)?;
     let grid = Grid::split(&source, delimiter, usize::MAX, lines.watch())?;
-    let layout = Layout::new(&source, &grid, header, &hints.columns)?;
-    let (mut book, decimal) = rows::read(&source, &grid, &layout, hints, lines.watch())?;
+    let mut layout = Layout::new(&source, &grid, header, &hints.columns)?;
+    let read_rows = |layout: &Layout| rows::read(&source, &grid, layout, hints, lines.watch());
+    let (mut book, decimal) = read_rows(&layout).or_else(|report| {
+        // A plane departs and then arrives, but a hotel's guest does the opposite.
+        if !header::is_arrival(&layout.headings[layout.fields[1].column]) || hints.columns.names(Role::End) {
+            return Err(report);
+        }
+        layout.reverse();
+        let reversed = read_rows(&layout);
+        // If both readings fail, the order of the columns says which report is of use.
+        if layout.fields[0].column < layout.fields[1].column {
+            reversed
+        } else {
+            reversed.map_err(|_| report)
+        }
+    })?;
     book.sheet = Some(Sheet { grid, layout, decimal });
     Ok(book)
 }

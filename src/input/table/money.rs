@@ -57,6 +57,12 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
     {
         return Some(Amount { with_point: Some(number), with_comma: Some(number), currency: "" });
     }
+    // Excel's accounting format writes zero as `$-`.
+    if let Some(currency) =
+        cell.strip_suffix('-').or(cell.strip_prefix('-')).map(str::trim).filter(|sign| is_currency(sign))
+    {
+        return Some(Amount { with_point: Some(Decimal::ZERO), with_comma: Some(Decimal::ZERO), currency });
+    }
     // Accountants put a loss in brackets, and `300,-` is a round sum.
     let bracketed = cell.contains('(') && cell.ends_with(')');
     let (mut first, last) =
@@ -67,6 +73,7 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
         first = before.len();
     }
     let (before, figure, after) = (&cell[..first], &cell[first..=last], &cell[last + 1..]);
+    let (may_point, may_comma) = (!after.starts_with(','), !after.starts_with('.'));
     let after =
         [",--", ",-", ".-", ".–", ",–"].iter().find_map(|round| after.strip_prefix(round)).unwrap_or(after);
     let is_minus = |c: char| "-−–".contains(c);
@@ -79,7 +86,10 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
         _ => return None,
     };
     let signed = |number: Decimal| if minuses == 1 { -number } else { number };
-    let (with_point, with_comma) = (read(figure, '.', ',').map(signed), read(figure, ',', '.').map(signed));
+    let (with_point, with_comma) = (
+        read(figure, '.', ',').filter(|_| may_point).map(signed),
+        read(figure, ',', '.').filter(|_| may_comma).map(signed),
+    );
     (minuses < 2 && with_point.or(with_comma).is_some()).then_some(Amount {
         with_point,
         with_comma,

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::customs::Customs;
 use super::grid::{Grid, Source};
-use super::header::{Field, Layout};
+use super::layout::{Field, Layout};
 use super::{date, duration, money};
 use crate::base::{Diagnostic, Watch, text};
 use crate::input::book::{Refusal, Written, not_a_number};
@@ -100,11 +100,12 @@ impl Rows<'_> {
                 "put quotes around a value that holds the separator, or give the column a heading",
             ));
         }
+        let shares_day = start.day_column.is_some() && start.day_column == until.day_column;
         for Field { role, column, day_column } in self.layout.fields {
-            if let Some(column) = [Some(column), day_column]
-                .into_iter()
-                .flatten()
-                .find(|&column| self.grid.value(row, column).is_empty())
+            // With a date of its own, an empty time of day is midnight.
+            let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
+            if let Some(column) =
+                needed.into_iter().flatten().find(|&column| self.grid.value(row, column).is_empty())
             {
                 return Err(flaw(
                     column,
@@ -114,14 +115,22 @@ impl Rows<'_> {
             }
         }
         let is_duration = until.role == Role::Duration;
-        let order = Written {
+        let mut order = Written {
             start: self.time(row, start)?,
             until: if is_duration { self.duration(row, until)? } else { self.time(row, until)? },
             is_duration,
             price: self.number(row, price)?,
         };
+        if shares_day && order.until <= order.start {
+            if date::is_past_midnight(self.grid.value(row, until.column)) {
+                let advice = "for an order that runs into the next day, write the end with its date";
+                return Err(flaw(until.column, "the end must be after the start".to_owned(), advice));
+            }
+            // As an end, 00:00 closes the day.
+            order.until += Decimal::from(86_400);
+        }
         self.check_currency(row, price.column)?;
-        Ok(order)
+        Ok(order.rounded(self.hints.round))
     }
 
     fn number(&self, row: usize, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {
@@ -208,11 +217,10 @@ impl Rows<'_> {
 
     fn time(&mut self, row: usize, field: Field) -> Result<Decimal, Flaw> {
         if !self.customs.dated {
-            return self.number(row, field).map_err(|flaw| Flaw {
-                advice: if flaw.general { flaw.advice } else { TIME_FORMS },
-                ..flaw
-            });
+            return self.plain_time(row, field);
         }
+        let is_empty = self.grid.value(row, field.column).is_empty();
+        let field = Field { column: field.day_column.filter(|_| is_empty).unwrap_or(field.column), ..field };
         let moment = |column: usize| {
             let cell = self.grid.value(row, column);
             date::parse(cell).ok_or_else(|| {
@@ -252,6 +260,27 @@ impl Rows<'_> {
         let time = time.unwrap_or_default();
         self.note_precision(time);
         Ok(Decimal::from(midnight - offset.map_or(0, |offset| i64::from(offset.seconds()))) + time)
+    }
+
+    fn plain_time(&self, row: usize, field: Field) -> Result<Decimal, Flaw> {
+        let cell = self.grid.value(row, field.column);
+        if self.customs.duration_unit.is_some()
+            && cell.len() == 4
+            && cell.starts_with('0')
+            && cell.parse::<u16>().is_ok()
+        {
+            let cause =
+                format!("{} looks like a time of day, but would be read as a number", text::quote(cell));
+            return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
+        }
+        self.number(row, field).map_err(|refusal| match refusal.general {
+            true => refusal,
+            false => flaw(
+                field.column,
+                refusal.cause.replace("is not a number", "is neither a number nor a date"),
+                TIME_FORMS,
+            ),
+        })
     }
 
     fn midnight(&self, day: date::Day, row: usize, column: usize) -> Result<i64, Flaw> {
