@@ -187,6 +187,8 @@ pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
         .filter(|name| typed.len() <= 64 && name.len().abs_diff(typed.len()) <= allowed)
         .map(|name| (strsim::osa_distance(&typed, &name.to_uppercase()), name))
         .filter(|&(distance, _)| distance <= allowed && distance < typed.len())
-        .min_by_key(|&(distance, name)| (distance, name.len().abs_diff(typed.len()), name))
+        .min_by_key(|&(distance, name)| {
+            (distance, !typed.starts_with(name), name.len().abs_diff(typed.len()), name)
+        })
         .map(|(_, name)| name)
 }

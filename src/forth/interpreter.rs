@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::dictionary::WordId;
+use super::dictionary::{FORTH_LIST, Kind, WordId};
 use super::memory::{DPL, STATE};
 use super::number::{self, Number};
 use super::source::{Feed, Input, Origin, Place};
 use super::stacks::halves;
+use super::vm::{Instruction, Op};
 use super::{Fault, Forth, Outcome, code};
 use crate::base::{Diagnostic, text};
 
@@ -74,6 +75,11 @@ impl Forth {
         self.exceptions.frames.clear();
         (self.stacks.depths.returns, self.stacks.depths.locals) = (0, 0);
         self.memory.set(STATE, 0);
+        self.memory.empty_picture();
+        // Without the built-in words there would be no way to get them back.
+        if !self.dictionary.order.contains(&FORTH_LIST) {
+            self.dictionary.order.insert(0, FORTH_LIST);
+        }
     }
 
     fn run(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Result<Ending, Diagnostic> {
@@ -136,9 +142,24 @@ impl Forth {
         if self.is_compiling() && !word.immediate {
             self.compile_word(id)
         } else if !self.is_compiling() && word.compile_only {
-            Err(self.outside_definition())
+            self.interpret_compile_only(word.kind)
         } else {
             self.execute(id)
+        }
+    }
+
+    /// As in gforth, `>R`, `R@` and `R>` work outside a definition too.
+    fn interpret_compile_only(&mut self, kind: Kind) -> Outcome {
+        let own = self.stacks.returns().get(self.input()?.return_depth..).unwrap_or_default();
+        match (kind, own.last().copied()) {
+            (Kind::Primitive(Instruction { op: Op::ToR, .. }), _) => {
+                self.pop().and_then(|cell| self.stacks.push_return(cell))
+            }
+            (Kind::Primitive(Instruction { op: op @ (Op::RFrom | Op::I), .. }), Some(top)) => {
+                self.stacks.depths.returns -= usize::from(op == Op::RFrom);
+                self.push(top)
+            }
+            _ => Err(self.outside_definition()),
         }
     }
 

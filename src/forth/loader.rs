@@ -19,10 +19,13 @@ pub struct Loader {
 
 impl Loader {
     pub fn new(path: Vec<PathBuf>) -> Self {
-        let libraries = vec![
+        let mut libraries = vec![
+            ("mini-oof.fs", include_str!("library/mini-oof.fs")),
             ("random.fs", include_str!("library/random.fs")),
             ("string.fs", include_str!("library/string.fs")),
         ];
+        // The words of these files of gforth are built in.
+        libraries.extend(["struct.fs", "assert.fs", "search.fs"].map(|name| (name, "")));
         Self { path, included: Vec::new(), libraries }
     }
 
@@ -95,10 +98,13 @@ impl Forth {
     }
 
     fn include_path(&mut self, path: &Path, once: bool) -> Outcome {
-        if self.loader.note(path.canonicalize().unwrap_or_else(|_| path.to_owned())) && once {
+        let file = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        if self.loader.note(file.clone()) && once {
             return Ok(());
         }
+        // A file that failed can be mended and required again.
         self.include_reader(path, File::open(path))
+            .inspect_err(|_| self.loader.included.retain(|other| *other != file))
     }
 
     pub(super) fn include_reader(&mut self, path: &Path, file: io::Result<impl Read + Send>) -> Outcome {

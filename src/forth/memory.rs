@@ -17,6 +17,8 @@ pub const TO_IN: i64 = DATA + 16;
 pub const DPL: i64 = DATA + 24;
 /// Where the pictured number begins; it grows down through `PICTURE`.
 pub const HELD: i64 = DATA + 32;
+/// Where it ends, which is short of the end of `PICTURE` while `<<#` nests one in another.
+pub const HELD_END: i64 = DATA + 40;
 pub const PICTURE: Range<i64> = DATA + 64..DATA + 1088;
 pub const WORD_BUFFER: i64 = PICTURE.end;
 const SYSTEM_BYTES: usize = 2048;
@@ -135,6 +137,12 @@ impl Memory {
 
     pub fn set(&mut self, variable: i64, value: i64) {
         self.data[(variable - DATA) as usize..][..8].copy_from_slice(&value.to_le_bytes());
+    }
+
+    /// Drops any pictured numbers.
+    pub fn empty_picture(&mut self) {
+        self.set(HELD, PICTURE.end);
+        self.set(HELD_END, PICTURE.end);
     }
 
     pub fn here(&self) -> i64 {

@@ -190,8 +190,9 @@ impl Forth {
         self.dictionary.visible().into_iter().map(|id| self.dictionary[id].entry())
     }
 
-    /// The value of the variable called `name`, if a script has made one.
+    /// The value of the variable called `name`, if there is one.
     pub fn variable(&self, name: &str) -> Option<i64> {
-        self.fetch(self.dictionary[self.dictionary.find(name.as_bytes())?].kind.body()?).ok()
+        let kind = self.dictionary[self.dictionary.find(name.as_bytes())?].kind;
+        self.fetch(kind.body().or(kind.address())?).ok()
     }
 }

@@ -161,7 +161,8 @@ impl Checker {
         self.tally.assertions += 1;
         let Some(flaw) = flaw else { return Ok(()) };
         let flushed = forth.flush();
-        self.fail(forth.report_here(format!("assertion failed: {flaw}")));
+        let base = if forth.variable("BASE") == Some(10) { "" } else { " (in decimal)" };
+        self.fail(forth.report_here(format!("assertion failed: {flaw}{base}")));
         flushed
     }
 

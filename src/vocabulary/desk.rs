@@ -80,7 +80,11 @@ impl Desk {
     /// The terms that the variables hold, if there is memory to work on the book.
     fn terms(&self, forth: &mut Forth) -> Outcome<Terms> {
         self.afford(forth, WORKING_BYTES * self.book.orders.len())?;
-        Ok(Terms::new(forth.fetch(self.planes)?, forth.fetch(self.turnaround)?)?)
+        let Terms { planes, turnaround } =
+            Terms::new(forth.fetch(self.planes)?, forth.fetch(self.turnaround)?)?;
+        // Loading a file with decimal times must not change what the turnaround means.
+        let scale = 10_i64.saturating_pow(self.book.units.time_decimals);
+        Ok(Terms { planes, turnaround: turnaround.saturating_mul(scale) })
     }
 
     /// Sweeps the book. Nothing changes unless the sweep gets to its end.

@@ -51,7 +51,11 @@ const WORDS: &[Word<Desk>] = &[
         },
     ),
     (
-        ["LOAD-ORDERS", "( c-addr u -- )", "Add the orders of a one-case file, read as solve reads it."],
+        [
+            "LOAD-ORDERS",
+            "( c-addr u -- )",
+            "Add the orders of a one-case file, read as solve reads it. The book then counts in its last decimal place, and dates in seconds.",
+        ],
         load_orders,
     ),
     (["#ORDERS", "( -- n )", "How many orders are in the book."], |forth, desk| {

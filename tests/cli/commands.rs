@@ -43,6 +43,14 @@ fn a_failed_assertion_sets_the_status_even_after_bye() {
 }
 
 #[test]
+fn the_repl_recovers_from_an_empty_search_order_and_a_failed_require() {
+    let ran = Folder::new()
+        .with("a.fs", "NEEDED .")
+        .run(&["-i"], "0 SET-ORDER\nDUP\nREQUIRE a.fs\n: NEEDED 77 ;\nREQUIRE a.fs\nDUPP");
+    assert!(ran.out.contains("77") && ran.err.contains("did you mean `DUP`"), "{ran:?}");
+}
+
+#[test]
 fn a_wrong_command_line_exits_2() {
     for arguments in
         [&["--nope"][..], &["solve", "--planes", "0"], &["solve", "--trace", "--planes", "2"], &["-m", "x"]]

@@ -26,7 +26,8 @@ pub const WORDS: &[Word] = &[
         branch_back(forth, Op::ZeroBranch)
     }),
     syntax("WHILE", "( flag -- )", "Leave a BEGIN loop, past its REPEAT, if the flag is zero.", |forth| {
-        let start = close(forth, Role::Backward, "BEGIN")?;
+        let counted = forth.definition()?.control.pop_if(|top| top.role == Role::Loop);
+        let start = counted.map_or_else(|| close(forth, Role::Backward, "BEGIN"), Ok)?;
         branch_forward(forth, Op::ZeroBranch, Role::Forward)?;
         forth.definition().map(|definition| definition.control.push(start))
     }),

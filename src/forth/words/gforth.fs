@@ -42,11 +42,9 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' , ALIAS A, ( addr -- ) \ A comma for an address.
 ' ACTION-OF ALIAS WHAT'S ( "name" -- xt ) \ ACTION-OF.
   IMMEDIATE
-' <# ALIAS <<# ( -- ) \ Begin a pictured number.
 
 : NOOP ( -- ) \ Do nothing.
   ;
-' NOOP ALIAS #>> ( -- ) \ Be done with the pictured number that <<# began.
 : 0<= ( n -- flag ) \ Is it at most zero?
   1 < ;
 : 0>= ( n -- flag ) \ Is it at least zero?
@@ -179,6 +177,10 @@ VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is 
   ['] .R #10 BASE-EXECUTE ;
 : HEX. ( u -- ) \ Print a number in hexadecimal, after a $.
   ." $" ['] U. #16 BASE-EXECUTE ;
+: SNUMBER? ( addr u -- 0 | n -1 | d 1 ) \ Read a string as a cell or a double.
+  S>NUMBER? IF DPL @ 0< IF DROP -1 ELSE 1 THEN ELSE 2DROP 0 THEN ;
+: S>UNUMBER? ( addr u -- ud flag ) \ Read a string as a number without a sign.
+  S>NUMBER? OVER 0>= AND ;
 : BELL ( -- ) \ Ring the terminal's bell.
   #BELL EMIT ;
 : .HERE ( addr u line -- )

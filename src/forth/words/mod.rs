@@ -115,7 +115,7 @@ const LOOP_CELLS: [([&str; 3], Instruction); 4] = [
 
 pub fn install(forth: &mut Forth, arguments: &[Vec<u8>]) -> Outcome {
     forth.memory.set(layout::BASE, 10);
-    forth.memory.set(layout::HELD, layout::PICTURE.end);
+    forth.memory.empty_picture();
     let instructions =
         PRIMITIVES.iter().map(|&(op, entry)| (entry, Instruction::new(op, 0))).chain(LOOP_CELLS);
     let constants = CONSTANTS.map(|(entry, value)| (entry, Instruction::new(Op::Lit, value)));

@@ -1,7 +1,7 @@
 //! Words that print and read numbers.
 
 use super::{Word, word};
-use crate::forth::memory::{DPL, HELD, PICTURE};
+use crate::forth::memory::{DPL, HELD, HELD_END, PICTURE};
 use crate::forth::number::{self, Number};
 use crate::forth::stacks::double;
 use crate::forth::{Fault, Forth, Outcome, code};
@@ -12,7 +12,20 @@ pub const WORDS: &[Word] = &[
         forth.print(number::signed(cell.into(), forth.base()?) + " ")
     }),
     word("<#", "( -- )", "Begin a pictured number, which is built from its last digit.", |forth| {
-        forth.memory.set(HELD, PICTURE.end);
+        forth.memory.empty_picture();
+        Ok(())
+    }),
+    word("<<#", "( -- )", "Begin a pictured number that leaves the present one alone.", |forth| {
+        forth.memory.get(HELD_END).to_be_bytes().into_iter().try_for_each(|byte| hold(forth, byte))?;
+        forth.memory.set(HELD_END, forth.memory.get(HELD));
+        Ok(())
+    }),
+    word("#>>", "( -- )", "Be done with the pictured number that <<# began.", |forth| {
+        let end = forth.memory.get(HELD_END);
+        if end != PICTURE.end {
+            forth.memory.set(HELD_END, forth.fetch(end)?);
+            forth.memory.set(HELD, end + 8);
+        }
         Ok(())
     }),
     word("HOLD", "( char -- )", "Put a character in front of the pictured number.", |forth| {
@@ -27,7 +40,7 @@ pub const WORDS: &[Word] = &[
     word("#>", "( ud -- addr u )", "End the pictured number.", |forth| {
         forth.pop_double()?;
         let start = forth.memory.get(HELD);
-        forth.push_all([start, PICTURE.end.wrapping_sub(start)])
+        forth.push_all([start, forth.memory.get(HELD_END).wrapping_sub(start)])
     }),
     word(
         ">NUMBER",
@@ -46,15 +59,20 @@ pub const WORDS: &[Word] = &[
         },
     ),
     word("S>NUMBER?", "( addr u -- d flag )", "Read a string as the interpreter reads a number.", |forth| {
-        let (value, places) = match number::parse(&forth.pop_bytes()?, forth.base()?) {
+        let (text, base) = (forth.pop_bytes()?, forth.base()?);
+        let whole = number::parse(&text, base);
+        // What is no number still gives its leading digits, and scripts rely on that.
+        let digits =
+            text.iter().take_while(|&&byte| byte == b'-' || number::digit(byte.into(), base).is_some());
+        let (value, places) = match whole.or_else(|| number::parse(&text[..digits.count()], base)) {
             Some(Number::Single(cell)) => (cell.into(), -1),
             Some(Number::TooLarge(value)) => (value, -1),
             Some(Number::Double(value, places)) => (value, places),
-            None => return forth.push_all([0; 3]),
+            None => (0, -1),
         };
         forth.memory.set(DPL, places);
         forth.push_double(value)?;
-        forth.push_flag(true)
+        forth.push_flag(whole.is_some())
     }),
     word(
         "DIGIT?",

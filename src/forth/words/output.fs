@@ -21,9 +21,9 @@
 : TYPE-RIGHT ( addr u width -- )
   OVER MAX OVER - SPACES TYPE ;
 : UD.R ( ud width -- ) \ Print an unsigned double, aligned right.
-  >R <# #S #> R> TYPE-RIGHT ;
+  >R <<# #S #> R> TYPE-RIGHT #>> ;
 : D.R ( d width -- ) \ Print a double, aligned right.
-  >R TUCK DABS <# #S ROT SIGN #> R> TYPE-RIGHT ;
+  >R TUCK DABS <<# #S ROT SIGN #> R> TYPE-RIGHT #>> ;
 : .R ( n width -- ) \ Print a number, aligned right.
   >R S>D R> D.R ;
 : U.R ( u width -- ) \ Print an unsigned number, aligned right.

@@ -7,7 +7,7 @@ use crate::forth::source::{Feed, Origin};
 use crate::forth::{Fault, Forth, Outcome, code};
 
 pub const WORDS: &[Word] = &[
-    immediate("(", "( -- )", "A comment up to ), which in a file may be lines away.", comment),
+    immediate("(", "( -- )", "A comment up to ), which may be lines away.", comment),
     immediate("\\", "( -- )", "A comment up to the end of the line.", |forth| {
         // Evaluated text may hold several lines.
         forth.parse(b'\n').map(drop)

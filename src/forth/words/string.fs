@@ -39,7 +39,7 @@
   2SWAP SAVE-MEM 2SWAP APPEND ;
 : CSTRING>SSTRING ( c-string -- addr u ) \ The text of a string that ends in a zero byte.
   DUP BEGIN DUP C@ WHILE 1+ REPEAT OVER - ;
-: S>NUMBER ( addr u -- d ) \ Read a string as a number; 0 if it is none.
+: S>NUMBER ( addr u -- d ) \ Read a number, as far as its digits go.
   S>NUMBER? DROP ;
 : NEWLINE ( -- addr u ) \ The end of a line.
   S\" \n" ;

@@ -2,7 +2,7 @@
   @ . ;
 
 : .HEX ( u digits -- )
-  BASE @ >R HEX  0 TUCK <# ?DO # LOOP #> TYPE  R> BASE ! ;
+  BASE @ >R HEX  0 TUCK <<# ?DO # LOOP #> TYPE #>>  R> BASE ! ;
 : .BYTES ( addr u -- )
   16 0 DO  DUP I > IF OVER I + C@ 2 .HEX SPACE ELSE 3 SPACES THEN  LOOP 2DROP ;
 : .CHARACTERS ( addr u -- )

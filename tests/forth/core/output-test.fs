@@ -3,3 +3,4 @@
 : MONEY ( n -- )  S>D TUCK DABS <# # # '.' HOLD #S ROT SIGN #> TYPE ;
 -1205 MONEY  3 SPACES  65 EMIT CR
 1 2 .S CR
+123 0 <# #S #> 7 U. TYPE CR

@@ -17,3 +17,8 @@ T{ 1 ' POSITIVE CATCH  0 ' POSITIVE CATCH NIP 0<> -> 1 0 TRUE }T
 
 REQUIRE random.fs
 T{ 10 RANDOM 0 10 WITHIN -> TRUE }T
+
+: DIGITS  0 <<# #S #> ;
+T{ 12 DIGITS 34 DIGITS  S" 34" ?STR  S" 12" ?STR  #>> #>> }T
+T{ S" 42 " S>NUMBER  S" 12a" S>NUMBER? -> 42. 12. FALSE }T
+T{ 5 >R 6 R@ R> -> 6 5 5 }T

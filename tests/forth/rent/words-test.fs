@@ -11,3 +11,6 @@ T{ 1 0 1 ' ADD-ORDER CATCH NIP NIP NIP  #ORDERS -> -24 0 }T
 
 \ A file's decimals make the whole book count in hundredths.
 T{ 0 1 3 ADD-ORDER  S" cents.txt" LOAD-ORDERS  SOLVE -> 425 }T
+
+\ A turnaround counts whole times, as --turnaround does.
+T{ INITIALIZE  1 TURNAROUND !  S" halves.txt" LOAD-ORDERS  SOLVE -> 10 }T
