@@ -1,11 +1,9 @@
-//! What watches over long work from another thread: the time limit, Ctrl-C and the progress bar.
+//! What watches over long work from another thread: the time limit, Ctrl-C and the progress line.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
-
-use indicatif::{ProgressBar, ProgressStyle};
+use std::time::{Duration, Instant};
 
 use super::console;
 use crate::base::{Stopped, Watch};
@@ -43,23 +41,20 @@ impl Supervisor {
     pub fn progress(task: &'static str, watch: &Watch) -> Option<Self> {
         let show = |watch: Watch| {
             Self::spawn(move |outlasts| {
-                if !outlasts(PROGRESS_AFTER) {
-                    return;
-                }
-                let style = ProgressStyle::with_template("{spinner} {wide_msg}");
-                let bar = ProgressBar::new_spinner()
-                    .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-                while outlasts(Duration::from_millis(100)) {
+                let (start, mut wait, mut shown) = (Instant::now(), PROGRESS_AFTER, 0);
+                while outlasts(std::mem::replace(&mut wait, Duration::from_millis(200))) {
                     let share = Some(watch.progress()).filter(|share| (0.0..=1.0).contains(share));
-                    let share = share.map_or(String::new(), |share| format!(" {:.0}%", 100.0 * share));
-                    let seconds = (PROGRESS_AFTER + bar.elapsed()).as_secs();
-                    bar.set_message(format!("{task}{share}, {seconds} s; Ctrl-C stops"));
-                    bar.tick();
+                    let share = share.map_or(String::new(), |share| format!(" {}%", (100.0 * share) as u8));
+                    let line = format!("{task}{share}, {} s", start.elapsed().as_secs());
+                    console::say(&format!("\r{line:shown$}"));
+                    shown = line.len();
                 }
-                bar.finish_and_clear();
+                if shown > 0 {
+                    console::say(&format!("\r{:shown$}\r", ""));
+                }
             })
         };
-        (io::stderr().is_terminal() && !console::is_dumb()).then(|| show(watch.clone()))
+        io::stderr().is_terminal().then(|| show(watch.clone()))
     }
 }
 

@@ -141,8 +141,8 @@ impl Forth {
             lines: vec![opener.line.clone()],
             opener,
             purpose,
-            code: Vec::new(),
-            sites: Vec::new(),
+            code: Vec::with_capacity(16),
+            sites: Vec::with_capacity(16),
             control: Vec::new(),
             locals: Vec::new(),
         });

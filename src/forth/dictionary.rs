@@ -162,8 +162,10 @@ pub struct Dictionary {
 
 impl Dictionary {
     pub fn new() -> Self {
-        let lists = vec![HashMap::with_capacity_and_hasher(512, Default::default()), HashMap::default()];
-        Self { lists, order: vec![INTERNAL_LIST, FORTH_LIST], ..Self::default() }
+        const BUILT_IN: usize = 800;
+        let (words, links) = (Vec::with_capacity(BUILT_IN), Vec::with_capacity(BUILT_IN));
+        let lists = vec![HashMap::with_capacity_and_hasher(BUILT_IN, Default::default()), HashMap::default()];
+        Self { words, lists, links, order: vec![INTERNAL_LIST, FORTH_LIST], ..Self::default() }
     }
 
     /// Adds a word, which cannot be found until it is revealed.

@@ -177,6 +177,7 @@ impl Forth {
     }
 
     /// The bytes of a string in the machine's memory.
+    #[inline]
     pub fn string(&self, address: i64, length: i64) -> Outcome<&[u8]> {
         self.memory.bytes(address, length)
     }

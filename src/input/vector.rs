@@ -29,6 +29,7 @@ mod avx2 {
     const DIGITS: usize = 16;
     /// The lines that start within so many bytes are parsed at one go.
     const STRETCH: usize = 512;
+    const SHORTEST: usize = "0 1 0\n".len();
     /// With room for the last of them to end.
     const SCANNED: usize = STRETCH + 64;
     const BLOCK: usize = DIGITS + SCANNED + 2;
@@ -45,44 +46,52 @@ mod avx2 {
         orders: &mut Vec<Order>,
         most: usize,
     ) -> usize {
+        let mut found = [Order { start: 0, end: 0, price: 0 }; STRETCH / SHORTEST + 1];
         while orders.len() < most
             && let Some(rest) = bytes.get(from.wrapping_sub(DIGITS)..)
         {
-            let parsed = match rest.first_chunk() {
-                Some(block) => parse_block(block, lasting, orders, most),
+            let mut padded;
+            let block = match rest.first_chunk() {
+                Some(block) => block,
                 None => {
                     // Zeros end no line, so a line that the buffer cuts short is left alone.
-                    let mut padded = [0; BLOCK];
+                    padded = [0; BLOCK];
                     padded[..rest.len()].copy_from_slice(rest);
-                    parse_block(&padded, lasting, orders, most)
+                    &padded
                 }
             };
-            from += parsed;
-            if parsed < STRETCH {
+            let room = found.len().min(most - orders.len());
+            let (length, count) = match lasting {
+                true => parse_block::<true>(block, &mut found[..room]),
+                false => parse_block::<false>(block, &mut found[..room]),
+            };
+            orders.extend_from_slice(&found[..count]);
+            from += length;
+            if length < STRETCH {
                 break;
             }
         }
         from
     }
 
-    /// Marks all that is not a digit first, so that finding a line waits on little from the last.
+    /// Returns how many bytes and lines it parsed. It marks all that is not a digit first, so that
+    /// finding a line waits on little from the last.
     #[inline(never)]
     #[target_feature(enable = "avx2,bmi1,bmi2")]
-    fn parse_block(block: &[u8; BLOCK], lasting: bool, orders: &mut Vec<Order>, most: usize) -> usize {
+    fn parse_block<const LASTING: bool>(block: &[u8; BLOCK], orders: &mut [Order]) -> (usize, usize) {
         let text = &block[DIGITS..];
         let mut marks = [0; SCANNED / 8];
         for (marks, bytes) in marks.as_chunks_mut().0.iter_mut().zip(text.as_chunks::<32>().0) {
             *marks = non_digits(bytes).to_le_bytes();
         }
-        let separator =
-            text[(u32::from_le_bytes([marks[0], marks[1], marks[2], 1]).trailing_zeros()) as usize];
+        let separator = text[u32::from_le_bytes([marks[0], marks[1], marks[2], 1]).trailing_zeros() as usize];
         if !matches!(separator, b' ' | b'\t' | b',') {
-            return 0;
+            return (0, 0);
         }
-        let (mut at, from_start) = (0, -i64::from(lasting));
-        for _ in orders.len()..most {
+        let mut at = 0;
+        for (count, order) in orders.iter_mut().enumerate() {
             if at >= STRETCH {
-                break;
+                return (at, count);
             }
             let mut stops =
                 marks[at / 8..].first_chunk().map_or(0, |marks| u64::from_le_bytes(*marks)) >> (at % 8);
@@ -91,27 +100,34 @@ mod avx2 {
                 stops &= stops.wrapping_sub(1);
                 stop
             });
-            // Each is one less than a field's length, so that an empty field wraps and fails too.
-            let spare = [a.wrapping_sub(1), b.wrapping_sub(a + 2), c.wrapping_sub(b + 2)];
-            if spare[0] | spare[1] | spare[2] >= DIGITS
-                || text[at + a] != separator
-                || text[at + b] != separator
-            {
-                break;
-            }
+            let line = &block[at..];
+            // `spare` is one less than a field's length, so that an empty field wraps and fails too.
             let field = |stop: usize, spare: usize| {
-                _mm_subs_epu8(load(&block[at + stop..]), load(&ZEROS[spare % DIGITS + 1..]))
+                (spare < DIGITS).then(|| _mm_subs_epu8(load(&line[stop..]), load(&ZEROS[spare + 1..])))
             };
-            let [start, until, price] = values(field(a, spare[0]), field(b, spare[1]), field(c, spare[2]));
-            let end = until + (start & from_start);
-            at += match [text[at + c], text[at + c + 1]] {
-                [b'\n', _] if end > start => c + 1,
-                [b'\r' | b' ', b'\n'] if end > start => c + 2,
-                _ => break,
+            let Some(first) = field(a, a.wrapping_sub(1)).filter(|_| line[DIGITS + a] == separator) else {
+                return (at, count);
             };
-            orders.push(Order { start, end, price });
+            let Some(second) = field(b, b.wrapping_sub(a + 2)).filter(|_| line[DIGITS + b] == separator)
+            else {
+                return (at, count);
+            };
+            let Some(third) = field(c, c.wrapping_sub(b + 2)) else { return (at, count) };
+            let [start, until, price] = values(first, second, third);
+            *order = Order { start, end: if LASTING { start + until } else { until }, price };
+            if order.end <= start {
+                return (at, count);
+            }
+            if line[DIGITS + c] != b'\n' {
+                std::hint::cold_path();
+                if !matches!(line[DIGITS + c..][..2], [b'\r' | b' ', b'\n']) {
+                    return (at, count);
+                }
+                at += 1;
+            }
+            at += c + 1;
         }
-        at
+        (at, orders.len())
     }
 
     /// Compiles to one unaligned load.

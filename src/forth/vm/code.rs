@@ -84,27 +84,35 @@ pub struct Code {
 
 impl Code {
     pub fn new(optimise: bool) -> Self {
-        let (instructions, threaded, sites, entries) = Default::default();
-        let mut code = Self { instructions, threaded, sites, entries, lengths: HashMap::default(), optimise };
-        code.append(&[Op::Exit, Op::Halt, Op::Exit].map(|op| Instruction::new(op, 0)));
+        // Room for the built-in words: growing to it would touch twice the pages at every start.
+        const ROOM: usize = 6000;
+        let (instructions, threaded, sites) =
+            (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
+        let mut code = Self {
+            instructions,
+            threaded,
+            sites,
+            entries: Vec::new(),
+            lengths: HashMap::default(),
+            optimise,
+        };
+        code.append_plain(&[Op::Exit, Op::Halt].map(|op| Instruction::new(op, 0)));
         code
     }
 
     /// Adds the code of the next word. It has no sites, since no source line spells it.
     pub fn add_word(&mut self, body: &[Instruction]) {
         self.entries.push(self.instructions.len());
-        self.append(&[body, &[Instruction::new(Op::Exit, 0)]].concat());
+        self.append_plain(body);
     }
 
-    fn append(&mut self, body: &[Instruction]) {
-        assert!(body.last().is_some_and(|last| last.op == Op::Exit), "code must not fall through");
+    /// Appends `body` and an `Exit`, without sites or fusions.
+    fn append_plain(&mut self, body: &[Instruction]) {
         let entry = self.instructions.len();
-        self.instructions.extend(body);
+        self.instructions.extend(body.iter().chain([&Instruction::new(Op::Exit, 0)]));
         self.sites.resize(self.instructions.len(), None);
-        let fused =
-            if self.optimise { fusion::fuse(body) } else { body.iter().map(|part| part.op).collect() };
-        for (at, op) in (entry..).zip(fused) {
-            self.threaded.push(self.thread(at, op));
+        for at in entry..self.instructions.len() {
+            self.threaded.push(self.thread(at, self.instructions[at].op));
         }
     }
 
@@ -122,6 +130,7 @@ impl Code {
 
     /// Makes `body`, which ends in an `Exit`, the code of `word`.
     pub fn install(&mut self, word: WordId, mut body: Vec<Instruction>, sites: Vec<Rc<Site>>) {
+        assert!(body.last().is_some_and(|last| last.op == Op::Exit), "a definition must not fall through");
         let entry = self.instructions.len();
         for at in 0..body.len() {
             let Instruction { op, argument, .. } = body[at];
@@ -134,8 +143,13 @@ impl Code {
         }
         self.entries[word] = entry;
         self.lengths.insert(entry, body.len());
-        self.append(&body);
-        self.sites.splice(entry.., sites.into_iter().map(Some));
+        self.instructions.extend(&body);
+        self.sites.extend(sites.into_iter().map(Some));
+        let fused =
+            if self.optimise { fusion::fuse(&body) } else { body.iter().map(|part| part.op).collect() };
+        for (at, op) in (entry..).zip(fused) {
+            self.threaded.push(self.thread(at, op));
+        }
     }
 
     /// Makes a word whose code is one literal give `body`, and go on to the code of `does`.
