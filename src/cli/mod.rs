@@ -3,6 +3,7 @@
 mod arguments;
 mod console;
 mod factory;
+#[cfg(unix)]
 mod keyboard;
 mod repl;
 mod run;

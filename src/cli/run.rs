@@ -8,7 +8,7 @@ use clap::ArgMatches;
 
 use super::arguments::Run;
 use super::supervisor::{self, Supervisor};
-use super::{Failure, console, keyboard, repl};
+use super::{Failure, console, repl};
 use crate::base::{Diagnostic, Watch, closest};
 use crate::forth::{Ending, Forth, Options, Streams};
 use crate::vocabulary::Session;
@@ -37,12 +37,11 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     let arguments = later_files.take(offered).chain(run.arguments.iter().map(|argument| &**argument));
     let arguments = arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect();
     let options = Options { arguments, watch: watch.clone(), ..run.machine.options() };
-    let streams = Streams::new(
-        keyboard::standard_input(&watch),
-        console::script_output(),
-        io::stderr(),
-        console::width,
-    );
+    #[cfg(unix)]
+    let keyboard = super::keyboard::Stdin(watch.clone());
+    #[cfg(not(unix))]
+    let keyboard = io::stdin();
+    let streams = Streams::new(keyboard, console::script_output(), io::stderr(), console::width);
     let mut session = Session::new(options, streams, |report| console::report(&report))?;
     let forth = &mut session.forth;
 

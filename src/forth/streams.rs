@@ -1,36 +1,31 @@
 //! Standard input, output and error, as the host provides them.
 
+use std::any::Any;
 use std::cell::RefCell;
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::rc::Rc;
 
 use super::{Fault, Forth, Outcome, code};
 use crate::base::text;
 
-/// Standard input. A terminal does more than these defaults.
-pub trait Keyboard: BufRead {
-    /// One byte, without waiting for Enter. `None` at the end of the input.
-    fn key(&mut self) -> io::Result<Option<u8>> {
-        let byte = self.fill_buf()?.first().copied();
-        self.consume(byte.iter().len());
-        Ok(byte)
-    }
-
-    /// Whether `key` would return at once.
-    fn key_ready(&mut self) -> bool {
+/// Standard input. With these defaults a read simply blocks, and keys arrive with their Enter.
+pub trait Keyboard: Read {
+    /// Whether a read would return at once.
+    fn is_ready(&self) -> bool {
         true
     }
 
-    /// Whether the next read is already in hand, so that output need not be flushed for it.
-    fn is_buffered(&self) -> bool {
-        true
+    /// Passes each key on at once and unseen, until the result is dropped.
+    fn single_keys(&self) -> Option<Box<dyn Any>> {
+        None
     }
 }
 
-impl Keyboard for io::Empty {}
+impl Keyboard for io::Stdin {}
+impl Keyboard for &[u8] {}
 
 pub struct Streams {
-    pub(super) input: Box<dyn Keyboard>,
+    input: BufReader<Box<dyn Keyboard>>,
     output: Box<dyn Write>,
     errors: Box<dyn Write>,
     width: fn() -> usize,
@@ -47,7 +42,7 @@ impl Streams {
         width: fn() -> usize,
     ) -> Self {
         Self {
-            input: Box::new(input),
+            input: BufReader::new(Box::new(input)),
             output: Box::new(output),
             errors: Box::new(errors),
             width,
@@ -58,7 +53,7 @@ impl Streams {
 
     /// No input, and output that can be read back.
     pub fn captured(output: &Capture, errors: &Capture) -> Self {
-        Self::new(io::empty(), output.clone(), errors.clone(), || 80)
+        Self::new(&b""[..], output.clone(), errors.clone(), || 80)
     }
 }
 
@@ -151,12 +146,30 @@ impl Forth {
     }
 
     /// Standard input, once any question has been shown.
-    pub(super) fn keyboard(&mut self) -> &mut dyn Keyboard {
-        if !self.streams.input.is_buffered() {
+    pub(super) fn keyboard(&mut self) -> &mut dyn BufRead {
+        if self.streams.input.buffer().is_empty() {
             // A failure here comes up again at the next write or the final flush.
             self.streams.output.flush().ok();
         }
-        &mut *self.streams.input
+        &mut self.streams.input
+    }
+
+    /// One byte, without waiting for Enter. `None` at the end of the input.
+    pub(super) fn key(&mut self) -> io::Result<Option<u8>> {
+        let input = &self.streams.input;
+        let _mode = input.buffer().is_empty().then(|| input.get_ref().single_keys());
+        let keyboard = self.keyboard();
+        Ok(keyboard.fill_buf()?.first().copied().inspect(|_| keyboard.consume(1)))
+    }
+
+    /// Whether `key` would return at once, as it does at the end of the input too.
+    pub(super) fn key_is_ready(&mut self) -> bool {
+        self.keyboard();
+        let input = &self.streams.input;
+        !input.buffer().is_empty() || {
+            let _mode = input.get_ref().single_keys();
+            input.get_ref().is_ready()
+        }
     }
 
     pub(super) fn read_keyboard_line(&mut self) -> io::Result<Option<Vec<u8>>> {

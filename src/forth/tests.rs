@@ -59,3 +59,11 @@ proptest! {
         prop_assert_eq!(run(&source, true), run(&source, false), "{}", source);
     }
 }
+
+#[test]
+fn the_portable_keyboard_gives_keys_and_lines() {
+    let streams = Streams::new(&b"Ahello\nB"[..], std::io::sink(), std::io::sink(), || 80);
+    let mut forth = Forth::new(Options::default(), streams, |_| Ok(())).unwrap();
+    forth.run_text("keys", b"KEY  PAD 9 ACCEPT  KEY? KEY  KEY? KEY").unwrap();
+    assert_eq!(forth.stack(), [65, 5, -1, 66, -1, 4]);
+}

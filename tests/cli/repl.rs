@@ -81,6 +81,12 @@ fn ctrl_c_stops_an_endless_loop() {
 }
 
 #[test]
+fn key_needs_no_enter() {
+    let home = Folder::new();
+    Terminal::open(&home, &[], &[]).types("6 7 * . KEY\r").sees("42").presses("a").sees("ok <1> 97").leaves();
+}
+
+#[test]
 fn history_outlives_a_restart() {
     let home = Folder::new();
     Terminal::open(&home, &[], &[]).types("111 9 *\r").types("1\r").leaves();

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::supervisor::Supervisor;
 use super::{Failure, console};
-use crate::base::text;
+use crate::base::{Stopped, text};
 use crate::forth::{Ending, Forth};
 use editor::{Editor, Typed};
 
@@ -44,7 +44,7 @@ pub fn run(forth: &mut Forth, limit: Option<Duration>) -> Result<Ending, Failure
         let ending =
             forth.run_prompt(move || first.take().or_else(|| more.borrow_mut().read(GOING_ON).ok()?.line()));
         drop(deadline);
-        let stopped = forth.watch().check().is_err();
+        let stopped = forth.watch().check().err();
         forth.watch().resume();
         forth.fresh_line().and_then(|()| forth.flush()).ok();
         let verdict = match ending {
@@ -53,8 +53,10 @@ pub fn run(forth: &mut Forth, limit: Option<Duration>) -> Result<Ending, Failure
             Ok(_) => "ok",
             Err(report) => {
                 forth.restore_stack(&stack);
+                // The terminal has shown ^C.
+                console::say(if stopped == Some(Stopped::Interrupted) { "\n" } else { "" });
                 console::report(&report);
-                editor.borrow_mut().recover(&line, defining, stopped);
+                editor.borrow_mut().recover(&line, defining, stopped.is_some());
                 "stack"
             }
         };

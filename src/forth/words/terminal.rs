@@ -21,12 +21,12 @@ pub const WORDS: &[Word] = &[
         forth.print_memory(address, length)
     }),
     word("KEY", "( -- char )", "Read one byte of standard input; 4 at its end.", |forth| {
-        let key = forth.keyboard().key();
+        let key = forth.key();
         let key = checked(forth, key)?;
         forth.push(key.unwrap_or(END_OF_INPUT).into())
     }),
     word("KEY?", "( -- flag )", "Would KEY return at once?", |forth| {
-        let ready = forth.keyboard().key_ready();
+        let ready = forth.key_is_ready();
         forth.push_flag(ready)
     }),
     word(
