@@ -97,9 +97,16 @@ def solve() -> None:
 
 def large() -> None:
     heading("one short case", "radix")
-    for count in (1_000_000, 10_000_000):
-        ours, peer = race([[RENTFORTH, "solve"], BASELINE], orders("short", 1, count))
-        row(f"{count:,} orders", ours, peer, f"{ours.peak_bytes / count:.0f} bytes an order")
+    small, peer = race([[RENTFORTH, "solve"], BASELINE], orders("short", 1, 10**6))
+    row("1,000,000 orders", small, peer)
+    ours, peer = race([[RENTFORTH, "solve"], BASELINE], orders("short", 1, 10**7))
+    growth = ours.seconds / small.seconds
+    row(
+        "10,000,000 orders",
+        ours,
+        peer,
+        f"{growth:.1f} times as long, {ours.peak_bytes / 10**7:.0f} bytes an order",
+    )
 
 
 def fleet() -> None:
