@@ -90,6 +90,11 @@ fn open(file: Option<&Path>, watch: &Watch) -> Result<Lines, Diagnostic> {
         Some(file) => Lines::open(file, watch),
         None => {
             console::ask_for_orders();
+            // As a file, a redirected input has a size and can be read in two places.
+            #[cfg(unix)]
+            if let Ok(file) = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned() {
+                return Lines::of_file("<stdin>", file.into(), watch);
+            }
             Lines::new("<stdin>", Box::new(io::stdin()), watch)
         }
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::Source;
+use super::halves::SecondHalf;
 use crate::base::{Diagnostic, Excerpt, Watch, text};
 
 /// Small enough to stay in the cache beside the orders that are parsed from it.
@@ -22,6 +23,7 @@ const NOT_TEXT: [(&[u8], &str, &str); 4] = [
 pub struct Lines {
     name: String,
     source: Source,
+    half: Option<SecondHalf>,
     buffer: Vec<u8>,
     unread: Range<usize>,
     /// The length of the next line and of its ending, once `peek` has found them.
@@ -32,7 +34,7 @@ pub struct Lines {
     pub comment: String,
     at_end: bool,
     bytes_read: u64,
-    /// The size of the input, or 0 if that is unknown.
+    /// How much there is for this reader to read, or 0 if that is unknown.
     size: u64,
     watch: Watch,
 }
@@ -41,8 +43,12 @@ impl Lines {
     pub fn open(path: &Path, watch: &Watch) -> Result<Self, Diagnostic> {
         let name = path.to_string_lossy();
         let file = File::open(path).map_err(|error| Diagnostic::io("read", &name, &error))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        Ok(Self { size, ..Self::new(&name, Box::new(file), watch)? })
+        Self::of_file(&name, file, watch)
+    }
+
+    pub fn of_file(name: &str, file: File, watch: &Watch) -> Result<Self, Diagnostic> {
+        let (size, half) = (file.metadata().map_or(0, |metadata| metadata.len()), SecondHalf::of(&file));
+        Ok(Self { size, half, ..Self::new(name, Box::new(file), watch)? })
     }
 
     /// Reads `source`, which reports call `name`.
@@ -55,9 +61,18 @@ impl Lines {
         }
         // A terminal reports its end only once, so it must not be asked again.
         let source: Source = if head.len() < 5 { Box::new(io::empty()) } else { source };
-        Ok(Self {
+        Ok(Self::plain(
+            name,
+            text::without_marks(Cursor::new(head).chain(source)).map_err(unreadable)?,
+            watch,
+        ))
+    }
+
+    fn plain(name: &str, source: Source, watch: &Watch) -> Self {
+        Self {
             name: name.to_owned(),
-            source: text::without_marks(Cursor::new(head).chain(source)).map_err(unreadable)?,
+            source,
+            half: None,
             buffer: Vec::new(),
             unread: 0..0,
             peeked: None,
@@ -67,7 +82,19 @@ impl Lines {
             bytes_read: 0,
             size: 0,
             watch: watch.clone(),
-        })
+        }
+    }
+
+    /// The same input from its middle on, if it can be read there. Its line numbers mean nothing.
+    pub fn second_half(&mut self, watch: &Watch) -> Option<Self> {
+        let half = self.half.take()?;
+        self.size = half.position;
+        Some(Self { bytes_read: half.position, ..Self::plain(&self.name, Box::new(half), watch) })
+    }
+
+    /// The offset of the next line.
+    pub fn position(&self) -> u64 {
+        self.bytes_read - self.unread.len() as u64
     }
 
     pub fn name(&self) -> &str {

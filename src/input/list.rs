@@ -6,7 +6,7 @@ use super::book::{Refusal, Written, not_a_number, plain_number};
 use super::hints::Role;
 use super::lines::fields;
 use super::{Book, Hints, Lines, Units, vector};
-use crate::base::{Diagnostic, text};
+use crate::base::{Diagnostic, Watch, text};
 
 /// Whether input that starts with `line` is a list or judge input, and not a table.
 pub fn begins_with(line: &[u8]) -> bool {
@@ -33,12 +33,23 @@ pub struct Cases {
     /// The next case's count of orders. A bare list has none.
     orders: Option<Count>,
     done: u64,
+    /// Whether this reads a second half, which ends where the input does.
+    is_half: bool,
 }
 
 impl Cases {
     pub fn new(lines: Lines, roles: [Role; 3], hints: &Hints) -> Result<Self, Diagnostic> {
         let fast = !hints.portable && roles.map(Role::field) == [0, 1, 2];
-        let mut reader = Self { lines, roles, fast, round: hints.round, cases: None, orders: None, done: 0 };
+        let mut reader = Self {
+            lines,
+            roles,
+            fast,
+            round: hints.round,
+            cases: None,
+            orders: None,
+            done: 0,
+            is_half: false,
+        };
         let (first, second) = (reader.count()?, reader.count()?);
         let lone_zero = first.is_some_and(|count| count.announced == 0) && !reader.lines.skip_blanks()?;
         (reader.cases, reader.orders) =
@@ -55,10 +66,37 @@ impl Cases {
         self.cases.map(|count| count.announced)
     }
 
+    pub fn position(&self) -> u64 {
+        self.lines.position()
+    }
+
+    pub fn second_half(&mut self, watch: &Watch) -> Option<Self> {
+        let endless = self
+            .cases
+            .filter(|count| count.announced > 1)
+            .map(|count| Count { announced: u64::MAX, ..count })?;
+        let lines = self.lines.second_half(watch)?;
+        Some(Self { lines, cases: Some(endless), orders: None, done: 0, is_half: true, ..*self })
+    }
+
+    pub fn find_case(&mut self) -> Option<u64> {
+        // The first line may be cut, so it is skipped whatever it looks like.
+        self.lines.peek().ok()?;
+        loop {
+            self.lines.advance();
+            self.lines.peek().ok()??;
+            if self.counted().is_some() {
+                let position = self.position();
+                self.orders = self.count().ok()?;
+                return Some(position);
+            }
+        }
+    }
+
     /// A case counts as read only once the line after it is known not to belong to it.
     pub fn next(&mut self, book: &mut Book) -> Result<bool, Diagnostic> {
         let cases = self.announced().unwrap_or(1);
-        if self.done == cases {
+        if self.done == cases || self.is_half && self.done > 0 && !self.lines.skip_blanks()? {
             return Ok(false);
         }
         if self.done > 0 {

@@ -2,6 +2,7 @@
 
 mod book;
 mod factory;
+mod halves;
 mod hints;
 mod lines;
 mod list;
@@ -20,7 +21,7 @@ pub use lines::Lines;
 pub use table::{Sheet, duration_unit, is_number};
 pub use units::{Calendar, Turnaround, Units};
 
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, Watch};
 use crate::rent::RentError;
 
 /// Reads order books of any form, one case at a time.
@@ -70,6 +71,24 @@ impl Reader {
         }
     }
 
+    /// For judge input in a large file: where its middle is, and a reader that starts there.
+    /// That one must `find_case` before it reads any.
+    pub fn second_half(&mut self, watch: &Watch) -> Option<(u64, Self)> {
+        let Form::List(cases) = &mut self.form else { return None };
+        let half = Box::new(cases.second_half(watch)?);
+        Some((half.position(), Self { name: self.name.clone(), form: Form::List(half) }))
+    }
+
+    /// Skips to the next line that looks like the start of a case, and gives its offset.
+    pub fn find_case(&mut self) -> Option<u64> {
+        if let Form::List(cases) = &mut self.form { cases.find_case() } else { None }
+    }
+
+    /// In judge input, the offset of the next case.
+    pub fn position(&self) -> u64 {
+        if let Form::List(cases) = &self.form { cases.position() } else { 0 }
+    }
+
     /// `purpose` says who needs there to be just one case.
     pub fn refuse_several(&self, purpose: &str) -> Result<(), Diagnostic> {
         let Some(cases @ 2..) = self.judge_cases() else { return Ok(()) };
@@ -97,5 +116,5 @@ impl Reader {
     }
 }
 
-/// What `Lines` reads from. It is `Send` so that two threads can take turns at it.
+/// What `Lines` reads from. It is `Send` so that a second thread can have a reader.
 pub type Source = Box<dyn Read + Send>;

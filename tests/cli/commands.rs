@@ -1,6 +1,6 @@
 //! Each command's main paths.
 
-use crate::{Folder, ROOT, run};
+use crate::{Folder, ROOT, Ran, run};
 
 const FOUR: &str = "0 5 10\n3 7 14\n5 9 8\n6 9 7\n";
 
@@ -67,22 +67,40 @@ fn cases(sizes: &[usize]) -> String {
     sizes.iter().zip(1..).map(case).collect()
 }
 
+/// Through a pipe, which one thread reads, and from a file, which two share. They must agree.
+fn solve_both_ways(input: &str) -> Ran {
+    let (piped, filed) = (run(&["solve"], input), Folder::new().with("in", input).run(&["solve", "in"], ""));
+    assert_eq!(
+        (piped.status, &piped.out, piped.err.replace("<stdin>", "in")),
+        (filed.status, &filed.out, filed.err.clone())
+    );
+    filed
+}
+
 #[test]
-fn totals_come_in_order_whichever_thread_finds_them() {
-    let sizes = [9000, 2, 3000, 70_000, 0, 20_000, 1500, 1500, 5];
-    let totals: Vec<String> =
-        sizes.iter().zip(1..).map(|(size, number)| (size * number).to_string()).collect();
-    run(&["solve"], format!("9\n{}", cases(&sizes))).prints(&totals.join("\n"));
+fn totals_come_in_order_wherever_the_middle_falls() {
+    let small: Vec<usize> = (0..9000).map(|case| case % 9).collect();
+    for sizes in [&[9000, 2, 3000, 70_000, 0, 20_000, 1500, 5][..], &[70_000, 1], &[1, 70_000], &small] {
+        let totals: Vec<String> =
+            sizes.iter().zip(1..).map(|(size, number)| (size * number).to_string()).collect();
+        for (padding, end) in (0..8).zip(["\n", "\r\n"].into_iter().cycle()) {
+            let input = format!("{}\n{}{}", sizes.len(), cases(sizes), " ".repeat(3 * padding));
+            solve_both_ways(&input.replace('\n', end)).prints(&totals.join("\n"));
+        }
+    }
 }
 
 #[test]
 fn totals_stop_at_the_first_bad_case() {
-    let overflow =
-        format!("2000\n{}", (0..2000).map(|at| format!("{at} 1 9000000000000000\n")).collect::<String>());
-    for (bad, cause) in [("2\n0 5 10\n0 5 x\n", ":5006:5"), (&overflow, "case 3: overflow")] {
-        let input = format!("4\n{}{bad}1\n0 1 1\n", cases(&[3000, 2000]));
-        assert_eq!(run(&["solve"], input).fails(cause).out, "3000\n4000\n");
+    let (good, overflow) =
+        (cases(&[30_000, 20_000]), "2\n0 1 9000000000000000000\n1 1 9000000000000000000\n");
+    for (bad, cause) in
+        [("2\n0 5 10\n0 5 x\n", ":50006:5"), (overflow, "case 3: overflow"), ("2\n0 5 10\n", "2 orders")]
+    {
+        assert_eq!(solve_both_ways(&format!("4\n{good}{bad}1\n0 1 1\n")).fails(cause).out, "30000\n40000\n");
     }
+    solve_both_ways(&format!("3\n{good}")).fails("announces 3 cases");
+    solve_both_ways(&format!("2\n{good}1\n0 1 1\n")).fails("more follow");
 }
 
 #[test]
