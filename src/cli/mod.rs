@@ -18,7 +18,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use crate::base::{Diagnostic, Watch, text};
+use crate::base::{Diagnostic, Watch};
 use crate::input::Lines;
 use crate::rent::RentError;
 use arguments::{Arguments, Command};
@@ -84,9 +84,18 @@ fn dispatch() -> Result<bool, Failure> {
     Ok(true)
 }
 
+/// The file that an argument names. `None` stands for standard input, as `-` does.
+fn named_file(argument: Option<&Path>) -> Option<&Path> {
+    argument.filter(|&file| file != Path::new("-"))
+}
+
+fn has_extension(file: &Path, extensions: &[&str]) -> bool {
+    file.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
+}
+
 /// A file, or standard input for none or `-`.
 fn open(file: Option<&Path>, watch: &Watch) -> Result<Lines, Diagnostic> {
-    match file.filter(|&file| file != Path::new("-")) {
+    match named_file(file) {
         Some(file) => Lines::open(file, watch),
         None => {
             console::ask_for_orders();
@@ -116,5 +125,5 @@ fn save(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
         draft.as_file().sync_all()?;
         draft.persist(&path).map(drop).map_err(|failure| failure.error)
     };
-    write().map_err(|error| Diagnostic::io("write", &text::printable(&path.to_string_lossy()), &error))
+    write().map_err(|error| Diagnostic::io("write", &path.to_string_lossy(), &error))
 }

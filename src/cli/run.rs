@@ -8,7 +8,7 @@ use clap::ArgMatches;
 
 use super::arguments::Run;
 use super::supervisor::{self, Supervisor};
-use super::{Failure, console, repl};
+use super::{Failure, console, has_extension, repl};
 use crate::base::{Diagnostic, Watch, closest};
 use crate::forth::{Ending, Forth, Options, Streams};
 use crate::vocabulary::Session;
@@ -99,9 +99,7 @@ impl Script<'_> {
 /// Adds advice for a file that was not meant to be Forth.
 fn advise(report: Diagnostic, file: &Path) -> Diagnostic {
     let name = file.to_string_lossy();
-    let is_table = file.extension().is_some_and(|extension| {
-        ["csv", "tsv", "xlsx"].iter().any(|table| extension.eq_ignore_ascii_case(table))
-    });
+    let is_table = has_extension(file, &["csv", "tsv", "xlsx"]);
     match closest(&name, ["solve", "factory", "test", "completions"]).filter(|_| !file.is_file()) {
         Some(command) => {
             report.help(format!("did you mean `rentforth {command}`? A command comes before any flag"))

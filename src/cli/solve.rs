@@ -1,13 +1,12 @@
 //! `rentforth solve`.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 
 use clap::error::ErrorKind;
 
 use super::arguments::{Format, Solve};
 use super::supervisor::Supervisor;
-use super::{Failure, console, open, save, totals};
+use super::{Failure, console, has_extension, named_file, open, save, totals};
 use crate::base::{Diagnostic, Watch};
 use crate::input::{Book, Hints, Reader, Units};
 use crate::rent::{Plan, Schedule, Terms};
@@ -28,10 +27,8 @@ pub fn run(mut solve: Solve) -> Result<(), Failure> {
     };
     let watch = Watch::default();
     let _deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, true));
-    let typed = io::stdin().is_terminal() && solve.file.as_ref().is_none_or(|file| file == Path::new("-"));
-    let show_progress = || (!typed).then(|| Supervisor::progress("solving", &watch)).flatten();
-
-    let progress = show_progress();
+    let typed = io::stdin().is_terminal() && named_file(solve.file.as_deref()).is_none();
+    let progress = if typed { None } else { Supervisor::progress("solving", &watch) };
     let reader = Reader::new(open(solve.file.as_deref(), &watch)?, &hints)?;
     let for_a_person = io::stdout().is_terminal() && reader.judge_cases().is_none();
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
@@ -56,12 +53,7 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     if real(&solve.svg).is_some_and(|chart| Some(chart) == real(&solve.file)) {
         return Err("--svg would overwrite the order book; name another file\n");
     }
-    let is_book = |chart: &Path| {
-        chart
-            .extension()
-            .is_some_and(|end| ["csv", "tsv", "txt"].iter().any(|book| end.eq_ignore_ascii_case(book)))
-    };
-    match solve.svg.as_deref().is_some_and(is_book) {
+    match solve.svg.as_deref().is_some_and(|chart| has_extension(chart, &["csv", "tsv", "txt"])) {
         true => Err("--svg takes the name of the chart, as in: solve book.csv --svg chart.svg\n"),
         false => Ok(()),
     }

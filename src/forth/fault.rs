@@ -8,6 +8,7 @@ pub type Outcome<T = ()> = Result<T, Fault>;
 macro_rules! throw_codes {
     ($($name:ident = $number:literal $meaning:literal,)*) => {
         /// The standard `THROW` codes that the system raises.
+        #[expect(dead_code, reason = "only Forth source throws ABORT")]
         pub mod code {
             $(pub const $name: i64 = $number;)*
         }
@@ -15,7 +16,6 @@ macro_rules! throw_codes {
         pub fn meaning(code: i64) -> Option<&'static str> {
             match code {
                 $($number => Some($meaning),)*
-                -1 => Some("aborted"),
                 _ => None,
             }
         }
@@ -23,6 +23,7 @@ macro_rules! throw_codes {
 }
 
 throw_codes! {
+    ABORT = -1 "aborted",
     ABORT_MESSAGE = -2 "aborted",
     STACK_OVERFLOW = -3 "stack overflow",
     STACK_UNDERFLOW = -4 "stack underflow",

@@ -19,8 +19,7 @@ pub fn write(
     let Solved { book, schedule } = solved;
     let (sheet, units, roles) = (book.sheet.as_ref(), book.units, book.roles.unwrap_or(USUAL_ROLES));
     // The table goes back to the spreadsheet that it came from, so it keeps that one's customs.
-    let delimiter =
-        sheet.map(|sheet| sheet.delimiter()).filter(|&delimiter| delimiter != b' ').unwrap_or(b',');
+    let delimiter = sheet.and_then(|sheet| sheet.delimiter()).unwrap_or(b',');
     let decimal_comma = sheet.is_some_and(|sheet| sheet.decimal == DecimalMark::Comma);
     // A table that came from here has decisions already, which the new ones replace.
     let headings = sheet.map_or(&[][..], |sheet| sheet.headings());

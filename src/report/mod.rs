@@ -71,9 +71,10 @@ impl Solved<'_> {
         Some((orders.iter().map(|order| order.start).min()?, orders.iter().map(|order| order.end).max()?))
     }
 
-    /// `2 of 4 orders accepted`.
+    /// `Total 18: 2 of 4 orders accepted`.
     fn headline(self, accepted: usize) -> String {
-        format!("{accepted} of {} accepted", text::count(self.book.orders.len(), "order"))
+        let (total, orders) = (self.book.units.price(self.schedule.total()), self.book.orders.len());
+        format!("Total {total}: {accepted} of {} accepted", text::count(orders, "order"))
     }
 }
 

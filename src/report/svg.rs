@@ -36,11 +36,7 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
     }
     let (accepted, declined) = solved.split();
     let planes = solved.planes(&accepted);
-    let title = format!(
-        "Total {}: {}",
-        solved.book.units.price(solved.schedule.total()),
-        solved.headline(accepted.len())
-    );
+    let title = solved.headline(accepted.len());
     let mut chart = Chart { solved, body: String::new(), y: 40.0, from: 0, to: 1 };
     if let Some((first, last)) = solved.span() {
         let span = last.abs_diff(first);

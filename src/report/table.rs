@@ -50,7 +50,7 @@ pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Re
     section(out, &title, book, &listed, priced.then_some(("break-even", &break_even)), width)?;
 
     timeline::write(out, solved, &planes, &declined, width)?;
-    writeln!(out, "Total {}: {}", book.units.price(schedule.total()), solved.headline(accepted.len()))
+    writeln!(out, "{}", solved.headline(accepted.len()))
 }
 
 fn section(

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -57,9 +57,10 @@ impl Trial {
         let reports = Rc::new(RefCell::new(Vec::new()));
         let kept = reports.clone();
         let keep = move |report| {
-            Some(kept.borrow_mut())
-                .filter(|kept| kept.len() < MAX_REPORTS)
-                .map_or((), |mut kept| kept.push(report))
+            let mut kept = kept.borrow_mut();
+            if kept.len() < MAX_REPORTS {
+                kept.push(report);
+            }
         };
         let mut session = Session::new(test.machine.options(), streams, keep)?;
         let deadline = Supervisor::deadline(test.timeout, session.forth.watch(), false);
@@ -81,15 +82,13 @@ impl Trial {
 
     fn check_output(&mut self, output: &[u8], file: &Path, bless: bool) -> Result<(), Diagnostic> {
         let name = file.to_string_lossy();
-        let read = |file: File| io::read_to_string(text::without_marks(file)?);
-        let expected = match File::open(file)
-            .and_then(read)
-            .or_else(|_| std::fs::read(file).map(|bytes| text::decode(&bytes).into_owned()))
-        {
-            Ok(expected) => Some(expected),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-            Err(error) => return Err(Diagnostic::io("read", &name, &error)),
-        };
+        let mut bytes = Vec::new();
+        let expected =
+            match File::open(file).and_then(|file| text::without_marks(file)?.read_to_end(&mut bytes)) {
+                Ok(_) => Some(text::decode(&bytes)),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+                Err(error) => return Err(Diagnostic::io("read", &name, &error)),
+            };
         // A checkout may have changed the line ends.
         let found = text::decode(output).replace("\r\n", "\n");
         match expected.map(|expected| expected.replace("\r\n", "\n")) {

@@ -124,8 +124,8 @@ impl<'m, 'a> Machine<'m, 'a> {
     #[expect(unsafe_code, reason = "see `next`")]
     fn upcoming(&self) -> &Threaded {
         debug_assert!(self.position() < self.shared.code.len());
-        // SAFETY: `run` and `go_to` check their targets, and `Code` those of `jump`. Otherwise `next` moves on by one from an
-        // instruction that falls through, and `Code` never ends in such an instruction.
+        // SAFETY: `run` and `go_to` check their targets, and `Code` those of `jump`. Otherwise `next`
+        // moves on by one from an instruction that falls through, and `Code` never ends in one.
         unsafe { &*self.next }
     }
 

@@ -31,8 +31,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn delimiter(&self) -> u8 {
-        self.grid.delimiter
+    /// `None` if only blanks set the cells apart.
+    pub fn delimiter(&self) -> Option<u8> {
+        Some(self.grid.delimiter).filter(|&delimiter| delimiter != grid::BLANKS)
     }
 
     pub fn headings(&self) -> &[String] {
