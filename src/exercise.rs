@@ -134,7 +134,7 @@ pub fn book(bytes: &[u8]) {
         serde_json::from_slice::<serde_json::Value>(&line).expect("the JSON is valid");
         svg::draw(solved).expect("the chart is drawn");
         let (mut trace, mut plan, mut value) =
-            (Trace::new(&book.orders, book.units, width), Plan::default(), 0);
+            (Trace::new(&book.orders, book.measures, width), Plan::default(), 0);
         while let Ok(Some(_)) = trace.step(&mut plan, &mut value) {}
     }
 }

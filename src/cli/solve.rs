@@ -8,7 +8,7 @@ use super::arguments::{Format, Solve};
 use super::supervisor::Supervisor;
 use super::{Failure, console, has_extension, named_file, open, save, totals};
 use crate::base::{Diagnostic, Watch};
-use crate::input::{Book, Hints, Reader, Units};
+use crate::input::{Book, Hints, Measures, Reader};
 use crate::rent::{Plan, Schedule, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, svg, table};
@@ -34,7 +34,7 @@ pub fn run(mut solve: Solve) -> Result<(), Failure> {
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
     let mut out = console::buffered_output();
     let outcome = if format == Format::Total && !solve.trace && solve.svg.is_none() {
-        let outcome = totals::write(&mut out, reader, &|units| terms(&solve, units), &watch);
+        let outcome = totals::write(&mut out, reader, &|measures| terms(&solve, measures), &watch);
         drop(progress);
         outcome
     } else {
@@ -59,8 +59,8 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     }
 }
 
-fn terms(solve: &Solve, units: Units) -> Result<Terms, Diagnostic> {
-    Ok(Terms::new(solve.planes, solve.turnaround.in_units(units)?)?)
+fn terms(solve: &Solve, measures: Measures) -> Result<Terms, Diagnostic> {
+    Ok(Terms::new(solve.planes, solve.turnaround.counted_in(measures)?)?)
 }
 
 /// Solves for more than the total.
@@ -85,7 +85,7 @@ impl Scheduler<'_> {
         let (mut book, mut case) = (Book::default(), 0);
         while reader.next(&mut book)? {
             case += 1;
-            let terms = terms(self.solve, book.units)?;
+            let terms = terms(self.solve, book.measures)?;
             let schedule =
                 Schedule::best(&book.orders, terms, self.watch).map_err(|error| reader.blame(error, case))?;
             drop(progress.take());
@@ -114,7 +114,7 @@ impl Scheduler<'_> {
             Format::Total | Format::Table => self.trace(out, solved.book, terms)?,
         }
         match self.format {
-            Format::Total => writeln!(out, "{}", solved.book.units.price(solved.schedule.total()))?,
+            Format::Total => writeln!(out, "{}", solved.book.measures.price(solved.schedule.total()))?,
             Format::Table => table::schedule(out, solved, console::width())?,
             Format::Csv => csv::write(out, solved, case, io::stdout().is_terminal())?,
             Format::Json => json::write(out, solved)?,
@@ -123,7 +123,7 @@ impl Scheduler<'_> {
     }
 
     fn trace(&self, out: &mut dyn Write, book: &Book, terms: Terms) -> Result<(), Failure> {
-        let mut trace = Trace::new(&terms.held(&book.orders), book.units, console::width());
+        let mut trace = Trace::new(&terms.held(&book.orders), book.measures, console::width());
         let (mut plan, mut value) = (Plan::default(), 0);
         while let Some(picture) = trace.step(&mut plan, &mut value)? {
             self.watch.check().map_err(Diagnostic::from)?;

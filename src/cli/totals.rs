@@ -9,13 +9,13 @@ use std::thread;
 
 use super::Failure;
 use crate::base::{Diagnostic, Stopped, Watch, start_helper};
-use crate::input::{Book, Reader, Units};
+use crate::input::{Book, Measures, Reader};
 use crate::rent::{Sweep, Terms};
 
 /// The helper gives up rather than hold more output than this.
 const MAX_HELD: usize = 16 << 20;
 
-type TermsFor<'a> = &'a (dyn Fn(Units) -> Result<Terms, Diagnostic> + Sync);
+type TermsFor<'a> = &'a (dyn Fn(Measures) -> Result<Terms, Diagnostic> + Sync);
 
 /// What the helper found.
 struct Half {
@@ -84,9 +84,9 @@ impl<'a> Totals<'a> {
             return Ok(false);
         }
         self.cases += 1;
-        let total = self.sweep.total(&mut self.book.orders, (self.terms)(self.book.units)?, self.watch);
+        let total = self.sweep.total(&mut self.book.orders, (self.terms)(self.book.measures)?, self.watch);
         let total = total.map_err(|error| self.reader.blame(error, self.cases))?;
-        writeln!(out, "{}", self.book.units.price(total))?;
+        writeln!(out, "{}", self.book.measures.price(total))?;
         Ok(true)
     }
 }

@@ -2,13 +2,13 @@
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use super::{Calendar, Role, Sheet, Units};
+use super::{Calendar, Measures, Role, Sheet};
 use crate::rent::{MAX_ORDERS, Order, RentError};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Book {
     pub orders: Vec<Order>,
-    pub units: Units,
+    pub measures: Measures,
     /// The rows of a table, as they came.
     pub sheet: Option<Sheet>,
     /// The fields of a list's lines, as they came.
@@ -70,8 +70,8 @@ impl Book {
             })
         };
         let (start, end) =
-            (cell(0, start, self.units.time_decimals)?, cell(1, until, self.units.time_decimals)?);
-        let price = cell(2, price, self.units.price_decimals)?;
+            (cell(0, start, self.measures.time_decimals)?, cell(1, until, self.measures.time_decimals)?);
+        let price = cell(2, price, self.measures.price_decimals)?;
         self.orders.push(match is_duration {
             true if end <= 0 => {
                 return Err(Refusal(1, format!("a duration must be positive, and this one is {until}")));
@@ -83,31 +83,32 @@ impl Book {
         Ok(())
     }
 
-    /// Adds the orders of `other`, in the finer of the two books' units. On failure nothing changes.
+    /// Adds the orders of `other`, in the finer of the two books' measures. On failure nothing changes.
     pub fn append(&mut self, mut other: Self) -> Result<(), String> {
         if self.orders.is_empty() {
             *self = other;
             return Ok(());
         }
         let kind =
-            |book: &Self| book.units.calendar.map(|calendar| (calendar.dates, calendar.offset.is_some()));
+            |book: &Self| book.measures.calendar.map(|calendar| (calendar.dates, calendar.offset.is_some()));
         if !other.orders.is_empty() && kind(self) != kind(&other) {
             return Err("the file's times are not of the same kind as those in the book".to_owned());
         }
         if self.orders.len() + other.orders.len() > MAX_ORDERS {
             return Err(RentError::TooManyOrders.to_string());
         }
-        let mut joined = Self { orders: self.orders.clone(), units: self.units, ..Self::default() };
-        let theirs = other.units;
-        for (book, units) in [(&mut other, self.units), (&mut joined, theirs)] {
-            let scaled =
-                book.scale_times(units.time_decimals).and_then(|()| book.scale_prices(units.price_decimals));
+        let mut joined = Self { orders: self.orders.clone(), measures: self.measures, ..Self::default() };
+        let theirs = other.measures;
+        for (book, measures) in [(&mut other, self.measures), (&mut joined, theirs)] {
+            let scaled = book
+                .scale_times(measures.time_decimals)
+                .and_then(|()| book.scale_prices(measures.price_decimals));
             scaled.ok_or("overflow: with the decimals of both, the book and the file do not fit 64 bits")?;
         }
         joined.orders.append(&mut other.orders);
-        (self.orders, self.units) = (joined.orders, joined.units);
+        (self.orders, self.measures) = (joined.orders, joined.measures);
         if let (Some(calendar), Some(Calendar { times_of_day, seconds, .. })) =
-            (&mut self.units.calendar, theirs.calendar)
+            (&mut self.measures.calendar, theirs.calendar)
         {
             calendar.times_of_day |= times_of_day;
             calendar.seconds |= seconds;
@@ -116,7 +117,7 @@ impl Book {
     }
 
     fn scale_times(&mut self, decimals: u32) -> Option<()> {
-        let more = decimals.saturating_sub(self.units.time_decimals);
+        let more = decimals.saturating_sub(self.measures.time_decimals);
         self.scale(more, |order| {
             Some(Order {
                 start: scaled(order.start.into(), more)?,
@@ -124,14 +125,14 @@ impl Book {
                 ..order
             })
         })?;
-        self.units.time_decimals += more;
+        self.measures.time_decimals += more;
         Some(())
     }
 
     fn scale_prices(&mut self, decimals: u32) -> Option<()> {
-        let more = decimals.saturating_sub(self.units.price_decimals);
+        let more = decimals.saturating_sub(self.measures.price_decimals);
         self.scale(more, |order| Some(Order { price: scaled(order.price.into(), more)?, ..order }))?;
-        self.units.price_decimals += more;
+        self.measures.price_decimals += more;
         Some(())
     }
 

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::book::{Refusal, Written, not_a_number, plain_number};
 use super::hints::Role;
 use super::lines::fields;
-use super::{Book, Hints, Lines, Units, vector};
+use super::{Book, Hints, Lines, Measures, vector};
 use crate::base::{Diagnostic, Watch, text};
 
 /// Whether input that starts with `line` is a list or judge input, and not a table.
@@ -103,7 +103,7 @@ impl Cases {
             self.orders = Some(self.count()?.ok_or_else(|| self.too_few(self.cases, self.done, "case"))?);
         }
         book.orders.clear();
-        (book.units, book.roles) = (Units::default(), Some(self.roles));
+        (book.measures, book.roles) = (Measures::default(), Some(self.roles));
         self.read_orders(book)?;
         self.done += 1;
         if self.lines.skip_blanks()? {
@@ -120,7 +120,7 @@ impl Cases {
     fn read_orders(&mut self, book: &mut Book) -> Result<(), Diagnostic> {
         let wanted = self.orders.map_or(usize::MAX, |count| count.announced.try_into().unwrap_or(usize::MAX));
         loop {
-            if self.fast && book.units == Units::default() {
+            if self.fast && book.measures == Measures::default() {
                 let (bytes, from) = self.lines.buffered();
                 let (before, most) = (book.orders.len(), wanted.min(book.orders.capacity()));
                 let to = vector::parse(bytes, from, self.roles[1] == Role::Duration, &mut book.orders, most);

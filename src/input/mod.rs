@@ -6,10 +6,10 @@ mod halves;
 mod hints;
 mod lines;
 mod list;
+mod measures;
 mod table;
 #[cfg(test)]
 mod tests;
-mod units;
 mod vector;
 
 use std::io::Read;
@@ -18,8 +18,8 @@ pub use book::Book;
 pub use factory::read_factory;
 pub use hints::{Columns, DateOrder, DecimalMark, Hints, Role, USUAL_ROLES};
 pub use lines::Lines;
+pub use measures::{Calendar, Measures, Turnaround};
 pub use table::{Sheet, duration_unit, is_number};
-pub use units::{Calendar, Turnaround, Units};
 
 use crate::base::{Diagnostic, Watch};
 use crate::rent::RentError;

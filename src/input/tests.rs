@@ -48,10 +48,12 @@ fn read(text: impl AsRef<[u8]>, hints: &Hints) -> Result<Vec<String>, String> {
     match books(text.as_ref(), usize::MAX, hints) {
         (_, Some(error)) => Err(error.report()),
         (books, None) => {
-            let Book { orders, units, .. } = &books[0];
+            let Book { orders, measures, .. } = &books[0];
             Ok(orders
                 .iter()
-                .map(|o| format!("{} {} {}", units.time(o.start), units.time(o.end), units.price(o.price)))
+                .map(|o| {
+                    format!("{} {} {}", measures.time(o.start), measures.time(o.end), measures.price(o.price))
+                })
                 .collect())
         }
     }

@@ -17,7 +17,7 @@ pub fn write(
     on_terminal: bool,
 ) -> io::Result<()> {
     let Solved { book, schedule } = solved;
-    let (sheet, units, roles) = (book.sheet.as_ref(), book.units, book.roles.unwrap_or(USUAL_ROLES));
+    let (sheet, measures, roles) = (book.sheet.as_ref(), book.measures, book.roles.unwrap_or(USUAL_ROLES));
     // The table goes back to the spreadsheet that it came from, so it keeps that one's customs.
     let delimiter = sheet.and_then(|sheet| sheet.delimiter()).unwrap_or(b',');
     let decimal_comma = sheet.is_some_and(|sheet| sheet.decimal == DecimalMark::Comma);
@@ -43,17 +43,17 @@ pub fn write(
     }
     for (index, order) in book.orders.iter().enumerate() {
         let field = |role: Role| match role {
-            Role::Start => units.time(order.start),
-            Role::End => units.time(order.end),
-            Role::Duration => units.time(order.end - order.start),
-            Role::Price => units.price(order.price),
+            Role::Start => measures.time(order.start),
+            Role::End => measures.time(order.end),
+            Role::Duration => measures.time(order.end - order.start),
+            Role::Price => measures.price(order.price),
         };
         let given = match sheet {
             Some(sheet) => (0..headings.len()).map(|column| sheet.cell(index, column).into()).collect(),
             None => roles.map(|role| field(role).into()).into(),
         };
         let plane = schedule.plane(index);
-        let break_even = schedule.break_even(index).map(|price| units.price(price)).unwrap_or_default();
+        let break_even = schedule.break_even(index).map(|price| measures.price(price)).unwrap_or_default();
         let decision = [
             plane.is_some().to_string(),
             plane.map(|plane| plane.to_string()).unwrap_or_default(),

@@ -7,11 +7,11 @@ use crate::base::text;
 
 pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
     let Solved { book, schedule } = solved;
-    let units = book.units;
-    let time = |time: i64| units.iso(time).map_or_else(|| units.time(time), |date| string(&date));
+    let measures = book.measures;
+    let time = |time: i64| measures.iso(time).map_or_else(|| measures.time(time), |date| string(&date));
     let or_null = |value: Option<String>| value.unwrap_or_else(|| "null".to_owned());
     let keys = keys(labels(book, 0).map(|(heading, _)| heading));
-    write!(out, r#"{{"total": {}, "orders": ["#, units.price(schedule.total()))?;
+    write!(out, r#"{{"total": {}, "orders": ["#, measures.price(schedule.total()))?;
     for (index, order) in book.orders.iter().enumerate() {
         let plane = schedule.plane(index);
         write!(
@@ -21,10 +21,10 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
             index + 1,
             time(order.start),
             time(order.end),
-            units.price(order.price),
+            measures.price(order.price),
             plane.is_some(),
             or_null(plane.map(|plane| plane.to_string())),
-            or_null(schedule.break_even(index).map(|price| units.price(price))),
+            or_null(schedule.break_even(index).map(|price| measures.price(price))),
         )?;
         if !keys.is_empty() {
             let fields = keys

@@ -73,7 +73,7 @@ impl Solved<'_> {
 
     /// `Total 18: 2 of 4 orders accepted`.
     fn headline(self, accepted: usize) -> String {
-        let (total, orders) = (self.book.units.price(self.schedule.total()), self.book.orders.len());
+        let (total, orders) = (self.book.measures.price(self.schedule.total()), self.book.orders.len());
         format!("Total {total}: {accepted} of {} accepted", text::count(orders, "order"))
     }
 }

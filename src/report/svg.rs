@@ -63,7 +63,7 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
 fn panels(solved: Solved<'_>, accepted: &[usize], planes: usize, span: u64) -> u64 {
     let needed = |&index: &usize| {
         let order = solved.order(index);
-        let label = GLYPH * (solved.book.units.price(order.price).len() + 1) as f64;
+        let label = GLYPH * (solved.book.measures.price(order.price).len() + 1) as f64;
         (label / PLOT * span as f64 / order.end.abs_diff(order.start) as f64).ceil() as usize
     };
     let mut needs: Vec<usize> = accepted.iter().map(needed).collect();
@@ -121,9 +121,9 @@ impl Chart<'_> {
 
     /// The labels above a panel, and their lines down through it.
     fn axis(&mut self, height: f64) {
-        let units = self.solved.book.units;
-        if units.calendar.is_some_and(|calendar| calendar.dates)
-            && let Some(moment) = units.moment(self.from)
+        let measures = self.solved.book.measures;
+        if measures.calendar.is_some_and(|calendar| calendar.dates)
+            && let Some(moment) = measures.moment(self.from)
         {
             self.y += 16.0;
             self.body += &format!(
@@ -133,14 +133,14 @@ impl Chart<'_> {
             );
         }
         self.y += 22.0;
-        let label = if units.calendar.is_some() {
+        let label = if measures.calendar.is_some() {
             6
         } else {
-            units.time(self.from).len().max(units.time(self.to).len())
+            measures.time(self.from).len().max(measures.time(self.to).len())
         };
         let most = (PLOT / (GLYPH * 1.1 * label as f64 + 20.0)).min(16.0) as u64;
         let (top, baseline) = (self.y - 4.0, self.y - 8.0);
-        for (time, label) in axis::ticks(units, self.from, self.to, most) {
+        for (time, label) in axis::ticks(measures, self.from, self.to, most) {
             let x = self.x(time);
             let label_x = x.min(WIDTH - GLYPH * 0.6 * label.len() as f64);
             self.body += &format!("<path class=\"grid\" d=\"M{x:.1} {top}v{}\"/>", height + 4.0);
@@ -157,7 +157,7 @@ impl Chart<'_> {
         self.body += &format!("<g class=\"{class}\">\n");
         for &index in lane {
             let order = self.solved.order(index);
-            let (x, price) = (self.x(order.start), self.solved.book.units.price(order.price));
+            let (x, price) = (self.x(order.start), self.solved.book.measures.price(order.price));
             let (width, height) = ((self.x(order.end) - x - 1.0).max(1.0), row - (row / 8.0).ceil());
             let tip = text::xml(&self.describe(index));
             self.body += &format!(
@@ -181,14 +181,15 @@ impl Chart<'_> {
 
     /// What a bar says when it is pointed at.
     fn describe(&self, index: usize) -> String {
-        let (order, units) = (self.solved.order(index), self.solved.book.units);
-        let (start, end, price) = (units.time(order.start), units.time(order.end), units.price(order.price));
+        let (order, measures) = (self.solved.order(index), self.solved.book.measures);
+        let (start, end, price) =
+            (measures.time(order.start), measures.time(order.end), measures.price(order.price));
         let names = labels(self.solved.book, index).take(4).map(|(_, cell)| text::clip(cell.trim(), 60));
         let break_even = self
             .solved
             .schedule
             .break_even(index)
-            .map(|price| format!("breaks even at {}", units.price(price)));
+            .map(|price| format!("breaks even at {}", measures.price(price)));
         let parts = [format!("order {}", index + 1)]
             .into_iter()
             .chain(names)

@@ -37,7 +37,7 @@ pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Re
     section(out, &title, book, &accepted, (planes.len() > 1).then_some(("plane", &plane)), width)?;
 
     let priced = declined.first().is_some_and(|&index| schedule.break_even(index).is_some());
-    let break_even = |index: usize| book.units.price(schedule.break_even(index).unwrap_or_default());
+    let break_even = |index: usize| book.measures.price(schedule.break_even(index).unwrap_or_default());
     let (mut title, mut listed) = ("Declined".to_owned(), declined.clone());
     if declined.len() > LONG {
         let shortfall = |&index: &usize| {
@@ -81,12 +81,12 @@ fn list(
     width: usize,
 ) -> io::Result<()> {
     let figures = |index: usize| {
-        let (order, units) = (book.orders[index], book.units);
+        let (order, measures) = (book.orders[index], book.measures);
         let cells = [
             (index + 1).to_string(),
-            units.time(order.start),
-            units.time(order.end),
-            units.price(order.price),
+            measures.time(order.start),
+            measures.time(order.end),
+            measures.price(order.price),
         ];
         cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()
     };

@@ -40,7 +40,7 @@ pub fn write(
     for (number, lane) in lanes.iter().enumerate().filter(|_| lanes.len() <= MAX_DECLINED_LANES) {
         writeln!(out, "{:MARGIN$}{}", if number == 0 { "declined" } else { "" }, draw(lane, b'.'))?;
     }
-    let [from, to] = [first, last].map(|time| solved.book.units.time(time));
+    let [from, to] = [first, last].map(|time| solved.book.measures.time(time));
     match room.checked_sub(from.len() + to.len() + 1) {
         Some(gap) => writeln!(out, "{:MARGIN$}{from} {:gap$}{to}\n", "", ""),
         None => writeln!(out, "{}", text::wrap([&from, "to", &to], width)),

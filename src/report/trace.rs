@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::input::Units;
+use crate::input::Measures;
 use crate::rent::{Action, Order, Plan, RentError};
 
 /// The room that `  plan ` and a `...` at each end take.
@@ -15,17 +15,17 @@ pub struct Trace {
     done: usize,
     /// The times that the calendar shows.
     times: Vec<i64>,
-    units: Units,
+    measures: Measures,
     width: usize,
 }
 
 impl Trace {
-    pub fn new(orders: &[Order], units: Units, width: usize) -> Self {
+    pub fn new(orders: &[Order], measures: Measures, width: usize) -> Self {
         let actions = Action::all(orders);
         let mut times: Vec<i64> =
             actions.iter().filter(|action| action.rent.is_none()).map(|cash| cash.time).collect();
         times.dedup();
-        Self { actions, done: 0, times, units, width }
+        Self { actions, done: 0, times, measures, width }
     }
 
     pub fn write_actions(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -41,19 +41,22 @@ impl Trace {
         let (time, before) = (action.slot_time(), *value);
         *value = action.run(plan, before)?;
         self.done += 1;
-        let calendar = Calendar { plan, times: &self.times, units: self.units, marked: Some(time) };
+        let calendar = Calendar { plan, times: &self.times, measures: self.measures, marked: Some(time) };
         let window = calendar.around(self.times.partition_point(|&other| other < time), self.width);
-        let was =
-            if *value == before { String::new() } else { format!(", up from {}", self.units.price(before)) };
-        let (action, value) = (self.describe(action), self.units.price(*value));
+        let was = if *value == before {
+            String::new()
+        } else {
+            format!(", up from {}", self.measures.price(before))
+        };
+        let (action, value) = (self.describe(action), self.measures.price(*value));
         Ok(Some(format!("{action}\n{}  value {value}{was}\n", calendar.draw(window, true))))
     }
 
     fn describe(&self, action: Action) -> String {
-        let (units, time) = (self.units, self.units.time(action.time));
+        let (measures, time) = (self.measures, self.measures.time(action.time));
         match action.rent {
             Some((end, price)) => {
-                format!("at {time}: rent until {} for {}", units.time(end), units.price(price))
+                format!("at {time}: rent until {} for {}", measures.time(end), measures.price(price))
             }
             None => format!("at {time}: cash"),
         }
@@ -65,10 +68,10 @@ pub fn write_plan(
     out: &mut dyn Write,
     plan: &Plan,
     value: i64,
-    units: Units,
+    measures: Measures,
     width: usize,
 ) -> io::Result<()> {
-    let calendar = Calendar { plan, times: &plan.times(), units, marked: None };
+    let calendar = Calendar { plan, times: &plan.times(), measures, marked: None };
     if calendar.times.is_empty() {
         writeln!(out, "The plan is empty.")?;
     }
@@ -78,13 +81,13 @@ pub fn write_plan(
         write!(out, "{}", calendar.draw(from..to, false))?;
         from = to;
     }
-    writeln!(out, "  value {}", units.price(value))
+    writeln!(out, "  value {}", measures.price(value))
 }
 
 struct Calendar<'a> {
     plan: &'a Plan,
     times: &'a [i64],
-    units: Units,
+    measures: Measures,
     marked: Option<i64>,
 }
 
@@ -94,10 +97,10 @@ impl Calendar<'_> {
         let time = self.times[slot];
         let profit = match self.plan.at(time) {
             0 if self.marked != Some(time) => ".".to_owned(),
-            profit => self.units.price(profit),
+            profit => self.measures.price(profit),
         };
         let (label, [open, close]) =
-            (self.units.time(time), if self.marked == Some(time) { ['[', ']'] } else { [' '; 2] });
+            (self.measures.time(time), if self.marked == Some(time) { ['[', ']'] } else { [' '; 2] });
         let width = label.len().max(profit.len()).max(2);
         [format!(" {label:>width$} "), format!("{open}{profit:>width$}{close}")]
     }

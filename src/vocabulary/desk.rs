@@ -83,7 +83,7 @@ impl Desk {
         let Terms { planes, turnaround } =
             Terms::new(forth.fetch(self.planes)?, forth.fetch(self.turnaround)?)?;
         // Loading a file with decimal times must not change what the turnaround means.
-        let scale = 10_i64.saturating_pow(self.book.units.time_decimals);
+        let scale = 10_i64.saturating_pow(self.book.measures.time_decimals);
         Ok(Terms { planes, turnaround: turnaround.saturating_mul(scale) })
     }
 
@@ -111,7 +111,7 @@ impl Desk {
     }
 
     pub fn new_trace(&self, forth: &mut Forth) -> Outcome<Trace> {
-        Ok(Trace::new(&self.terms(forth)?.held(&self.book.orders), self.book.units, forth.width()))
+        Ok(Trace::new(&self.terms(forth)?.held(&self.book.orders), self.book.measures, forth.width()))
     }
 
     pub fn rewind(&mut self) {

@@ -96,7 +96,7 @@ const WORDS: &[Word<Desk>] = &[
         [".PLAN", "( -- )", "Show the plan as a calendar of the times in use, and RENT-VALUE."],
         |forth, desk| {
             let (value, width) = (forth.fetch(desk.value)?, forth.width());
-            forth.print_with(|out| trace::write_plan(out, &desk.plan, value, desk.book().units, width))
+            forth.print_with(|out| trace::write_plan(out, &desk.plan, value, desk.book().measures, width))
         },
     ),
     (

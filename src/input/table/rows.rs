@@ -85,7 +85,7 @@ pub fn read(
     if let Some(report) = reports.chain(full.then(|| Diagnostic::new(more))).reduce(Diagnostic::and) {
         return Err(report);
     }
-    book.units.calendar = rows.calendar;
+    book.measures.calendar = rows.calendar;
     Ok((book, rows.customs.marks[2].unwrap_or(DecimalMark::Point)))
 }
 

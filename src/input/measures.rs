@@ -13,7 +13,7 @@ use crate::base::{Diagnostic, text};
 
 /// Times and prices are held as whole numbers of their last decimal place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Units {
+pub struct Measures {
     pub time_decimals: u32,
     pub price_decimals: u32,
     /// With a calendar, times are seconds since 1970.
@@ -34,7 +34,7 @@ fn with_decimals(number: i64, decimals: u32) -> String {
     if decimals == 0 { number.to_string() } else { Decimal::new(number, decimals).to_string() }
 }
 
-impl Units {
+impl Measures {
     pub fn price(self, price: i64) -> String {
         with_decimals(price, self.price_decimals)
     }
@@ -105,12 +105,12 @@ impl FromStr for Turnaround {
 }
 
 impl Turnaround {
-    /// Rounding up is exact, since every gap between two orders is a whole number of `units`.
-    pub fn in_units(self, units: Units) -> Result<i64, Diagnostic> {
+    /// Rounding up is exact, since every gap between two orders is a whole number of `measures`.
+    pub fn counted_in(self, measures: Measures) -> Result<i64, Diagnostic> {
         if self.length.is_zero() {
             return Ok(0);
         }
-        let report = match (self.has_unit, units.calendar) {
+        let report = match (self.has_unit, measures.calendar) {
             (false, Some(_)) => Diagnostic::new("the times are dates, so --turnaround needs a unit")
                 .help("write it as 45m, 2h30m, 01:30 or 1d"),
             (true, None) => Diagnostic::new("the times are plain numbers, so --turnaround takes no unit")
@@ -118,7 +118,7 @@ impl Turnaround {
             _ => {
                 let length = self
                     .length
-                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(units.time_decimals), 0));
+                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(measures.time_decimals), 0));
                 match length.and_then(|length| length.ceil().try_into().ok()) {
                     Some(length) => return Ok(length),
                     None => Diagnostic::new("overflow: the turnaround does not fit 64 bits")
