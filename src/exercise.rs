@@ -7,9 +7,10 @@ use std::thread;
 use std::time::Duration;
 
 use crate::base::{Diagnostic, Stopped, Watch};
+use crate::book::Book;
 use crate::factory::Strategy;
 use crate::forth::{Capture, Options, Streams};
-use crate::input::{Book, Hints, Lines, Reader, read_factory};
+use crate::input::{Hints, Lines, Reader, read_factory};
 use crate::rent::{Plan, Schedule, Sweep, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, strategy, svg, table};

@@ -17,6 +17,7 @@
 //! [`Interpreter`] embeds the Forth, and takes words of your own.
 
 mod base;
+mod book;
 mod cli;
 mod embed;
 #[cfg(any(test, fuzzing))]

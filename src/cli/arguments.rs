@@ -6,8 +6,10 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::book::notation::duration;
+use crate::book::{DateOrder, DecimalMark, Turnaround};
 use crate::forth::Options;
-use crate::input::{Columns, DateOrder, DecimalMark, Turnaround, duration_unit};
+use crate::input::Columns;
 
 /// A tiny Forth for deciding which rental orders to take.
 #[derive(Parser)]
@@ -205,7 +207,7 @@ fn seconds(given: &str) -> Result<Duration, &'static str> {
 }
 
 fn unit(given: &str) -> Result<i64, &'static str> {
-    duration_unit(given).ok_or("give seconds, minutes, hours, days or weeks")
+    duration::unit(given).ok_or("give seconds, minutes, hours, days or weeks")
 }
 
 fn size(given: &str) -> Result<usize, &'static str> {

@@ -9,7 +9,8 @@ use std::thread;
 
 use super::Failure;
 use crate::base::{Diagnostic, Stopped, Watch, start_helper};
-use crate::input::{Book, Measures, Reader};
+use crate::book::{Book, Measures};
+use crate::input::Reader;
 use crate::rent::{Sweep, Terms};
 
 /// The helper gives up rather than hold more output than this.

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use crate::base::text;
+use crate::book::{DateOrder, DecimalMark, Role, USUAL_ROLES};
 
 #[derive(Clone, Debug, Default)]
 pub struct Hints {
@@ -17,47 +18,6 @@ pub struct Hints {
     /// Leaves the vector instructions unused, so that tests can compare.
     pub portable: bool,
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum DecimalMark {
-    Point,
-    Comma,
-}
-
-/// What a field means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Start,
-    End,
-    Duration,
-    Price,
-}
-
-impl Role {
-    pub fn name(self) -> &'static str {
-        ["start", "end", "duration", "price"][self as usize]
-    }
-
-    /// Its place in an order: an end and a duration share one.
-    pub fn field(self) -> usize {
-        [0, 1, 1, 2][self as usize]
-    }
-
-    fn named(name: &str) -> Option<Self> {
-        [Self::Start, Self::End, Self::Duration, Self::Price]
-            .into_iter()
-            .find(|role| name.trim().eq_ignore_ascii_case(role.name()))
-    }
-}
-
-/// The roles of a list's fields, unless `--columns` gives others.
-pub const USUAL_ROLES: [Role; 3] = [Role::Start, Role::Duration, Role::Price];
 
 /// The value of `--columns`.
 #[derive(Clone, Debug)]

@@ -2,11 +2,11 @@
 
 use rust_decimal::Decimal;
 
-use super::book::{Refusal, Written, not_a_number, plain_number};
-use super::hints::Role;
 use super::lines::fields;
-use super::{Book, Hints, Lines, Measures, vector};
+use super::{Hints, Lines, vector};
 use crate::base::{Diagnostic, Watch, text};
+use crate::book::notation::number::{not_a_number, plain_number};
+use crate::book::{Book, Measures, Refusal, Role, Written};
 
 /// Whether input that starts with `line` is a list or judge input, and not a table.
 pub fn begins_with(line: &[u8]) -> bool {

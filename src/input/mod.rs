@@ -1,12 +1,10 @@
 //! Bytes to orders: judge input, lists, tables and factory orders.
 
-mod book;
 mod factory;
 mod halves;
 mod hints;
 mod lines;
 mod list;
-mod measures;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -14,14 +12,12 @@ mod vector;
 
 use std::io::Read;
 
-pub use book::Book;
 pub use factory::read_factory;
-pub use hints::{Columns, DateOrder, DecimalMark, Hints, Role, USUAL_ROLES};
+pub use hints::{Columns, Hints};
 pub use lines::Lines;
-pub use measures::{Calendar, Measures, Turnaround};
-pub use table::{Sheet, duration_unit, is_number};
 
 use crate::base::{Diagnostic, Watch};
+use crate::book::{Book, Role};
 use crate::rent::RentError;
 
 /// Reads order books of any form, one case at a time.

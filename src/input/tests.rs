@@ -6,6 +6,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::base::seeded;
+use crate::book::{DateOrder, DecimalMark};
 use crate::exercise::{self, books};
 
 fn number() -> impl Strategy<Value = i64> {

@@ -3,7 +3,7 @@
 use jiff::civil::{DateTime, date};
 use jiff::{Span, ToSpan};
 
-use crate::input::Measures;
+use crate::book::Measures;
 
 const DAY: i64 = 86_400;
 /// Steps of a clock and a calendar, in seconds. Longer ones go by months.

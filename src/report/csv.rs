@@ -5,7 +5,8 @@ use std::io::{self, Write};
 
 use super::Solved;
 use crate::base::text;
-use crate::input::{DecimalMark, Role, USUAL_ROLES, is_number};
+use crate::book::notation::money::is_number;
+use crate::book::{DecimalMark, Role, USUAL_ROLES};
 
 const DECISION: [&str; 3] = ["accepted", "plane", "break_even"];
 
@@ -22,7 +23,7 @@ pub fn write(
     let delimiter = sheet.and_then(|sheet| sheet.delimiter()).unwrap_or(b',');
     let decimal_comma = sheet.is_some_and(|sheet| sheet.decimal == DecimalMark::Comma);
     // A table that came from here has decisions already, which the new ones replace.
-    let headings = sheet.map_or(&[][..], |sheet| sheet.headings());
+    let headings = sheet.map_or(&[][..], |sheet| &sheet.headings);
     let headings = headings.strip_suffix(&DECISION.map(str::to_owned)).unwrap_or(headings);
     let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(out);
     let mut write_row = |case: Option<String>, given: Vec<Cow<'_, str>>, decision: [String; 3]| {

@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::base::text;
-use crate::input::Book;
+use crate::book::Book;
 use crate::rent::{Order, Schedule};
 
 /// A book with its best schedule.
@@ -81,6 +81,6 @@ impl Solved<'_> {
 /// The heading and cell of each column that is only carried along.
 fn labels(book: &Book, index: usize) -> impl Iterator<Item = (&str, &str)> {
     book.sheet.iter().flat_map(move |sheet| {
-        sheet.other_columns().map(move |column| (&*sheet.headings()[column], sheet.cell(index, column)))
+        sheet.carried.iter().map(move |&column| (&*sheet.headings[column], sheet.cell(index, column)))
     })
 }

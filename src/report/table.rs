@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::columns::{self, Align};
 use super::{Solved, labels, timeline};
 use crate::base::text;
-use crate::input::Book;
+use crate::book::Book;
 
 /// A longer list is cut to `SUMMARY` rows.
 const LONG: usize = 50;

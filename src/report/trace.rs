@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::input::Measures;
+use crate::book::Measures;
 use crate::rent::{Action, Order, Plan, RentError};
 
 /// The room that `  plan ` and a `...` at each end take.

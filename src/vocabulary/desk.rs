@@ -1,7 +1,7 @@
 //! What the rent words work on: the plan, the book, and what has been worked out from them.
 
+use crate::book::Book;
 use crate::forth::{Fault, Forth, Outcome, code};
-use crate::input::Book;
 use crate::rent::{MAX_ORDERS, Order, Plan, RentError, Schedule, Sweep, Terms};
 use crate::report::Solved;
 use crate::report::trace::Trace;

@@ -1,10 +1,10 @@
 //! What a whole table shows about how its dates and numbers are written.
 
-use super::grid::Grid;
 use super::layout::{Field, Layout};
-use super::{date, money};
-use crate::input::hints::Role;
-use crate::input::{DateOrder, DecimalMark, Hints};
+use crate::book::grid::Grid;
+use crate::book::notation::{date, money};
+use crate::book::{DateOrder, DecimalMark, Role};
+use crate::input::Hints;
 
 pub struct Customs {
     /// Whether the times are dates, and not numbers.

@@ -1,10 +1,10 @@
 //! Finding a table's delimiter and header, and what its headings mean.
 
-use super::grid::{BLANKS, Grid, Source};
-use super::{duration, money};
 use crate::base::{Diagnostic, Watch, text};
+use crate::book::Role;
+use crate::book::grid::{BLANKS, Grid, Source};
+use crate::book::notation::{duration, money};
 use crate::input::Columns;
-use crate::input::hints::Role;
 
 /// How far down a header is looked for, and how many rows show what a column holds.
 pub const FIRST_ROWS: usize = 100;

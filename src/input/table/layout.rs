@@ -1,10 +1,11 @@
 //! Which columns make an order. Where headings leave a choice, what the columns hold decides.
 
-use super::grid::{Grid, Source};
 use super::header::{FIRST_ROWS, candidates, role_of, words};
-use super::{date, duration, money};
 use crate::base::{Diagnostic, text};
-use crate::input::{Columns, Role, USUAL_ROLES};
+use crate::book::grid::{Grid, Source};
+use crate::book::notation::{date, duration, money};
+use crate::book::{Role, USUAL_ROLES};
+use crate::input::Columns;
 
 /// The column of one field of an order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,54 +2,19 @@
 //! still ambiguous then is an error that names the flag to settle it.
 
 mod customs;
-mod date;
-pub mod duration;
-mod grid;
 mod header;
 mod layout;
-mod money;
 mod rows;
 
-pub use duration::unit as duration_unit;
 pub use header::roles_in_comment;
-pub use money::is_number;
 
-use super::{Book, DecimalMark, Hints, Lines, Role};
+use super::{Hints, Lines};
 use crate::base::{Diagnostic, text};
-use grid::Grid;
+use crate::book::grid::{self, Grid};
+use crate::book::{Book, Role, Sheet};
 use layout::Layout;
 
 const MAX_TABLE: usize = 256 << 20;
-
-/// A table's rows as they came, one for each order.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Sheet {
-    grid: Grid,
-    layout: Layout,
-    /// How the prices were written.
-    pub decimal: DecimalMark,
-}
-
-impl Sheet {
-    /// `None` if only blanks set the cells apart.
-    pub fn delimiter(&self) -> Option<u8> {
-        Some(self.grid.delimiter).filter(|&delimiter| delimiter != grid::BLANKS)
-    }
-
-    pub fn headings(&self) -> &[String] {
-        &self.layout.headings
-    }
-
-    /// The columns that are only carried along.
-    pub fn other_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.layout.headings.len()).filter(|&column| !self.layout.uses(column))
-    }
-
-    /// The cell of an order's row, which is empty if there is no such cell or row.
-    pub fn cell(&self, order: usize, column: usize) -> &str {
-        self.grid.cell(self.layout.first_row + order, column)
-    }
-}
 
 pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
     let bytes = lines.rest(MAX_TABLE)?;
@@ -77,6 +42,8 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
             reversed.map_err(|_| report)
         }
     })?;
-    book.sheet = Some(Sheet { grid, layout, decimal });
+    let carried = (0..layout.headings.len()).filter(|&column| !layout.uses(column)).collect();
+    book.sheet =
+        Some(Sheet { grid, headings: layout.headings, first_row: layout.first_row, carried, decimal });
     Ok(book)
 }

@@ -3,13 +3,13 @@
 use rust_decimal::Decimal;
 
 use super::customs::Customs;
-use super::grid::{Grid, Source};
 use super::layout::{Field, Layout};
-use super::{date, duration, money};
 use crate::base::{Diagnostic, Watch, text};
-use crate::input::book::{Refusal, Written, not_a_number};
-use crate::input::hints::Role;
-use crate::input::{Book, Calendar, DateOrder, DecimalMark, Hints};
+use crate::book::grid::{Grid, Source};
+use crate::book::notation::number::not_a_number;
+use crate::book::notation::{date, duration, money};
+use crate::book::{Book, Calendar, DateOrder, DecimalMark, Refusal, Role, Written};
+use crate::input::Hints;
 
 const MAX_REPORTS: usize = 10;
 

@@ -2,8 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::input::DecimalMark;
-use crate::input::book::plain_number;
+use super::number::plain_number;
 
 const SIGNS: &str = "$€£¥₹₽₩₺₪₫₴₦₱฿￥円元";
 const CODES: &str = "USD EUR GBP JPY CHF CAD AUD NZD CNY RMB HKD SGD INR SEK NOK DKK ISK PLN CZK HUF RON BGN TRY RUB UAH \
@@ -13,6 +12,12 @@ const SAME: [(&str, &str); 6] =
     [("$", "USD"), ("US$", "USD"), ("€", "EUR"), ("EURO", "EUR"), ("£", "GBP"), ("¥", "JPY")];
 /// Marks that only ever separate thousands.
 const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
 
 pub fn is_code(word: &str) -> bool {
     let word = word.to_uppercase();

@@ -1,8 +1,8 @@
 //! An order book, and how decimal numbers become its whole ones.
 
-use rust_decimal::{Decimal, RoundingStrategy};
+use rust_decimal::Decimal;
 
-use super::{Calendar, Measures, Role, Sheet};
+use super::{Calendar, Measures, Role, Sheet, Written};
 use crate::rent::{MAX_ORDERS, Order, RentError};
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -15,31 +15,12 @@ pub struct Book {
     pub roles: Option<[Role; 3]>,
 }
 
-/// An order as it is written.
-#[derive(Clone, Copy)]
-pub(super) struct Written {
-    pub start: Decimal,
-    /// The end or the duration.
-    pub until: Decimal,
-    pub is_duration: bool,
-    pub price: Decimal,
-}
-
-impl Written {
-    pub fn rounded(self, decimals: Option<u32>) -> Self {
-        let Some(decimals) = decimals else { return self };
-        let [start, until, price] = [self.start, self.until, self.price]
-            .map(|number| number.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero));
-        Self { start, until, price, ..self }
-    }
-}
-
 /// Why an order was not added: the field at fault, counting start, until and price, and the cause.
-pub(super) struct Refusal(pub usize, pub String);
+pub struct Refusal(pub usize, pub String);
 
 impl Book {
     /// Makes room for at least one more order, without aborting if there is none.
-    pub(super) fn reserve(&mut self) -> Result<(), String> {
+    pub fn reserve(&mut self) -> Result<(), String> {
         if self.orders.len() >= MAX_ORDERS {
             return Err(RentError::TooManyOrders.to_string());
         }
@@ -53,7 +34,7 @@ impl Book {
     }
 
     /// Adds an order. If it has more decimals than those before, they are all scaled up to match.
-    pub(super) fn add(&mut self, order: Written) -> Result<(), Refusal> {
+    pub fn add(&mut self, order: Written) -> Result<(), Refusal> {
         let Written { start, until, is_duration, price } = order;
         self.reserve().map_err(|cause| Refusal(0, cause))?;
         self.scale_times(start.scale()).ok_or_else(|| too_precise(0, "times"))?;
@@ -155,26 +136,4 @@ fn too_precise(field: usize, kind: &str) -> Refusal {
             "overflow: with this many decimals the earlier {kind} do not fit 64 bits; --round drops decimals"
         ),
     )
-}
-
-/// Reads a number as programs write it: digits with an optional sign, point and exponent.
-pub(super) fn plain_number(text: &str) -> Option<Decimal> {
-    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let unsigned = digits.strip_prefix(['-', '+']).unwrap_or(digits);
-    if !unsigned.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') || unsigned.len() > 64 {
-        return None;
-    }
-    let number = Decimal::from_str_exact(digits).ok()?;
-    let scale = i32::try_from(number.scale()).ok()? - i32::from(exponent.parse::<i8>().ok()?);
-    let mantissa = number.mantissa().checked_mul(10_i128.checked_pow(scale.min(0).unsigned_abs())?)?;
-    Decimal::try_from_i128_with_scale(mantissa, scale.max(0).unsigned_abs()).ok()
-}
-
-/// Why `plain_number` or a table's reader refused `text`, which stands for a `role`.
-pub(super) fn not_a_number(role: &str, text: &str) -> String {
-    let shown = crate::base::text::quote(text);
-    match text.len() > 28 && text.bytes().all(|byte| byte.is_ascii_digit() || b".-".contains(&byte)) {
-        true => format!("overflow: the {role} {shown} has too many digits"),
-        false => format!("the {role} {shown} is not a number"),
-    }
 }

@@ -1,15 +1,9 @@
 //! What a book's whole numbers stand for, and how to write them back.
 
-use std::str::FromStr;
-
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 use rust_decimal::Decimal;
-
-use super::book::plain_number;
-use super::table::duration;
-use crate::base::{Diagnostic, text};
 
 /// Times and prices are held as whole numbers of their last decimal place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,51 +75,5 @@ impl Measures {
     pub fn time_of(self, moment: DateTime) -> Option<i64> {
         let instant = self.calendar?.offset.unwrap_or(Offset::UTC).to_timestamp(moment).ok()?;
         instant.as_second().checked_mul(10_i64.checked_pow(self.time_decimals)?)
-    }
-}
-
-/// A rest between orders as the user gave it: a bare number, or seconds if it had a unit.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Turnaround {
-    length: Decimal,
-    has_unit: bool,
-}
-
-impl FromStr for Turnaround {
-    type Err = String;
-
-    fn from_str(given: &str) -> Result<Self, String> {
-        let bare = plain_number(given).map(|length| Self { length, has_unit: false });
-        match bare.or_else(|| duration::seconds(given).map(|length| Self { length, has_unit: true })) {
-            Some(rest) if rest.length >= Decimal::ZERO => Ok(rest),
-            Some(_) => Err("a turnaround cannot be negative".to_owned()),
-            None => Err(format!("{} is neither a number nor a duration such as 45m", text::quote(given))),
-        }
-    }
-}
-
-impl Turnaround {
-    /// Rounding up is exact, since every gap between two orders is a whole number of `measures`.
-    pub fn counted_in(self, measures: Measures) -> Result<i64, Diagnostic> {
-        if self.length.is_zero() {
-            return Ok(0);
-        }
-        let report = match (self.has_unit, measures.calendar) {
-            (false, Some(_)) => Diagnostic::new("the times are dates, so --turnaround needs a unit")
-                .help("write it as 45m, 2h30m, 01:30 or 1d"),
-            (true, None) => Diagnostic::new("the times are plain numbers, so --turnaround takes no unit")
-                .help("give a number that counts what the times count"),
-            _ => {
-                let length = self
-                    .length
-                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(measures.time_decimals), 0));
-                match length.and_then(|length| length.ceil().try_into().ok()) {
-                    Some(length) => return Ok(length),
-                    None => Diagnostic::new("overflow: the turnaround does not fit 64 bits")
-                        .help("give a shorter one"),
-                }
-            }
-        };
-        Err(report)
     }
 }

@@ -5,11 +5,16 @@ use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 use rust_decimal::Decimal;
 
-use crate::input::DateOrder;
-use crate::input::book::plain_number;
+use super::number::plain_number;
 
 const MONTHS: &str = "january february march april may june july august september october november december";
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+}
 
 /// A cell's date, its time of day, or both.
 #[derive(Clone, Copy, Debug)]

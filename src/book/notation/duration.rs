@@ -3,7 +3,7 @@
 use jiff::{Span, SpanRelativeTo};
 use rust_decimal::Decimal;
 
-use crate::input::book::plain_number;
+use super::number::plain_number;
 
 const UNITS: [(i64, &str); 5] = [
     (1, "s sec secs second seconds"),

@@ -1,0 +1,19 @@
+//! Orders with their rows, calendar and money. Knows no file form and no report.
+
+pub mod grid;
+mod measures;
+pub mod notation;
+mod orders;
+mod role;
+mod sheet;
+mod turnaround;
+mod written;
+
+pub use measures::{Calendar, Measures};
+pub use notation::date::DateOrder;
+pub use notation::money::DecimalMark;
+pub use orders::{Book, Refusal};
+pub use role::{Role, USUAL_ROLES};
+pub use sheet::Sheet;
+pub use turnaround::Turnaround;
+pub use written::Written;

@@ -1,0 +1,56 @@
+//! A plane's rest between orders, from the user's words to a book's whole numbers.
+
+use std::str::FromStr;
+
+use rust_decimal::Decimal;
+
+use super::Measures;
+use super::notation::duration;
+use super::notation::number::plain_number;
+use crate::base::{Diagnostic, text};
+
+/// A rest between orders as the user gave it: a bare number, or seconds if it had a unit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Turnaround {
+    length: Decimal,
+    has_unit: bool,
+}
+
+impl FromStr for Turnaround {
+    type Err = String;
+
+    fn from_str(given: &str) -> Result<Self, String> {
+        let bare = plain_number(given).map(|length| Self { length, has_unit: false });
+        match bare.or_else(|| duration::seconds(given).map(|length| Self { length, has_unit: true })) {
+            Some(rest) if rest.length >= Decimal::ZERO => Ok(rest),
+            Some(_) => Err("a turnaround cannot be negative".to_owned()),
+            None => Err(format!("{} is neither a number nor a duration such as 45m", text::quote(given))),
+        }
+    }
+}
+
+impl Turnaround {
+    /// Rounding up is exact, since every gap between two orders is a whole number of `measures`.
+    pub fn counted_in(self, measures: Measures) -> Result<i64, Diagnostic> {
+        if self.length.is_zero() {
+            return Ok(0);
+        }
+        let report = match (self.has_unit, measures.calendar) {
+            (false, Some(_)) => Diagnostic::new("the times are dates, so --turnaround needs a unit")
+                .help("write it as 45m, 2h30m, 01:30 or 1d"),
+            (true, None) => Diagnostic::new("the times are plain numbers, so --turnaround takes no unit")
+                .help("give a number that counts what the times count"),
+            _ => {
+                let length = self
+                    .length
+                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(measures.time_decimals), 0));
+                match length.and_then(|length| length.ceil().try_into().ok()) {
+                    Some(length) => return Ok(length),
+                    None => Diagnostic::new("overflow: the turnaround does not fit 64 bits")
+                        .help("give a shorter one"),
+                }
+            }
+        };
+        Err(report)
+    }
+}
