@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Lines;
+use super::lines::Lines;
 use super::lines::fields;
 use crate::base::{Diagnostic, Excerpt, text};
 use crate::factory::{FIELDS, Factory, FactoryError};

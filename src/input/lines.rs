@@ -5,7 +5,6 @@ use std::io::{self, Cursor, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use super::Source;
 use super::halves::SecondHalf;
 use crate::base::{Diagnostic, Excerpt, Watch, text};
 
@@ -19,6 +18,9 @@ const NOT_TEXT: [(&[u8], &str, &str); 4] = [
     (b"%PDF-", "a PDF document", "export the bookings as CSV, and give that file"),
     (b"\x1F\x8B", "compressed with gzip", "unpack it, or pipe it in through zcat"),
 ];
+
+/// What `Lines` reads from. It is `Send` so that a second thread can have a reader.
+type Source = Box<dyn Read + Send>;
 
 pub struct Lines {
     name: String,

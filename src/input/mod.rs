@@ -4,13 +4,10 @@ mod factory;
 mod halves;
 mod hints;
 mod lines;
-mod list;
+mod lists;
 mod table;
 #[cfg(test)]
 mod tests;
-mod vector;
-
-use std::io::Read;
 
 pub use factory::read_factory;
 pub use hints::{Columns, Hints};
@@ -27,7 +24,7 @@ pub struct Reader {
 }
 
 enum Form {
-    List(Box<list::Cases>),
+    List(Box<lists::Cases>),
     Table(Option<Box<Book>>),
 }
 
@@ -43,8 +40,8 @@ impl Reader {
         let name = lines.name().to_owned();
         let commented = table::roles_in_comment(&lines.comment).filter(|_| !hints.columns.names(Role::Start));
         let form = match hints.columns.of_list().map(|roles| commented.unwrap_or(roles)) {
-            Some(roles) if list::begins_with(lines.line()) => {
-                Form::List(Box::new(list::Cases::new(lines, roles, hints)?))
+            Some(roles) if lists::begins_with(lines.line()) => {
+                Form::List(Box::new(lists::Cases::new(lines, roles, hints)?))
             }
             _ => Form::Table(Some(Box::new(table::read(lines, hints)?))),
         };
@@ -111,6 +108,3 @@ impl Reader {
         }
     }
 }
-
-/// What `Lines` reads from. It is `Send` so that a second thread can have a reader.
-pub type Source = Box<dyn Read + Send>;

@@ -1,12 +1,13 @@
-//! Judge input and lists: lines of three numbers, with or without counts, read as a stream.
+//! Lines of three numbers, with or without counts, read as a stream.
 
 use rust_decimal::Decimal;
 
-use super::lines::fields;
-use super::{Hints, Lines, vector};
+use super::vector;
 use crate::base::{Diagnostic, Watch, text};
 use crate::book::notation::number::{not_a_number, plain_number};
 use crate::book::{Book, Measures, Refusal, Role, Written};
+use crate::input::hints::Hints;
+use crate::input::lines::{Lines, fields};
 
 /// Whether input that starts with `line` is a list or judge input, and not a table.
 pub fn begins_with(line: &[u8]) -> bool {
