@@ -1,159 +1,154 @@
-//! A table's text cut into cells, and the way back from a cell to its place in the text.
+//! A table as its own text and the offset of each row.
+//!
+//! A row is cut into cells when it is looked at. That is quick, and it keeps a table of many small
+//! cells from taking several times its size.
 
+use std::borrow::Cow;
 use std::ops::Range;
-
-use crate::base::{Diagnostic, Excerpt, Watch};
 
 /// Stands for any run of blanks.
 pub const BLANKS: u8 = b' ';
 
-#[derive(Clone, Copy)]
-pub struct Source<'a> {
-    pub name: &'a str,
-    pub first_line: usize,
-    pub text: &'a str,
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Grid {
+    pub text: String,
+    pub delimiter: u8,
+    pub rows: Vec<RowStart>,
 }
 
-impl Source<'_> {
-    fn excerpt(&self, span: Range<usize>) -> Excerpt {
-        let bytes = self.text.as_bytes();
-        let start = memchr::memrchr2(b'\n', b'\r', &bytes[..span.start]).map_or(0, |end| end + 1);
-        let end = memchr::memchr2(b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |length| start + length);
-        let ends = memchr::memchr2_iter(b'\n', b'\r', &bytes[..start])
-            .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-        Excerpt::new(
-            self.name,
-            self.first_line + ends.count(),
-            &bytes[start..end],
-            span.start - start..span.end - start,
-        )
+/// Where a row starts in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RowStart(u32);
+
+impl RowStart {
+    pub fn at(offset: usize) -> Self {
+        Self(offset as u32)
+    }
+
+    pub fn offset(self) -> usize {
+        self.0 as usize
     }
 }
 
-/// The rows that are not empty, without the empty cells at their ends.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Grid {
-    pub delimiter: u8,
-    /// Every cell, back to back, and where each ends.
-    cells: String,
-    ends: Vec<u32>,
-    rows: Vec<Row>,
+/// A cell as it is written, quotes and all.
+#[derive(Clone, Copy, Default)]
+pub struct Cell<'a>(pub &'a str);
+
+impl<'a> Cell<'a> {
+    #[inline]
+    pub fn is_quoted(self) -> bool {
+        self.0.len() > 1 && self.0.starts_with('"')
+    }
+
+    /// What the cell holds.
+    #[inline]
+    pub fn text(self) -> Cow<'a, str> {
+        if self.is_quoted() { unquote(&self.0[1..]) } else { self.0.into() }
+    }
+
+    /// That, without its padding or the quotes that padding kept from being read as such.
+    #[inline]
+    pub fn value(self) -> Cow<'a, str> {
+        let is_bare = |byte: Option<&u8>| byte.is_none_or(|byte| (b'#'..=b'~').contains(byte));
+        if is_bare(self.0.as_bytes().first()) && is_bare(self.0.as_bytes().last()) {
+            return self.0.into();
+        }
+        match self.text() {
+            Cow::Borrowed(text) => unpad(text).into(),
+            Cow::Owned(text) => unpad(&text).to_owned().into(),
+        }
+    }
+
+    #[inline]
+    pub fn is_blank(self) -> bool {
+        !self.0.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric) && self.text().trim().is_empty()
+    }
 }
 
-#[derive(Debug, PartialEq, Eq)]
-struct Row {
-    cells: Range<u32>,
-    /// Where it starts in the source.
-    offset: u32,
+/// What follows an opening quote, with doubled quotes made single and the closing one dropped.
+fn unquote(mut rest: &str) -> Cow<'_, str> {
+    let mut text = String::new();
+    loop {
+        match rest.split_once('"') {
+            Some((inside, "")) if text.is_empty() => return inside.into(),
+            Some((inside, after)) if after.starts_with('"') => {
+                text.extend([inside, "\""]);
+                rest = &after[1..];
+            }
+            Some((inside, after)) => return (text + inside + after).into(),
+            None => return (text + rest).into(),
+        }
+    }
+}
+
+fn unpad(text: &str) -> &str {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}');
+    text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).map_or(text, str::trim)
+}
+
+/// The cells of one row, without the empty ones at its end. Its memory serves row after row.
+#[derive(Default)]
+pub struct Row<'a> {
+    pub cells: Vec<Cell<'a>>,
+}
+
+impl<'a> Row<'a> {
+    /// A cell past the row's end is empty.
+    #[inline]
+    pub fn cell(&self, column: usize) -> Cell<'a> {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn value(&self, column: usize) -> Cow<'a, str> {
+        self.cell(column).value()
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Cow<'a, str>> {
+        self.cells.iter().map(|cell| cell.value())
+    }
 }
 
 impl Grid {
-    /// The first `most` rows of `source`.
-    pub fn split(source: &Source<'_>, delimiter: u8, most: usize, watch: &Watch) -> Result<Self, Diagnostic> {
-        let mut grid = Self { delimiter, ..Self::default() };
-        let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder
-            .delimiter(delimiter)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(source.text.as_bytes());
-        let mut record = csv::StringRecord::new();
-        let mut offset = 0;
-        while grid.len() < most && reader.read_record(&mut record).map_err(Diagnostic::new)? {
-            watch.advance(offset as f64 / source.text.len() as f64)?;
-            offset +=
-                source.text.as_bytes()[offset..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
-            grid.push(&record, offset);
-            offset = reader.position().byte() as usize;
-            // Only the whole table is judged: a first look may well be with the wrong delimiter.
-            if most == usize::MAX
-                && !record.as_slice().trim().is_empty()
-                && record.as_slice().contains(['\n', '\r'])
-            {
-                grid.refuse_open_quote(source)?;
-            }
-        }
-        Ok(grid)
-    }
-
-    fn push(&mut self, record: &csv::StringRecord, offset: usize) {
-        let first = self.ends.len() as u32;
-        let width = record.len() - record.iter().rev().take_while(|cell| cell.trim().is_empty()).count();
-        for cell in record.iter().take(width).filter(|cell| self.delimiter != BLANKS || !cell.is_empty()) {
-            self.cells += cell;
-            self.ends.push(self.cells.len() as u32);
-        }
-        if width > 0 {
-            self.rows.push(Row { cells: first..self.ends.len() as u32, offset: offset as u32 });
-        }
-    }
-
-    /// A stray quote would swallow the rows after it without a word.
-    fn refuse_open_quote(&self, source: &Source<'_>) -> Result<(), Diagnostic> {
-        let row = self.len() - 1;
-        for (column, span) in self.spans(source, row).enumerate().take(self.width(row)) {
-            let written = source.text[span.clone()].trim_end_matches([' ', '\t']);
-            let closed = written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
-            if !closed && self.cell(row, column).contains(['\n', '\r']) {
-                return Err(Diagnostic::new("this quote is not closed")
-                    .at(source.excerpt(span.start..span.start + 1))
-                    .help("close it or remove it; a quote inside a quoted field is written twice"));
-            }
-        }
-        Ok(())
-    }
-
     pub fn len(&self) -> usize {
         self.rows.len()
     }
 
-    pub fn width(&self, row: usize) -> usize {
-        self.rows[row].cells.len()
+    /// Where the cells of the row at `start` lie in the text.
+    #[inline]
+    pub fn spans(&self, start: RowStart) -> impl Iterator<Item = Range<usize>> {
+        let (bytes, mut next) = (self.text.as_bytes(), Some(start.offset()));
+        let all = std::iter::from_fn(move || {
+            let from = next?;
+            let to = self.cell_end(from);
+            next = (bytes.get(to) == Some(&self.delimiter)).then_some(to + 1);
+            Some(from..to)
+        });
+        all.filter(|span| self.delimiter != BLANKS || !span.is_empty())
     }
 
-    pub fn cell(&self, row: usize, column: usize) -> &str {
-        let Some(index) = self.rows.get(row).and_then(|row| row.cells.clone().nth(column)) else { return "" };
-        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
-        &self.cells[start as usize..self.ends[index as usize] as usize]
+    #[inline]
+    fn cell_end(&self, mut at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let ends = |&byte: &u8| byte == self.delimiter || byte == b'\n' || byte == b'\r';
+        while bytes.get(at) == Some(&b'"') {
+            at = memchr::memchr(b'"', &bytes[at + 1..]).map_or(bytes.len(), |length| at + length + 2);
+        }
+        bytes[at..].iter().position(ends).map_or(bytes.len(), |length| at + length)
     }
 
-    /// A cell without its padding, or the quotes that padding kept from being read as such.
-    pub fn value(&self, row: usize, column: usize) -> &str {
-        let cell = self
-            .cell(row, column)
-            .trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\u{200B}".contains(c));
-        cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
+    pub fn read<'a>(&'a self, index: usize, row: &mut Row<'a>) {
+        row.cells.clear();
+        row.cells.extend(self.spans(self.rows[index]).map(|span| Cell(&self.text[span])));
+        while row.cells.pop_if(|cell| cell.is_blank()).is_some() {}
     }
 
-    pub fn values(&self, row: usize) -> impl Iterator<Item = &str> {
-        (0..self.width(row)).map(move |column| self.value(row, column))
-    }
-
-    /// Where a row's cells lie in the source, quotes and all.
-    fn spans(&self, source: &Source<'_>, row: usize) -> impl Iterator<Item = Range<usize>> {
-        let bytes = source.text.as_bytes();
-        let span_from = move |start: usize| {
-            let (quotes, mut inside) = (bytes.get(start) == Some(&b'"'), false);
-            let length = bytes[start..].iter().take_while(|&&byte| {
-                inside ^= quotes && byte == b'"';
-                inside || ![self.delimiter, b'\n', b'\r'].contains(&byte)
-            });
-            start..start + length.count()
-        };
-        let next = move |span: &Range<usize>| {
-            (bytes.get(span.end) == Some(&self.delimiter)).then(|| span_from(span.end + 1))
-        };
-        std::iter::successors(Some(span_from(self.rows[row].offset as usize)), next)
-            .filter(|span| self.delimiter != BLANKS || !span.is_empty())
-    }
-
-    /// Marks a cell, or the end of its row if the row is too short.
-    pub fn excerpt(&self, source: &Source<'_>, row: usize, column: usize) -> Excerpt {
-        let (found, span) = self.spans(source, row).enumerate().take(column + 1).last().unwrap_or_default();
-        source.excerpt(if found == column { span } else { span.end..span.end })
-    }
-
-    pub fn row_excerpt(&self, source: &Source<'_>, row: usize) -> Excerpt {
-        source.excerpt(self.rows[row].offset as usize..source.text.len())
+    /// A row past the last is empty.
+    pub fn row(&self, index: usize) -> Row<'_> {
+        let mut row = Row::default();
+        if index < self.len() {
+            self.read(index, &mut row);
+        }
+        row
     }
 }

@@ -1,5 +1,7 @@
 //! The table that a book came from.
 
+use std::borrow::Cow;
+
 use super::grid::{self, Grid};
 use super::notation::money::DecimalMark;
 
@@ -22,7 +24,7 @@ impl Sheet {
     }
 
     /// The cell of an order's row, which is empty if there is no such cell or row.
-    pub fn cell(&self, order: usize, column: usize) -> &str {
-        self.grid.cell(self.first_row + order, column)
+    pub fn cell(&self, order: usize, column: usize) -> Cow<'_, str> {
+        self.grid.row(self.first_row + order).cell(column).text()
     }
 }

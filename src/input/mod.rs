@@ -1,5 +1,6 @@
 //! Bytes to orders: judge input, lists, tables and factory orders.
 
+mod cells;
 mod factory;
 mod halves;
 mod hints;

@@ -50,7 +50,7 @@ pub fn write(
             Role::Price => measures.price(order.price),
         };
         let given = match sheet {
-            Some(sheet) => (0..headings.len()).map(|column| sheet.cell(index, column).into()).collect(),
+            Some(sheet) => (0..headings.len()).map(|column| sheet.cell(index, column)).collect(),
             None => roles.map(|role| field(role).into()).into(),
         };
         let plane = schedule.plane(index);

@@ -30,7 +30,7 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
             let fields = keys
                 .iter()
                 .zip(labels(book, index))
-                .map(|(key, (_, cell))| format!("{key}: {}", string(cell)));
+                .map(|(key, (_, cell))| format!("{key}: {}", string(&cell)));
             write!(out, r#", "fields": {{{}}}"#, fields.collect::<Vec<_>>().join(", "))?;
         }
         write!(out, "}}")?;

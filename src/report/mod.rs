@@ -10,6 +10,7 @@ pub mod table;
 mod timeline;
 pub mod trace;
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -79,7 +80,7 @@ impl Solved<'_> {
 }
 
 /// The heading and cell of each column that is only carried along.
-fn labels(book: &Book, index: usize) -> impl Iterator<Item = (&str, &str)> {
+fn labels(book: &Book, index: usize) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
     book.sheet.iter().flat_map(move |sheet| {
         sheet.carried.iter().map(move |&column| (&*sheet.headings[column], sheet.cell(index, column)))
     })

@@ -1,5 +1,7 @@
 //! What a whole table shows about how its dates and numbers are written.
 
+use std::borrow::Cow;
+
 use super::layout::{Field, Layout};
 use crate::book::grid::Grid;
 use crate::book::notation::{date, money};
@@ -20,7 +22,8 @@ pub struct Customs {
 
 impl Customs {
     pub fn survey(grid: &Grid, layout: &Layout, hints: &Hints) -> Self {
-        let cells = |column: usize| (layout.first_row..grid.len()).map(move |row| grid.value(row, column));
+        let cells =
+            |column: usize| (layout.first_row..grid.len()).map(move |row| grid.row(row).value(column));
         let [start, until, _] = layout.fields;
         let duration_unit =
             hints.duration_unit.or(layout.duration_unit()).filter(|_| until.role == Role::Duration);
@@ -30,10 +33,11 @@ impl Customs {
         let all_packed = until.role == Role::End
             && cells(start.column)
                 .chain(cells(until.column))
-                .all(|cell| is_packed(cell) && date::is_day(cell));
+                .all(|cell| is_packed(&cell) && date::is_day(&cell));
         let is_packed_date = |cell: &str| all_packed || duration_unit.is_some() && is_packed(cell);
-        let is_date =
-            |cell: &&str| date::parse(cell).is_some() && (!money::is_number(cell) || is_packed_date(cell));
+        let is_date = |cell: &Cow<'_, str>| {
+            date::parse(cell).is_some() && (!money::is_number(cell) || is_packed_date(cell))
+        };
         let sample =
             || cells(start.day_column.unwrap_or(start.column)).filter(|cell| !cell.is_empty()).take(100);
         let dated = sample().filter(is_date).count()
@@ -43,12 +47,12 @@ impl Customs {
         let days = days.flat_map(|field| cells(field.day_column.unwrap_or(field.column)));
         let shown_order = || {
             days.filter(|cell| !cell.get(..4).is_some_and(is_year))
-                .find_map(|cell| date::parse(cell)?.day?.shows())
+                .find_map(|cell| date::parse(&cell)?.day?.shows())
         };
         let mark = |field: Field| {
             let mut shown = cells(field.column)
                 .filter(|cell| cell.contains(['.', ',']))
-                .filter_map(|cell| money::parse(cell)?.mark());
+                .filter_map(|cell| money::parse(&cell)?.mark());
             hints.decimal.or_else(|| shown.next().filter(|&first| shown.all(|other| other == first)))
         };
         Self {

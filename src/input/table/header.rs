@@ -1,10 +1,11 @@
 //! Finding a table's delimiter and header, and what its headings mean.
 
-use crate::base::{Diagnostic, Watch, text};
+use crate::base::{Diagnostic, text};
 use crate::book::Role;
-use crate::book::grid::{BLANKS, Grid, Source};
+use crate::book::grid::{BLANKS, Grid};
 use crate::book::notation::{duration, money};
 use crate::input::Columns;
+use crate::input::cells::Cells;
 
 /// How far down a header is looked for, and how many rows show what a column holds.
 pub const FIRST_ROWS: usize = 100;
@@ -75,12 +76,12 @@ pub fn roles_in_comment(comment: &str) -> Option<[Role; 3]> {
 /// The columns of `row` that might hold each field of an order, with the role that they would have.
 pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Role)>; 3] {
     let mut found: [Vec<(usize, Role)>; 3] = Default::default();
-    for (column, heading) in grid.values(row).enumerate().take(1 << 14) {
+    for (column, heading) in grid.row(row).values().enumerate().take(1 << 14) {
         let role = match columns {
             Columns::InOrder(names) => names.get(column).and_then(|&(role, _)| role),
-            Columns::Named(names) => match names.iter().find(|(_, name)| is_named(heading, name)) {
+            Columns::Named(names) => match names.iter().find(|(_, name)| is_named(&heading, name)) {
                 Some(&(role, _)) => Some(role),
-                None => role_of(heading).filter(|role| !columns.names(*role)),
+                None => role_of(&heading).filter(|role| !columns.names(*role)),
             },
         };
         if let Some(role) = role {
@@ -88,7 +89,7 @@ pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Ro
         }
     }
     // A hotel's guest arrives first: `Arrival, Nights`.
-    let arrives = |&(column, _): &(usize, Role)| is_arrival(grid.value(row, column));
+    let arrives = |&(column, _): &(usize, Role)| is_arrival(&grid.row(row).value(column));
     if found[0].is_empty()
         && found[1].len() > 1
         && !columns.names(Role::Start)
@@ -101,32 +102,33 @@ pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Ro
 }
 
 /// The delimiter, and the row of the header if there is one.
-pub fn find(source: &Source<'_>, columns: &Columns) -> Result<(u8, Option<usize>), Diagnostic> {
-    let head = Source { text: &source.text[..source.text.floor_char_boundary(1 << 20)], ..*source };
-    let split = |delimiter: u8| Grid::split(&head, delimiter, FIRST_ROWS, &Watch::default());
-    let grids = [b'\t', b';', b',', b'|', BLANKS].map(split).into_iter().collect::<Result<Vec<_>, _>>()?;
-    let rows = || grids.iter().flat_map(|grid| (0..grid.len()).map(move |row| (grid, row)));
+pub fn find(looks: &[Cells], columns: &Columns) -> Result<(u8, Option<usize>), Diagnostic> {
+    let grids: Vec<&Grid> = looks.iter().map(|look| &look.grid).collect();
+    let rows = || grids.iter().flat_map(|&grid| (0..grid.len()).map(move |row| (grid, row)));
     let fields = |&(grid, row): &(&Grid, usize)| {
         candidates(grid, row, columns).iter().filter(|found| !found.is_empty()).count()
     };
-    let figures =
-        |grid: &Grid| grid.values(0).filter(|value| value.contains(|c: char| c.is_ascii_digit())).count();
+    let figures = |grid: &Grid| {
+        grid.row(0).values().filter(|value| value.contains(|c: char| c.is_ascii_digit())).count()
+    };
     // `TBD,TBD,TBD` is a bad row, and no header.
-    let repeats =
-        |grid: &Grid| grid.values(0).zip(grid.values(0).skip(1)).any(|(a, b)| a == b && !a.is_empty());
+    let repeats = |grid: &Grid| {
+        grid.row(0).values().zip(grid.row(0).values().skip(1)).any(|(a, b)| a == b && !a.is_empty())
+    };
     let with_rows = || grids.iter().filter(|grid| grid.len() > 0);
     let found = match columns {
         Columns::InOrder(names) => with_rows()
-            .find(|grid| grid.width(0) == names.len())
+            .find(|grid| grid.row(0).cells.len() == names.len())
             .map(|grid| (grid.delimiter, (figures(grid) == 0 && !repeats(grid)).then_some(0))),
         Columns::Named(names) => {
             // Cut at blanks, any sentence might pass for a header; so all its words must count.
             let is_header = |at: &(&Grid, usize)| {
                 fields(at) == 3
                     && (at.0.delimiter != BLANKS
-                        || at.0.width(at.1) == at.0.width((at.1 + 1).min(at.0.len() - 1)))
+                        || at.0.row(at.1).cells.len() == at.0.row((at.1 + 1).min(at.0.len() - 1)).cells.len())
             };
-            let bare = with_rows().find(|grid| names.is_empty() && grid.width(0) == 3 && figures(grid) >= 2);
+            let bare = with_rows()
+                .find(|grid| names.is_empty() && grid.row(0).cells.len() == 3 && figures(grid) >= 2);
             rows()
                 .find(is_header)
                 .map(|(grid, row)| (grid.delimiter, Some(row)))
@@ -135,11 +137,19 @@ pub fn find(source: &Source<'_>, columns: &Columns) -> Result<(u8, Option<usize>
     };
     found.ok_or_else(|| {
         let likeness = |at: &(&Grid, usize)| {
-            (at.0.delimiter != BLANKS && at.0.width(at.1) > 1, fields(at), at.0.width(at.1).min(3))
+            (
+                at.0.delimiter != BLANKS && at.0.row(at.1).cells.len() > 1,
+                fields(at),
+                at.0.row(at.1).cells.len().min(3),
+            )
         };
         match rows().min_by_key(|at| std::cmp::Reverse(likeness(at))) {
-            Some((grid, row)) => no_header(grid, row, columns).at(grid.row_excerpt(&head, row)),
-            None => Diagnostic::new(format!("{} holds no orders", source.name)),
+            Some((grid, row)) => {
+                let look =
+                    looks.iter().find(|look| look.grid.delimiter == grid.delimiter).unwrap_or(&looks[0]);
+                no_header(grid, row, columns).at(look.row_excerpt(row))
+            }
+            None => Diagnostic::new(format!("{} holds no orders", looks[0].name)),
         }
     })
 }
@@ -148,8 +158,11 @@ fn no_header(grid: &Grid, row: usize, columns: &Columns) -> Diagnostic {
     let names = match columns {
         Columns::Named(names) => names,
         Columns::InOrder(names) => {
-            let message =
-                format!("--columns names {} fields, and this row has {}", names.len(), grid.width(row));
+            let message = format!(
+                "--columns names {} fields, and this row has {}",
+                names.len(),
+                grid.row(row).cells.len()
+            );
             return Diagnostic::new(message)
                 .help("name every field, or pick headings with --columns start=HEADING,...");
         }

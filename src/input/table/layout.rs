@@ -2,10 +2,11 @@
 
 use super::header::{FIRST_ROWS, candidates, role_of, words};
 use crate::base::{Diagnostic, text};
-use crate::book::grid::{Grid, Source};
+use crate::book::grid::Grid;
 use crate::book::notation::{date, duration, money};
 use crate::book::{Role, USUAL_ROLES};
 use crate::input::Columns;
+use crate::input::cells::Cells;
 
 /// The column of one field of an order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,14 +26,12 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(
-        source: &Source<'_>,
-        grid: &Grid,
-        header: Option<usize>,
-        columns: &Columns,
-    ) -> Result<Self, Diagnostic> {
+    pub fn new(cells: &Cells, header: Option<usize>, columns: &Columns) -> Result<Self, Diagnostic> {
+        let grid = &cells.grid;
         let (headings, found): (Vec<String>, _) = match (header, columns) {
-            (Some(row), _) => (grid.values(row).map(str::to_owned).collect(), candidates(grid, row, columns)),
+            (Some(row), _) => {
+                (grid.row(row).values().map(String::from).collect(), candidates(grid, row, columns))
+            }
             (None, Columns::InOrder(names)) => {
                 (names.iter().map(|(_, name)| name.clone()).collect(), candidates(grid, 0, columns))
             }
@@ -46,7 +45,7 @@ impl Layout {
             chooser.choose(found).map_err(|[(first, role), (second, _)]| {
                 let [first_name, second_name] = [first, second].map(|column| text::quote(&headings[column]));
                 Diagnostic::new(format!("both {first_name} and {second_name} could be the {}", role.name()))
-                    .at(grid.excerpt(source, header.unwrap_or(0), second))
+                    .at(cells.excerpt(header.unwrap_or(0), second))
                     .help(format!("say which, as in --columns \"{}={}\"", role.name(), headings[first]))
             })
         });
@@ -64,7 +63,7 @@ impl Layout {
                     "the times have no date, and {} may say which day they are on",
                     text::quote(day)
                 ))
-                .at(grid.excerpt(source, header.unwrap_or(0), column))
+                .at(cells.excerpt(header.unwrap_or(0), column))
                 .help(format!("if so, it needs dates, and times such as 09:30; then give --columns \"start={day}+{time}\""))
                 .help("if not, delete that column; for times that are plain numbers, naming the start is enough")
             })?;
@@ -104,7 +103,7 @@ struct Chooser<'a> {
 
 impl Chooser<'_> {
     fn holds(&self, column: usize, fits: impl Fn(&str) -> bool) -> bool {
-        (self.first_row..self.first_row + FIRST_ROWS).any(|row| fits(self.grid.value(row, column)))
+        (self.first_row..self.first_row + FIRST_ROWS).any(|row| fits(&self.grid.row(row).value(column)))
     }
 
     /// The one column, or two that fit equally well.
@@ -164,7 +163,9 @@ impl Chooser<'_> {
         let is_plain =
             |&column: &usize| ["date", "day", "weekday"].contains(&&*words(&self.headings[column]).concat());
         let varies = |&column: &usize| {
-            self.holds(column, |value| !value.is_empty() && value != self.grid.value(self.first_row, column))
+            self.holds(column, |value| {
+                !value.is_empty() && value != self.grid.row(self.first_row).value(column)
+            })
         };
         if !self.holds(start.column, date::is_time_of_day) {
             let is_no_hour = |value: &str| {

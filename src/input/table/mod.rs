@@ -8,9 +8,10 @@ mod rows;
 
 pub use header::roles_in_comment;
 
-use super::{Hints, Lines};
-use crate::base::{Diagnostic, text};
-use crate::book::grid::{self, Grid};
+use super::cells::Separated;
+use super::hints::Hints;
+use super::lines::Lines;
+use crate::base::Diagnostic;
 use crate::book::{Book, Role, Sheet};
 use layout::Layout;
 
@@ -18,16 +19,11 @@ const MAX_TABLE: usize = 256 << 20;
 
 pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
     let bytes = lines.rest(MAX_TABLE)?;
-    // Line by line, because rows get pasted together from files of different encodings.
-    let text = String::from_utf8(bytes).unwrap_or_else(|error| {
-        error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(text::decode).collect()
-    });
-    let source =
-        grid::Source { name: lines.name(), first_line: lines.number(), text: text.trim_end_matches('\x1A') };
-    let (delimiter, header) = header::find(&source, &hints.columns)?;
-    let grid = Grid::split(&source, delimiter, usize::MAX, lines.watch())?;
-    let mut layout = Layout::new(&source, &grid, header, &hints.columns)?;
-    let read_rows = |layout: &Layout| rows::read(&source, &grid, layout, hints, lines.watch());
+    let text = Separated::new(lines.name(), lines.number(), bytes);
+    let (delimiter, header) = header::find(&text.first_looks(header::FIRST_ROWS), &hints.columns)?;
+    let cells = text.cut(delimiter, lines.watch())?;
+    let mut layout = Layout::new(&cells, header, &hints.columns)?;
+    let read_rows = |layout: &Layout| rows::read(&cells, layout, hints, lines.watch());
     let (mut book, decimal) = read_rows(&layout).or_else(|report| {
         // A plane departs and then arrives, but a hotel's guest does the opposite.
         if !header::is_arrival(&layout.headings[layout.fields[1].column]) || hints.columns.names(Role::End) {
@@ -43,7 +39,12 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
         }
     })?;
     let carried = (0..layout.headings.len()).filter(|&column| !layout.uses(column)).collect();
-    book.sheet =
-        Some(Sheet { grid, headings: layout.headings, first_row: layout.first_row, carried, decimal });
+    book.sheet = Some(Sheet {
+        grid: cells.grid,
+        headings: layout.headings,
+        first_row: layout.first_row,
+        carried,
+        decimal,
+    });
     Ok(book)
 }

@@ -1,15 +1,18 @@
 //! A table's rows to orders, with every bad row reported.
 
+use std::borrow::Cow;
+
 use rust_decimal::Decimal;
 
 use super::customs::Customs;
 use super::layout::{Field, Layout};
 use crate::base::{Diagnostic, Watch, text};
-use crate::book::grid::{Grid, Source};
+use crate::book::grid::Grid;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{date, duration, money};
 use crate::book::{Book, Calendar, DateOrder, DecimalMark, Refusal, Role, Written};
 use crate::input::Hints;
+use crate::input::cells::Cells;
 
 const MAX_REPORTS: usize = 10;
 
@@ -41,12 +44,12 @@ struct Rows<'a> {
 }
 
 pub fn read(
-    source: &Source<'_>,
-    grid: &Grid,
+    cells: &Cells,
     layout: &Layout,
     hints: &Hints,
     watch: &Watch,
 ) -> Result<(Book, DecimalMark), Diagnostic> {
+    let grid = &cells.grid;
     let mut rows = Rows {
         grid,
         layout,
@@ -75,9 +78,9 @@ pub fn read(
         }
     }
     let full = flaws.len() == MAX_REPORTS;
-    let reports = flaws.into_iter().map(|(row, flaw)| {
-        Diagnostic::new(flaw.cause).at(grid.excerpt(source, row, flaw.column)).help(flaw.advice)
-    });
+    let reports = flaws
+        .into_iter()
+        .map(|(row, flaw)| Diagnostic::new(flaw.cause).at(cells.excerpt(row, flaw.column)).help(flaw.advice));
     let more = match unlisted {
         0 => format!("only the first {MAX_REPORTS} bad rows are shown"),
         _ => format!("at least {} not shown", text::count(unlisted, "more bad row")),
@@ -92,8 +95,9 @@ pub fn read(
 impl Rows<'_> {
     fn order(&mut self, row: usize) -> Result<Written, Flaw> {
         let ([start, until, price], width) = (self.layout.fields, self.layout.headings.len());
-        if self.grid.width(row) > width {
-            let cause = format!("this row has {} fields, and the header has {width}", self.grid.width(row));
+        if self.grid.row(row).cells.len() > width {
+            let cause =
+                format!("this row has {} fields, and the header has {width}", self.grid.row(row).cells.len());
             return Err(flaw(
                 width,
                 cause,
@@ -105,7 +109,7 @@ impl Rows<'_> {
             // With a date of its own, an empty time of day is midnight.
             let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
             if let Some(column) =
-                needed.into_iter().flatten().find(|&column| self.grid.value(row, column).is_empty())
+                needed.into_iter().flatten().find(|&column| self.grid.row(row).value(column).is_empty())
             {
                 return Err(flaw(
                     column,
@@ -122,7 +126,7 @@ impl Rows<'_> {
             price: self.number(row, price)?,
         };
         if shares_day && order.until <= order.start {
-            if date::is_past_midnight(self.grid.value(row, until.column)) {
+            if date::is_past_midnight(&self.grid.row(row).value(until.column)) {
                 let advice = "for an order that runs into the next day, write the end with its date";
                 return Err(flaw(until.column, "the end must be after the start".to_owned(), advice));
             }
@@ -134,7 +138,7 @@ impl Rows<'_> {
     }
 
     fn number(&self, row: usize, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {
-        let cell = self.grid.value(row, column);
+        let cell = &*self.grid.row(row).value(column);
         let amount = money::parse(cell).filter(|amount| role == Role::Price || amount.currency.is_empty());
         let amount = amount.ok_or_else(|| {
             flaw(column, not_a_number(role.name(), cell), "correct it, or delete the row if it is no order")
@@ -167,13 +171,14 @@ impl Rows<'_> {
     }
 
     fn check_currency(&mut self, row: usize, price: usize) -> Result<(), Flaw> {
-        let signed = (price, money::parse(self.grid.value(row, price)).map_or("", |amount| amount.currency));
-        let listed = self.customs.currency_column.map(|column| (column, self.grid.value(row, column)));
+        let cell = self.grid.row(row).value(price);
+        let signed = (price, Cow::from(money::parse(&cell).map_or("", |amount| amount.currency)));
+        let listed = self.customs.currency_column.map(|column| (column, self.grid.row(row).value(column)));
         let (column, written) = listed.filter(|(_, name)| !name.is_empty()).unwrap_or(signed);
         if written.is_empty() || self.hints.ignore_currency {
             return Ok(());
         }
-        let name = money::currency_name(written);
+        let name = money::currency_name(&written);
         let first = self.currency.get_or_insert_with(|| name.clone());
         if *first == name {
             return Ok(());
@@ -191,7 +196,7 @@ impl Rows<'_> {
     }
 
     fn duration(&mut self, row: usize, field: Field) -> Result<Decimal, Flaw> {
-        let cell = self.grid.value(row, field.column);
+        let cell = &*self.grid.row(row).value(field.column);
         let seconds = match (self.customs.dated, duration::seconds(cell), self.customs.duration_unit) {
             (false, Some(_), _) => {
                 let cause = format!(
@@ -219,10 +224,10 @@ impl Rows<'_> {
         if !self.customs.dated {
             return self.plain_time(row, field);
         }
-        let is_empty = self.grid.value(row, field.column).is_empty();
+        let is_empty = self.grid.row(row).value(field.column).is_empty();
         let field = Field { column: field.day_column.filter(|_| is_empty).unwrap_or(field.column), ..field };
         let moment = |column: usize| {
-            let cell = self.grid.value(row, column);
+            let cell = &*self.grid.row(row).value(column);
             date::parse(cell).ok_or_else(|| {
                 flaw(
                     column,
@@ -263,7 +268,7 @@ impl Rows<'_> {
     }
 
     fn plain_time(&self, row: usize, field: Field) -> Result<Decimal, Flaw> {
-        let cell = self.grid.value(row, field.column);
+        let cell = &*self.grid.row(row).value(field.column);
         if self.customs.duration_unit.is_some()
             && cell.len() == 4
             && cell.starts_with('0')
@@ -284,7 +289,7 @@ impl Rows<'_> {
     }
 
     fn midnight(&self, day: date::Day, row: usize, column: usize) -> Result<i64, Flaw> {
-        let (cell, order) = (|| text::quote(self.grid.value(row, column)), self.customs.date_order);
+        let (cell, order) = (|| text::quote(&self.grid.row(row).value(column)), self.customs.date_order);
         if order.is_none() && day.is_ambiguous() {
             let cause = format!(
                 "{} is ambiguous: nothing in the file shows whether the day or the month is first",

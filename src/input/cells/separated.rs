@@ -1,0 +1,117 @@
+//! CSV and its relatives: text whose cells a delimiter sets apart.
+
+use super::places::Cells;
+use crate::base::{Diagnostic, Watch, text};
+use crate::book::grid::{BLANKS, Cell, Grid, RowStart};
+
+/// How much of the text a first look takes in.
+const HEAD: usize = 1 << 20;
+
+/// A table's text, before its delimiter is known.
+pub struct Separated(Cells);
+
+impl Separated {
+    pub fn new(name: &str, first_line: usize, bytes: Vec<u8>) -> Self {
+        // Line by line, because rows get pasted together from files of different encodings.
+        let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
+            error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(text::decode).collect()
+        });
+        text.truncate(text.trim_end_matches('\x1A').len());
+        Self(Cells { grid: Grid { text, ..Grid::default() }, name: name.to_owned(), first_line })
+    }
+
+    /// The first `rows` as each delimiter would cut them, the likelier first.
+    pub fn first_looks(&self, rows: usize) -> Vec<Cells> {
+        let Cells { grid: Grid { text, .. }, name, first_line } = &self.0;
+        let look = |delimiter: u8| {
+            let text = text[..text.floor_char_boundary(HEAD)].to_owned();
+            let mut grid = Grid { text, delimiter, rows: Vec::new() };
+            let mut next = 0;
+            while let Some(line) = next_row(&grid, next).filter(|_| grid.len() < rows) {
+                grid.rows.push(RowStart::at(line.start));
+                next = line.end;
+            }
+            Cells { grid, name: name.clone(), first_line: *first_line }
+        };
+        [b'\t', b';', b',', b'|', BLANKS].map(look).into()
+    }
+
+    pub fn cut(self, delimiter: u8, watch: &Watch) -> Result<Cells, Diagnostic> {
+        let Self(mut cells) = self;
+        cells.grid.delimiter = delimiter;
+        let mut next = 0;
+        while let Some(line) = next_row(&cells.grid, next) {
+            if cells.grid.len().is_multiple_of(1 << 12) {
+                watch.advance(next as f64 / cells.grid.text.len() as f64)?;
+            }
+            let start = RowStart::at(line.start);
+            if line.has_quotes {
+                refuse_open_quote(&cells, start)?;
+            }
+            cells.grid.rows.push(start);
+            next = line.end;
+        }
+        Ok(cells)
+    }
+}
+
+/// The text of one row.
+struct Line {
+    start: usize,
+    end: usize,
+    has_quotes: bool,
+}
+
+/// The first row from `start` on that is not empty.
+fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
+    let bytes = grid.text.as_bytes();
+    loop {
+        start += bytes[start..].iter().position(|&byte| byte != b'\n' && byte != b'\r')?;
+        let stop = memchr::memchr3(b'\n', b'\r', b'"', &bytes[start..]).map_or(bytes.len(), |at| start + at);
+        let (has_quotes, spans) = (bytes.get(stop) == Some(&b'"'), || grid.spans(RowStart::at(start)));
+        let end = if has_quotes { spans().last().map_or(stop, |span| span.end) } else { stop };
+        if bytes[start].is_ascii_alphanumeric() || !spans().all(|span| Cell(&grid.text[span]).is_blank()) {
+            return Some(Line { start, end, has_quotes });
+        }
+        start = end;
+    }
+}
+
+/// A stray quote would swallow the rows after it without a word.
+fn refuse_open_quote(cells: &Cells, row: RowStart) -> Result<(), Diagnostic> {
+    for span in cells.grid.spans(row) {
+        let written = cells.grid.text[span.clone()].trim_end_matches([' ', '\t']);
+        let is_closed = || written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
+        if written.contains(['\n', '\r']) && !is_closed() && !Cell(written).is_blank() {
+            return Err(Diagnostic::new("this quote is not closed")
+                .at(cells.mark(span.start..span.start + 1))
+                .help("close it or remove it; a quote inside a quoted field is written twice"));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::base::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn cells_are_those_that_the_csv_crate_finds(text in "[ab ,,\"\"\n\r]{0,30}b") {
+            let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+            let mut expected: Vec<Vec<String>> = reader.deserialize().map(Result::unwrap).collect();
+            for row in &mut expected {
+                while row.pop_if(|cell| cell.trim().is_empty()).is_some() {}
+            }
+            expected.retain(|row| !row.is_empty());
+            let grid = Separated::new("t", 1, text.into_bytes()).first_looks(99).remove(2).grid;
+            let cells = |row| grid.row(row).cells.iter().map(|cell| cell.text().into_owned()).collect();
+            prop_assert_eq!((0..grid.len()).map(cells).collect::<Vec<Vec<String>>>(), expected);
+        }
+    }
+}
