@@ -58,10 +58,6 @@ impl Day {
     }
 }
 
-pub fn is_time_of_day(cell: &str) -> bool {
-    parse(cell).is_some_and(|moment| moment.day.is_none())
-}
-
 pub fn is_day(cell: &str) -> bool {
     parse(cell).is_some_and(|moment| moment.day.is_some())
 }

@@ -47,6 +47,16 @@ impl Amount<'_> {
         }
     }
 
+    /// Its value if the mark does not matter, and else one of the two.
+    pub fn either(&self) -> Option<Decimal> {
+        self.with_point.or(self.with_comma)
+    }
+
+    pub fn roughly(&self) -> f64 {
+        let number = self.either().unwrap_or_default();
+        number.mantissa() as f64 / 10_f64.powi(number.scale() as i32)
+    }
+
     pub fn with(&self, mark: DecimalMark) -> Option<Decimal> {
         if mark == DecimalMark::Point { self.with_point } else { self.with_comma }
     }

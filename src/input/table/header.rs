@@ -7,7 +7,7 @@ use crate::book::notation::{duration, money};
 use crate::input::Columns;
 use crate::input::cells::Cells;
 
-/// How far down a header is looked for, and how many rows show what a column holds.
+/// How far down a header is looked for.
 pub const FIRST_ROWS: usize = 100;
 
 /// Headings without case, spaces or punctuation.
@@ -73,15 +73,15 @@ pub fn roles_in_comment(comment: &str) -> Option<[Role; 3]> {
     (0..3).all(|field| roles.iter().any(|role| role.field() == field)).then_some(roles)
 }
 
-/// The columns of `row` that might hold each field of an order, with the role that they would have.
-pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Role)>; 3] {
+/// The columns that might hold each field of an order, with the role that they would have.
+pub fn candidates(headings: &[impl AsRef<str>], columns: &Columns) -> [Vec<(usize, Role)>; 3] {
     let mut found: [Vec<(usize, Role)>; 3] = Default::default();
-    for (column, heading) in grid.row(row).values().enumerate().take(1 << 14) {
+    for (column, heading) in headings.iter().map(AsRef::as_ref).enumerate().take(1 << 14) {
         let role = match columns {
             Columns::InOrder(names) => names.get(column).and_then(|&(role, _)| role),
-            Columns::Named(names) => match names.iter().find(|(_, name)| is_named(&heading, name)) {
+            Columns::Named(names) => match names.iter().find(|(_, name)| is_named(heading, name)) {
                 Some(&(role, _)) => Some(role),
-                None => role_of(&heading).filter(|role| !columns.names(*role)),
+                None => role_of(heading).filter(|role| !columns.names(*role)),
             },
         };
         if let Some(role) = role {
@@ -89,7 +89,7 @@ pub fn candidates(grid: &Grid, row: usize, columns: &Columns) -> [Vec<(usize, Ro
         }
     }
     // A hotel's guest arrives first: `Arrival, Nights`.
-    let arrives = |&(column, _): &(usize, Role)| is_arrival(&grid.row(row).value(column));
+    let arrives = |&(column, _): &(usize, Role)| is_arrival(headings[column].as_ref());
     if found[0].is_empty()
         && found[1].len() > 1
         && !columns.names(Role::Start)
@@ -106,7 +106,10 @@ pub fn find(looks: &[Cells], columns: &Columns) -> Result<(u8, Option<usize>), D
     let grids: Vec<&Grid> = looks.iter().map(|look| &look.grid).collect();
     let rows = || grids.iter().flat_map(|&grid| (0..grid.len()).map(move |row| (grid, row)));
     let fields = |&(grid, row): &(&Grid, usize)| {
-        candidates(grid, row, columns).iter().filter(|found| !found.is_empty()).count()
+        candidates(&grid.row(row).values().collect::<Vec<_>>(), columns)
+            .iter()
+            .filter(|found| !found.is_empty())
+            .count()
     };
     let figures = |grid: &Grid| {
         grid.row(0).values().filter(|value| value.contains(|c: char| c.is_ascii_digit())).count()
@@ -167,7 +170,7 @@ fn no_header(grid: &Grid, row: usize, columns: &Columns) -> Diagnostic {
                 .help("name every field, or pick headings with --columns start=HEADING,...");
         }
     };
-    let found = candidates(grid, row, columns);
+    let found = candidates(&grid.row(row).values().collect::<Vec<_>>(), columns);
     let missing = (0..3).filter(|&field| found[field].is_empty()).map(|field| {
         match names.iter().find(|(role, _)| role.field() == field) {
             Some((_, name)) => text::quote(name),

@@ -1,10 +1,16 @@
-//! Tables as people save them. A value is read in the light of its whole column, and what is
-//! still ambiguous then is an error that names the flag to settle it.
+//! A table flows one way: cells, typed columns, a reading, a book. A value is read in the light of
+//! its whole column, and what is still ambiguous then is an error that names the flag to settle it.
 
+mod column;
+mod convert;
 mod customs;
+mod field;
+mod flaw;
 mod header;
 mod layout;
+mod reading;
 mod rows;
+mod typed;
 
 pub use header::roles_in_comment;
 
@@ -12,39 +18,25 @@ use super::cells::Separated;
 use super::hints::Hints;
 use super::lines::Lines;
 use crate::base::Diagnostic;
-use crate::book::{Book, Role, Sheet};
-use layout::Layout;
+use crate::book::{Book, DecimalMark, Sheet};
+use reading::Reading;
+use typed::Table;
 
 const MAX_TABLE: usize = 256 << 20;
 
 pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
-    let bytes = lines.rest(MAX_TABLE)?;
+    let (bytes, watch) = (lines.rest(MAX_TABLE)?, lines.watch());
     let text = Separated::new(lines.name(), lines.number(), bytes);
     let (delimiter, header) = header::find(&text.first_looks(header::FIRST_ROWS), &hints.columns)?;
-    let cells = text.cut(delimiter, lines.watch())?;
-    let mut layout = Layout::new(&cells, header, &hints.columns)?;
-    let read_rows = |layout: &Layout| rows::read(&cells, layout, hints, lines.watch());
-    let (mut book, decimal) = read_rows(&layout).or_else(|report| {
-        // A plane departs and then arrives, but a hotel's guest does the opposite.
-        if !header::is_arrival(&layout.headings[layout.fields[1].column]) || hints.columns.names(Role::End) {
-            return Err(report);
-        }
-        layout.reverse();
-        let reversed = read_rows(&layout);
-        // If both readings fail, the order of the columns says which report is of use.
-        if layout.fields[0].column < layout.fields[1].column {
-            reversed
-        } else {
-            reversed.map_err(|_| report)
-        }
-    })?;
-    let carried = (0..layout.headings.len()).filter(|&column| !layout.uses(column)).collect();
+    let table = Table::new(text.cut(delimiter, watch)?, header, &hints.columns, watch)?;
+    let reading = Reading::new(&table, hints)?;
+    let mut book = rows::read(&table, &reading, hints, watch)?;
     book.sheet = Some(Sheet {
-        grid: cells.grid,
-        headings: layout.headings,
-        first_row: layout.first_row,
-        carried,
-        decimal,
+        first_row: table.rows().start,
+        carried: (0..table.headings.len()).filter(|&column| !reading.uses(column)).collect(),
+        decimal: reading.customs.marks[2].unwrap_or(DecimalMark::Point),
+        grid: table.cells.grid,
+        headings: table.headings,
     });
     Ok(book)
 }

@@ -1,0 +1,261 @@
+//! One row to an order, as the reading says.
+
+use std::borrow::Cow;
+
+use rust_decimal::Decimal;
+
+use super::field::Field;
+use super::flaw::{Flaw, flaw, open_question};
+use super::reading::Reading;
+use super::typed::Table;
+use crate::base::text;
+use crate::book::grid::Row;
+use crate::book::notation::number::not_a_number;
+use crate::book::notation::{date, duration, money};
+use crate::book::{Calendar, DateOrder, Role, Written};
+use crate::input::hints::Hints;
+
+pub struct Converter<'a> {
+    table: &'a Table,
+    reading: &'a Reading,
+    hints: &'a Hints,
+    /// What the rows so far have shown.
+    pub calendar: Option<Calendar>,
+    currency: Option<String>,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
+        Self { table, reading, hints, calendar: None, currency: None }
+    }
+
+    pub fn order(&mut self, row: &Row<'_>) -> Result<Written, Flaw> {
+        let ([start, until, price], width) = (self.reading.fields, self.table.headings.len());
+        if row.cells.len() > width {
+            let cause = format!("this row has {} fields, and the header has {width}", row.cells.len());
+            return Err(flaw(
+                width,
+                cause,
+                "put quotes around a value that holds the separator, or give the column a heading",
+            ));
+        }
+        let shares_day = start.day_column.is_some() && start.day_column == until.day_column;
+        for Field { role, column, day_column } in self.reading.fields {
+            // With a date of its own, an empty time of day is midnight.
+            let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
+            if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
+                return Err(flaw(
+                    column,
+                    format!("the {} is empty", role.name()),
+                    "fill it in, or delete the row if it is no order",
+                ));
+            }
+        }
+        let is_duration = until.role == Role::Duration;
+        let mut order = Written {
+            start: self.time(row, start)?,
+            until: if is_duration { self.duration(row, until)? } else { self.time(row, until)? },
+            is_duration,
+            price: self.number(row, price)?,
+        };
+        if shares_day && order.until <= order.start {
+            if date::is_past_midnight(&row.value(until.column)) {
+                let advice = "for an order that runs into the next day, write the end with its date";
+                return Err(flaw(until.column, "the end must be after the start".to_owned(), advice));
+            }
+            // As an end, 00:00 closes the day.
+            order.until += Decimal::from(86_400);
+        }
+        self.check_currency(row, price.column)?;
+        Ok(order.rounded(self.hints.round))
+    }
+
+    fn number(&self, row: &Row<'_>, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {
+        let cell = &*row.value(column);
+        let amount = money::parse(cell).filter(|amount| role == Role::Price || amount.currency.is_empty());
+        let amount = amount.ok_or_else(|| {
+            flaw(column, not_a_number(role.name(), cell), "correct it, or delete the row if it is no order")
+        })?;
+        let whole = amount.with_point.filter(|_| amount.with_point == amount.with_comma);
+        let mark = self
+            .hints
+            .decimal
+            .or(amount.mark())
+            .or(self.reading.customs.marks[role.field()])
+            .or(self.reading.customs.likely_mark(cell, &amount));
+        match (whole, mark) {
+            (Some(whole), _) => Ok(whole),
+            (_, Some(mark)) => amount.with(mark).ok_or_else(|| {
+                flaw(
+                    column,
+                    format!("{} does not have the decimal mark that --decimal names", text::quote(cell)),
+                    "correct it, or the flag",
+                )
+            }),
+            (_, None) => {
+                let [point, comma] = [amount.with_point, amount.with_comma].map(Option::unwrap_or_default);
+                let cause = format!(
+                    "{} is ambiguous: {point} with a decimal point, {comma} with a decimal comma",
+                    text::quote(cell)
+                );
+                Err(open_question(column, cause, "say which with --decimal point or --decimal comma"))
+            }
+        }
+    }
+
+    fn check_currency(&mut self, row: &Row<'_>, price: usize) -> Result<(), Flaw> {
+        let cell = row.value(price);
+        let signed = (price, Cow::from(money::parse(&cell).map_or("", |amount| amount.currency)));
+        let listed = self.reading.currency_column.map(|column| (column, row.value(column)));
+        let (column, written) = listed.filter(|(_, name)| !name.is_empty()).unwrap_or(signed);
+        if written.is_empty() || self.hints.ignore_currency {
+            return Ok(());
+        }
+        let name = money::currency_name(&written);
+        let first = self.currency.get_or_insert_with(|| name.clone());
+        if *first == name {
+            return Ok(());
+        }
+        let cause = format!(
+            "mixed currencies: this price is in {}, and an earlier one in {}",
+            text::quote(&name),
+            text::quote(first)
+        );
+        Err(open_question(
+            column,
+            cause,
+            "convert them to one currency, or add them as they are with --ignore-currency",
+        ))
+    }
+
+    fn duration(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
+        let cell = &*row.value(field.column);
+        let seconds = match (
+            self.reading.customs.dated,
+            duration::seconds(cell),
+            self.reading.customs.duration_unit,
+        ) {
+            (false, Some(_), _) => {
+                let cause = format!(
+                    "the times are plain numbers, so the duration {} takes no unit",
+                    text::quote(cell)
+                );
+                return Err(flaw(field.column, cause, "give a number that counts what the times count"));
+            }
+            (false, None, _) => return self.number(row, field),
+            (true, Some(seconds), _) => seconds,
+            (true, None, Some(unit)) => self.number(row, field)?.saturating_mul(unit.into()).normalize(),
+            (true, None, None) => {
+                let cause =
+                    format!("the times are dates, so the duration {} needs a unit", self.number(row, field)?);
+                let advice =
+                    "write 45m, 2h30m or 01:30, head the column `hours` or `nights`, or give --duration-unit";
+                return Err(open_question(field.column, cause, advice));
+            }
+        };
+        self.note_precision(seconds);
+        Ok(seconds)
+    }
+
+    fn time(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
+        if !self.reading.customs.dated {
+            return self.plain_time(row, field);
+        }
+        let is_empty = row.value(field.column).is_empty();
+        let field = Field { column: field.day_column.filter(|_| is_empty).unwrap_or(field.column), ..field };
+        let moment = |column: usize| {
+            let cell = &*row.value(column);
+            date::parse(cell).ok_or_else(|| {
+                flaw(
+                    column,
+                    format!("the {} {} is not a date", field.role.name(), text::quote(cell)),
+                    TIME_FORMS,
+                )
+            })
+        };
+        let date::Moment { day, time, offset } = moment(field.column)?;
+        let (day, day_column) = match field.day_column {
+            Some(column) if day.is_none() => (moment(column)?.day, column),
+            _ => (day, field.column),
+        };
+        let midnight = day.map_or(Ok(0), |day| self.midnight(day, row, day_column))?;
+        let calendar = self.calendar.get_or_insert(Calendar {
+            dates: day.is_some(),
+            times_of_day: false,
+            seconds: false,
+            offset,
+        });
+        calendar.times_of_day |=
+            time.is_some_and(|time| !time.is_zero()) || offset.is_some() || day.is_none();
+        for (differs, part) in [
+            (calendar.dates != day.is_some(), "a date"),
+            (calendar.offset.is_some() != offset.is_some(), "an offset from UTC"),
+        ] {
+            if differs {
+                return Err(flaw(
+                    field.column,
+                    format!("some times have {part}, and others do not"),
+                    "write them all one way",
+                ));
+            }
+        }
+        let time = time.unwrap_or_default();
+        self.note_precision(time);
+        Ok(Decimal::from(midnight - offset.map_or(0, |offset| i64::from(offset.seconds()))) + time)
+    }
+
+    fn plain_time(&self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
+        let cell = &*row.value(field.column);
+        if self.reading.customs.duration_unit.is_some()
+            && cell.len() == 4
+            && cell.starts_with('0')
+            && cell.parse::<u16>().is_ok()
+        {
+            let cause =
+                format!("{} looks like a time of day, but would be read as a number", text::quote(cell));
+            return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
+        }
+        self.number(row, field).map_err(|refusal| match refusal.general {
+            true => refusal,
+            false => flaw(
+                field.column,
+                refusal.cause.replace("is not a number", "is neither a number nor a date"),
+                TIME_FORMS,
+            ),
+        })
+    }
+
+    fn midnight(&self, day: date::Day, row: &Row<'_>, column: usize) -> Result<i64, Flaw> {
+        let (cell, order) = (|| text::quote(&row.value(column)), self.reading.customs.date_order);
+        if order.is_none() && day.is_ambiguous() {
+            let cause = format!(
+                "{} is ambiguous: nothing in the file shows whether the day or the month is first",
+                cell()
+            );
+            return Err(open_question(column, cause, "say which with --date-order dmy or --date-order mdy"));
+        }
+        day.seconds(order).ok_or_else(|| match (day.shows(), order) {
+            (Some(shown), Some(order)) if shown != order => {
+                let first = if order == DateOrder::Dmy { "day" } else { "month" };
+                let cause = format!("{} cannot have the {first} first, as the other dates do", cell());
+                flaw(column, cause, "write all dates one way; --date-order dmy or mdy says which")
+            }
+            _ => flaw(
+                column,
+                format!("there is no such date as {}", cell()),
+                "correct it; a dotted date has its day first",
+            ),
+        })
+    }
+
+    /// Makes sure that times are shown finely enough to tell `seconds`.
+    fn note_precision(&mut self, seconds: Decimal) {
+        if let Some(calendar) = &mut self.calendar {
+            calendar.times_of_day |= !(seconds % Decimal::from(86_400)).is_zero();
+            calendar.seconds |= !(seconds % Decimal::from(60)).is_zero();
+        }
+    }
+}
+
+const TIME_FORMS: &str =
+    "times are all numbers or all dates, such as 2026-03-01, 1.3.2026 14:30 or Mar 1, 2026 2:30 PM +01:00";

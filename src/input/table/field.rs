@@ -1,0 +1,32 @@
+//! Where one field of an order is.
+
+use rust_decimal::Decimal;
+
+use crate::book::grid::Row;
+use crate::book::notation::{date, money};
+use crate::book::{DateOrder, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Field {
+    pub role: Role,
+    pub column: usize,
+    /// Where the date is, if `column` holds only times of day.
+    pub day_column: Option<usize>,
+}
+
+impl Field {
+    /// The column that has the date, if there is one.
+    pub fn days(self) -> usize {
+        self.day_column.unwrap_or(self.column)
+    }
+
+    /// The time in `row` as a clock on the wall shows it. It is good enough to weigh one reading
+    /// against another.
+    pub fn glance(self, row: &Row<'_>, order: DateOrder) -> Option<Decimal> {
+        let cell = row.value(self.days());
+        let Some(moment) = date::parse(&cell) else { return money::parse(&cell)?.either() };
+        let midnight = moment.day.map_or(Some(0), |day| day.seconds(Some(order)))?;
+        let time = date::parse(&row.value(self.column)).and_then(|moment| moment.time);
+        Some(Decimal::from(midnight) + time.unwrap_or_default())
+    }
+}
