@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-use crate::book::notation::duration;
-use crate::book::{DateOrder, DecimalMark, Turnaround};
+use crate::book::Turnaround;
 use crate::forth::Options;
-use crate::input::Columns;
+use crate::input::Hints;
 
 /// A tiny Forth for deciding which rental orders to take.
 #[derive(Parser)]
@@ -120,27 +119,9 @@ pub struct Solve {
     /// Give up after so long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
-    #[arg(long, help_heading = READING)]
-    pub columns: Option<Columns>,
-    /// Whether 01/02/2026 has the day or the month first
-    #[arg(long, value_name = "ORDER", help_heading = READING, ignore_case = true)]
-    pub date_order: Option<DateOrder>,
-    /// The decimal mark, which says whether 1,200 is above a thousand
-    #[arg(long, value_name = "MARK", help_heading = READING)]
-    pub decimal: Option<DecimalMark>,
-    /// What a bare duration counts: seconds, minutes, hours, days or weeks
-    #[arg(long, value_name = "UNIT", value_parser = unit, help_heading = READING)]
-    pub duration_unit: Option<i64>,
-    /// Round times and prices to so many decimals, as 3.3000000000000003 needs
-    #[arg(long, value_name = "DECIMALS", help_heading = READING)]
-    pub round: Option<u32>,
-    /// Add prices as they are, whatever their currencies
-    #[arg(long, help_heading = READING)]
-    pub ignore_currency: bool,
+    #[command(flatten)]
+    pub hints: Hints,
 }
-
-const READING: &str = "Reading a book";
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -204,10 +185,6 @@ fn seconds(given: &str) -> Result<Duration, &'static str> {
     seconds
         .filter(|seconds| !seconds.is_zero())
         .ok_or("give a number of seconds above zero, such as 2 or 0.5")
-}
-
-fn unit(given: &str) -> Result<i64, &'static str> {
-    duration::unit(given).ok_or("give seconds, minutes, hours, days or weeks")
 }
 
 fn size(given: &str) -> Result<usize, &'static str> {

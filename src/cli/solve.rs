@@ -9,28 +9,19 @@ use super::supervisor::Supervisor;
 use super::{Failure, console, has_extension, named_file, open, save, totals};
 use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Measures};
-use crate::input::{Hints, Reader};
+use crate::input::Reader;
 use crate::rent::{Plan, Schedule, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, svg, table};
 
-pub fn run(mut solve: Solve) -> Result<(), Failure> {
+pub fn run(solve: Solve) -> Result<(), Failure> {
     refuse_conflicts(&solve)
         .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
-    let hints = Hints {
-        columns: solve.columns.take().unwrap_or_default(),
-        date_order: solve.date_order,
-        decimal: solve.decimal,
-        duration_unit: solve.duration_unit,
-        ignore_currency: solve.ignore_currency,
-        round: solve.round,
-        portable: false,
-    };
     let watch = Watch::default();
     let _deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, true));
     let typed = io::stdin().is_terminal() && named_file(solve.file.as_deref()).is_none();
     let progress = if typed { None } else { Supervisor::progress("solving", &watch) };
-    let reader = Reader::new(open(solve.file.as_deref(), &watch)?, &hints)?;
+    let reader = Reader::new(open(solve.file.as_deref(), &watch)?, &solve.hints)?;
     let for_a_person = io::stdout().is_terminal() && reader.judge_cases().is_none();
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
     let mut out = console::buffered_output();

@@ -3,20 +3,37 @@
 use std::str::FromStr;
 
 use crate::base::text;
+use crate::book::notation::duration;
 use crate::book::{DateOrder, DecimalMark, Role, USUAL_ROLES};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Reading a book")]
 pub struct Hints {
+    /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
+    #[arg(long, default_value = "", hide_default_value = true)]
     pub columns: Columns,
+    /// Whether 01/02/2026 has the day or the month first
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub date_order: Option<DateOrder>,
+    /// The decimal mark, which says whether 1,200 is above a thousand
+    #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
-    /// The seconds that a duration with no unit counts.
+    /// What a bare duration counts: seconds, minutes, hours, days or weeks
+    #[arg(long, value_name = "UNIT", value_parser = unit)]
     pub duration_unit: Option<i64>,
-    pub ignore_currency: bool,
-    /// The most decimals to keep of a time or a price.
+    /// Round times and prices to so many decimals, as 3.3000000000000003 needs
+    #[arg(long, value_name = "DECIMALS")]
     pub round: Option<u32>,
+    /// Add prices as they are, whatever their currencies
+    #[arg(long)]
+    pub ignore_currency: bool,
     /// Leaves the vector instructions unused, so that tests can compare.
+    #[arg(skip)]
     pub portable: bool,
+}
+
+fn unit(given: &str) -> Result<i64, &'static str> {
+    duration::unit(given).ok_or("give seconds, minutes, hours, days or weeks")
 }
 
 /// The value of `--columns`.
@@ -61,6 +78,9 @@ impl FromStr for Columns {
         const FORMS: &str =
             "write start,end,price for fields in order, or start=HEADING,end=HEADING,price=HEADING";
         let times = |roles: &[Role], field: usize| roles.iter().filter(|role| role.field() == field).count();
+        if given.is_empty() {
+            return Ok(Self::default());
+        }
         if !given.contains('=') {
             let names: Vec<_> =
                 given.split(',').map(|name| (Role::named(name), name.trim().to_owned())).collect();

@@ -11,8 +11,10 @@ mod table;
 mod tests;
 
 pub use factory::read_factory;
-pub use hints::{Columns, Hints};
+pub use hints::Hints;
 pub use lines::Lines;
+
+use hints::Columns;
 
 use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Role};
