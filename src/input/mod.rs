@@ -7,8 +7,6 @@ mod hints;
 mod lines;
 mod lists;
 mod table;
-#[cfg(test)]
-mod tests;
 
 pub use factory::read_factory;
 pub use hints::Hints;

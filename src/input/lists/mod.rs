@@ -1,6 +1,8 @@
 //! Judge input and lists: the fast path.
 
 mod cases;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use cases::{Cases, begins_with};

@@ -10,6 +10,8 @@ mod header;
 mod layout;
 mod reading;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 pub use header::roles_in_comment;

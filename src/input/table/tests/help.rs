@@ -1,0 +1,31 @@
+//! Reading a table as a user would ask for it.
+
+use clap::{Args, Command, FromArgMatches};
+
+use crate::book::Book;
+use crate::exercise::books;
+use crate::input::Hints;
+
+/// A flag's value runs to the next flag, so it needs no quotes.
+pub fn hints(flags: &str) -> Hints {
+    let flags = flags.split("--").skip(1).map(|flag| format!("--{}", flag.trim().replacen(' ', "=", 1)));
+    let matches = Hints::augment_args(Command::new("solve").no_binary_name(true)).try_get_matches_from(flags);
+    Hints::from_arg_matches(&matches.unwrap()).unwrap()
+}
+
+/// The book, or the full report.
+pub fn book(text: impl AsRef<[u8]>, flags: &str) -> Result<Book, String> {
+    match books(text.as_ref(), usize::MAX, &hints(flags)) {
+        (_, Some(error)) => Err(error.report()),
+        (mut books, None) => Ok(books.remove(0)),
+    }
+}
+
+/// Each order as `start end price`, or the full report.
+pub fn read(text: impl AsRef<[u8]>, flags: &str) -> Result<Vec<String>, String> {
+    let Book { orders, measures, .. } = book(text, flags)?;
+    Ok(orders
+        .iter()
+        .map(|o| format!("{} {} {}", measures.time(o.start), measures.time(o.end), measures.price(o.price)))
+        .collect())
+}
