@@ -1,9 +1,11 @@
 //! What a book's whole numbers stand for, and how to write them back.
 
-use jiff::Timestamp;
+use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 use rust_decimal::Decimal;
+
+const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
 /// Times and prices are held as whole numbers of their last decimal place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,15 +67,14 @@ impl Measures {
     /// The date and time that a calendar shows at `time`.
     pub fn moment(self, time: i64) -> Option<DateTime> {
         let nanoseconds = i128::from(time) * 1_000_000_000 / 10_i128.pow(self.time_decimals);
-        // The range is checked here, because a script may add any cell to a book of dates.
-        let in_range = Timestamp::MIN.as_nanosecond()..=Timestamp::MAX.as_nanosecond();
-        let instant = Timestamp::from_nanosecond(Some(nanoseconds).filter(|n| in_range.contains(n))?).ok()?;
-        Some(self.calendar?.offset.unwrap_or(Offset::UTC).to_datetime(instant))
+        let shift = SignedDuration::from_secs(self.calendar?.offset.map_or(0, Offset::seconds).into());
+        EPOCH.checked_add(SignedDuration::try_from_nanos_i128(nanoseconds)?.checked_add(shift)?).ok()
     }
 
     /// The inverse of `moment`, to the second.
     pub fn time_of(self, moment: DateTime) -> Option<i64> {
-        let instant = self.calendar?.offset.unwrap_or(Offset::UTC).to_timestamp(moment).ok()?;
-        instant.as_second().checked_mul(10_i64.checked_pow(self.time_decimals)?)
+        let shift = self.calendar?.offset.map_or(0, Offset::seconds);
+        let seconds = moment.duration_since(EPOCH).as_secs() - i64::from(shift);
+        seconds.checked_mul(10_i64.checked_pow(self.time_decimals)?)
     }
 }

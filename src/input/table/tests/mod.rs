@@ -1,2 +1,4 @@
 mod forms;
 mod help;
+mod money;
+mod times;

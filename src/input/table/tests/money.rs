@@ -1,0 +1,1 @@
+//! Prices, and which column holds them.
