@@ -12,7 +12,10 @@ pub fn plain_number(text: &str) -> Option<Decimal> {
     let number = Decimal::from_str_exact(digits).ok()?;
     let scale = i32::try_from(number.scale()).ok()? - i32::from(exponent.parse::<i8>().ok()?);
     let mantissa = number.mantissa().checked_mul(10_i128.checked_pow(scale.min(0).unsigned_abs())?)?;
-    Decimal::try_from_i128_with_scale(mantissa, scale.max(0).unsigned_abs()).ok()
+    // Float noise such as `5.551115123125783e-17` has more places than a decimal, and --round is to drop them.
+    let excess = scale.max(0).unsigned_abs().saturating_sub(Decimal::MAX_SCALE);
+    let mantissa = 10_i128.checked_pow(excess).map_or(0, |power| mantissa / power);
+    Decimal::try_from_i128_with_scale(mantissa, scale.max(0).unsigned_abs() - excess).ok()
 }
 
 /// Why `plain_number` or a table's reader refused `text`, which stands for a `role`.
