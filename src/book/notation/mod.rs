@@ -1,5 +1,6 @@
 //! How people write numbers, money, dates and lengths of time.
 
+pub mod currency;
 pub mod date;
 pub mod duration;
 pub mod money;

@@ -2,14 +2,9 @@
 
 use rust_decimal::Decimal;
 
+use super::currency::{is_code, is_currency};
 use super::number::plain_number;
 
-const SIGNS: &str = "$€£¥₹₽₩₺₪₫₴₦₱฿￥円元";
-const CODES: &str = "USD EUR GBP JPY CHF CAD AUD NZD CNY RMB HKD SGD INR SEK NOK DKK ISK PLN CZK HUF RON BGN TRY RUB UAH \
-                     ILS AED SAR ZAR BRL MXN ARS CLP COP KRW THB IDR MYR PHP VND TWD KR FR SFR ZŁ KČ FT LEI RS RP RM EURO";
-/// Signs and the codes that they stand for.
-const SAME: [(&str, &str); 6] =
-    [("$", "USD"), ("US$", "USD"), ("€", "EUR"), ("EURO", "EUR"), ("£", "GBP"), ("¥", "JPY")];
 /// Marks that only ever separate thousands.
 const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
@@ -17,17 +12,6 @@ const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 pub enum DecimalMark {
     Point,
     Comma,
-}
-
-pub fn is_code(word: &str) -> bool {
-    let word = word.to_uppercase();
-    CODES.split(' ').any(|code| code == word)
-}
-
-/// One name for all the ways to write a currency.
-pub fn currency_name(written: &str) -> String {
-    let name = written.trim_end_matches('.').to_uppercase();
-    SAME.iter().find(|(sign, _)| *sign == name).map_or(name, |(_, code)| (*code).to_owned())
 }
 
 /// A cell's value under each decimal mark that it allows; there is at least one.
@@ -82,8 +66,9 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
     let bracketed = cell.contains('(') && cell.ends_with(')');
     let (mut first, last) =
         (cell.find(|c: char| c.is_ascii_digit())?, cell.rfind(|c: char| c.is_ascii_digit())?);
-    if let Some(before) =
-        cell[..first].strip_suffix(['.', ',']).filter(|before| !before.ends_with(char::is_alphabetic))
+    if let Some(before) = cell[..first]
+        .strip_suffix(['.', ','])
+        .filter(|before| !before.ends_with(|c: char| c.is_alphabetic() || c == '/'))
     {
         first = before.len();
     }
@@ -93,10 +78,14 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
         [",--", ",-", ".-", ".–", ",–"].iter().find_map(|round| after.strip_prefix(round)).unwrap_or(after);
     let is_minus = |c: char| "-−–".contains(c);
     let minuses = before.matches(is_minus).count() + after.matches(is_minus).count() + usize::from(bracketed);
-    let is_trim = |c: char| c.is_whitespace() || is_minus(c) || c == '+' || bracketed && "()".contains(c);
+    // Marks of direction surround a sign in Arabic or Hebrew.
+    let is_blank = |c: char| c.is_whitespace() || "\u{200E}\u{200F}\u{61C}".contains(c);
+    let is_trim = |c: char| is_blank(c) || is_minus(c) || c == '+' || bracketed && "()".contains(c);
     let currency = match [before, after].map(|side| side.trim_matches(is_trim)) {
         ["", ""] => "",
         [only, ""] | ["", only] if is_currency(only) => only,
+        // The rand and the quetzal. After a number, a letter might be a factor.
+        [letter @ ("R" | "Q"), ""] => letter,
         [sign, code] if is_currency(sign) && is_code(code) => code,
         _ => return None,
     };
@@ -110,13 +99,6 @@ pub fn parse(cell: &str) -> Option<Amount<'_>> {
         with_comma,
         currency,
     })
-}
-
-fn is_currency(text: &str) -> bool {
-    let country = text.strip_suffix(|c: char| SIGNS.contains(c));
-    country.is_some_and(|country| {
-        ["", "US", "A", "AU", "C", "CA", "NZ", "HK", "S", "R", "MX", "NT", "CN"].contains(&country)
-    }) || is_code(text.trim_end_matches('.'))
 }
 
 /// The figure with `decimal` as its mark, if its thousands are then grouped rightly.

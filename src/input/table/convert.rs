@@ -11,7 +11,7 @@ use super::typed::Table;
 use crate::base::text;
 use crate::book::grid::Row;
 use crate::book::notation::number::not_a_number;
-use crate::book::notation::{date, duration, money};
+use crate::book::notation::{currency, date, duration, money};
 use crate::book::{Calendar, DateOrder, Role, Written};
 use crate::input::hints::Hints;
 
@@ -111,7 +111,7 @@ impl<'a> Converter<'a> {
         if written.is_empty() || self.hints.ignore_currency {
             return Ok(());
         }
-        let name = money::currency_name(&written);
+        let name = currency::name(&written);
         let first = self.currency.get_or_insert_with(|| name.clone());
         if *first == name {
             return Ok(());

@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::header::words;
 use super::typed::Table;
-use crate::book::notation::{duration, money};
+use crate::book::notation::{currency, duration, money};
 use crate::book::{DateOrder, DecimalMark, Role};
 use crate::input::hints::Hints;
 
@@ -44,7 +44,7 @@ impl Customs {
     /// The mark of a cell such as `1,200` in a column that shows none, if its setting leaves no doubt.
     pub fn likely_mark(&self, cell: &str, amount: &money::Amount<'_>) -> Option<DecimalMark> {
         let certain = match cell.contains(',') {
-            true => ["USD", "GBP", "JPY", "₹"].contains(&&*money::currency_name(amount.currency)),
+            true => ["USD", "GBP", "JPY", "INR"].contains(&&*currency::name(amount.currency)),
             false => amount.currency.is_empty(),
         };
         (certain && !self.continental).then_some(DecimalMark::Point)

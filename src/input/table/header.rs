@@ -3,7 +3,7 @@
 use crate::base::{Diagnostic, text};
 use crate::book::Role;
 use crate::book::grid::{BLANKS, Grid};
-use crate::book::notation::{duration, money};
+use crate::book::notation::{currency, duration};
 use crate::input::Columns;
 use crate::input::cells::Cells;
 
@@ -34,7 +34,7 @@ pub fn role_of(heading: &str) -> Option<Role> {
     }
     let mut words = words(heading.split(['(', '[']).next().unwrap_or_default());
     let is_remark = |word: &String| {
-        ["in", "at", "utc"].contains(&&**word) || money::is_code(word) || duration::unit(word).is_some()
+        ["in", "at", "utc"].contains(&&**word) || currency::is_code(word) || duration::unit(word).is_some()
     };
     loop {
         let name = words.concat();

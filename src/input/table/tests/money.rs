@@ -1,1 +1,30 @@
 //! Prices, and which column holds them.
+
+use super::help::*;
+
+#[test]
+fn any_currency_sign_is_read() {
+    let prices = [
+        "R 1,200.50",
+        "R1 200,50",
+        "ZAR 1200.50",
+        "MX$1,200.50",
+        "1.200,50 лв.",
+        "₾1200.5",
+        "S/. 1200.50",
+        "KSh 1,200.50",
+        "1 200,50 $ CA",
+        "\u{200F}1,200.50\u{A0}د.إ.\u{200F}",
+        "EGP 1,200.50",
+        "1200,50 zł",
+    ];
+    for price in prices {
+        assert!(
+            read(format!("start\tend\tprice\n1\t2\t{price}"), "").unwrap()[0].starts_with("1 2 1200.5"),
+            "{price}"
+        );
+    }
+    for no_price in ["12 K", "$12K", "12 kgs", "12 R", "12%"] {
+        assert!(read(format!("start,end,price\n1,2,{no_price}"), "").is_err(), "{no_price}");
+    }
+}
