@@ -10,7 +10,7 @@ mod turnaround;
 mod written;
 
 pub use measures::{Calendar, Measures};
-pub use notation::date::DateOrder;
+pub use notation::day::{DateCustom, DateOrder};
 pub use notation::money::DecimalMark;
 pub use orders::{Book, Refusal};
 pub use role::{Role, USUAL_ROLES};

@@ -12,7 +12,7 @@ pub struct Hints {
     /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
     #[arg(long, default_value = "", hide_default_value = true)]
     pub columns: Columns,
-    /// Whether 01/02/2026 has the day or the month first
+    /// Whether 01/02/26 has the day, the month or the year first
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub date_order: Option<DateOrder>,
     /// The decimal mark, which says whether 1,200 is above a thousand

@@ -1,20 +1,11 @@
-//! Dates and times of day as people write them. jiff knows which of them exist.
+//! Dates and times of day as people write them.
 
-use jiff::civil::{Date, date};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 use rust_decimal::Decimal;
 
+use super::day::Day;
 use super::number::plain_number;
-
-const MONTHS: &str = "january february march april may june july august september october november december";
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-}
 
 /// A cell's date, its time of day, or both.
 #[derive(Clone, Copy, Debug)]
@@ -23,39 +14,6 @@ pub struct Moment {
     /// Seconds since midnight.
     pub time: Option<Decimal>,
     pub offset: Option<Offset>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Day {
-    year: i16,
-    /// The day and month, or with `slashed` perhaps the other way round.
-    parts: [i8; 2],
-    slashed: bool,
-}
-
-impl Day {
-    /// The order that this date alone proves.
-    pub fn shows(self) -> Option<DateOrder> {
-        match self.parts {
-            [13..=31, ..=12] if self.slashed => Some(DateOrder::Dmy),
-            [..=12, 13..=31] if self.slashed => Some(DateOrder::Mdy),
-            _ => None,
-        }
-    }
-
-    pub fn is_ambiguous(self) -> bool {
-        self.slashed
-            && self.parts[0] != self.parts[1]
-            && self.parts.iter().all(|part| (1..=12).contains(part))
-    }
-
-    /// Seconds from 1970 to its midnight, if there is such a day.
-    pub fn seconds(self, order: Option<DateOrder>) -> Option<i64> {
-        let [first, second] = self.parts;
-        let (day, month) =
-            if self.slashed && order == Some(DateOrder::Mdy) { (second, first) } else { (first, second) };
-        Some(Date::new(self.year, month, day).ok()?.duration_since(date(1970, 1, 1)).as_secs())
-    }
 }
 
 pub fn is_day(cell: &str) -> bool {
@@ -80,7 +38,7 @@ pub fn parse(cell: &str) -> Option<Moment> {
         let split = hour_end
             .map_or(cell.len(), |end| cell[..end].trim_end_matches(|c: char| c.is_ascii_digit()).len());
         let (day_text, time_text) = cell.split_at(split);
-        let day = if day_text.is_empty() { None } else { Some(day(day_text)?) };
+        let day = if day_text.is_empty() { None } else { Some(Day::parse(day_text)?) };
         match time_text {
             "" => day.map(|day| Moment { day: Some(day), time: None, offset: None }),
             _ => time_of_day(time_text).map(|(time, offset)| Moment { day, time: Some(time), offset }),
@@ -98,44 +56,10 @@ fn iso(cell: &str) -> Option<Moment> {
     let since_midnight =
         |time: jiff::civil::Time| time.duration_since(jiff::civil::Time::midnight()).as_nanos();
     Some(Moment {
-        day: Some(Day { year: date.year(), parts: [date.day(), date.month()], slashed: false }),
+        day: Some(Day::certain(date.year(), date.month(), date.day())),
         time: pieces.time().map(|time| Decimal::from_i128_with_scale(since_midnight(time), 9).normalize()),
         offset: pieces.to_numeric_offset(),
     })
-}
-
-fn day(text: &str) -> Option<Day> {
-    let among =
-        |names: &str, word: &str| names.split(' ').position(|name| word.len() >= 3 && name.starts_with(word));
-    let mut month = None;
-    for word in text.split(|c: char| !c.is_alphabetic()) {
-        let is_filler = ["", "st", "nd", "rd", "th", "of", "at", "t", "年", "月", "日"].contains(&word);
-        if !is_filler
-            && among(WEEKDAYS, word).is_none()
-            && month.replace(among(MONTHS, word)? as i8 + 1).is_some()
-        {
-            return None;
-        }
-    }
-    let numbers: Vec<&str> =
-        text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
-    let (year, parts, slashed) = match (month, &numbers[..]) {
-        (Some(month), &[year, day]) if year.len() == 4 => (year, [day.parse().ok()?, month], false),
-        (Some(month), &[day, year]) => (year, [day.parse().ok()?, month], false),
-        (None, &[year, month, day]) if year.len() == 4 => {
-            (year, [day.parse().ok()?, month.parse().ok()?], false)
-        }
-        (None, &[first, second, year]) => {
-            (year, [first.parse().ok()?, second.parse().ok()?], text.matches('.').count() < 2)
-        }
-        _ => return None,
-    };
-    let year = match (year.len(), year.parse::<i16>().ok()?) {
-        (4, year) => year,
-        (2, year) => year + if year < 69 { 2000 } else { 1900 },
-        _ => return None,
-    };
-    Some(Day { year, parts, slashed })
 }
 
 fn time_of_day(text: &str) -> Option<(Decimal, Option<Offset>)> {

@@ -2,6 +2,7 @@
 
 pub mod currency;
 pub mod date;
+pub mod day;
 pub mod duration;
 pub mod money;
 pub mod number;

@@ -8,6 +8,37 @@ use crate::book::{DateOrder, DecimalMark};
 /// A column with more different values than this is free text, and they are not kept.
 const FEW: usize = 256;
 
+/// The least and the greatest of some numbers, roughly.
+#[derive(Clone, Copy, Debug)]
+pub struct Spread {
+    pub least: f64,
+    pub most: f64,
+}
+
+impl Default for Spread {
+    fn default() -> Self {
+        Self { least: f64::INFINITY, most: f64::NEG_INFINITY }
+    }
+}
+
+impl Spread {
+    fn with(self, number: f64) -> Self {
+        self.and(Self { least: number, most: number })
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), most: self.most.max(other.most) }
+    }
+
+    pub fn width(self) -> f64 {
+        self.most - self.least
+    }
+
+    pub fn is_within(self, least: f64, most: f64) -> bool {
+        self.least >= least && self.most <= most
+    }
+}
+
 /// How many cells of each kind there are, and what they show about how they are written.
 #[derive(Clone, Debug, Default)]
 pub struct Column {
@@ -20,10 +51,13 @@ pub struct Column {
     pub clocks: usize,
     /// Lengths of time that name their unit.
     pub lengths: usize,
-    /// The least and the greatest number, roughly.
-    pub range: Option<(f64, f64)>,
+    pub range: Spread,
     pub past_midnight: bool,
     pub dotted_dates: bool,
+    pub slashed_dates: bool,
+    /// Dates such as `26/03/01`, and the spreads of their first and their last numbers.
+    pub short_dates: usize,
+    pub years: [Spread; 2],
     /// What the first date that proves an order proves.
     pub date_order: Option<DateOrder>,
     /// Whether some number allows only a decimal point, and some only a comma.
@@ -42,7 +76,7 @@ impl Column {
         if let Some(amount) = money::parse(cell) {
             self.take_number(cell, &amount);
         } else if let Some(moment) = date::parse(cell) {
-            self.take_moment(cell, moment);
+            self.take_moment(moment);
         } else {
             self.lengths += usize::from(duration::seconds(cell).is_some());
         }
@@ -64,17 +98,20 @@ impl Column {
         if let Some(mark) = amount.mark().filter(|_| cell.contains(['.', ','])) {
             self.marks[mark as usize] = true;
         }
-        let number = amount.roughly();
-        let (least, most) = self.range.unwrap_or((number, number));
-        self.range = Some((least.min(number), most.max(number)));
+        self.range = self.range.with(amount.roughly());
     }
 
-    fn take_moment(&mut self, cell: &str, moment: Moment) {
+    fn take_moment(&mut self, moment: Moment) {
         self.past_midnight |= moment.time.is_some_and(|time| !time.is_zero());
         let Some(day) = moment.day else { return self.clocks += 1 };
         self.dates += 1;
         self.date_order = self.date_order.or(day.shows());
-        self.dotted_dates |= cell.find('.').is_some_and(|dot| dot <= 2) && cell.matches('.').count() >= 2;
+        self.dotted_dates |= day.is_dotted();
+        self.slashed_dates |= day.is_slashed();
+        if let Some(years) = day.possible_years() {
+            self.short_dates += 1;
+            self.years = [0, 1].map(|side| self.years[side].with(years[side].into()));
+        }
     }
 
     /// The decimal mark, if the numbers agree on one.

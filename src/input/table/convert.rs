@@ -4,15 +4,17 @@ use std::borrow::Cow;
 
 use rust_decimal::Decimal;
 
+use super::customs::Customs;
 use super::field::Field;
 use super::flaw::{Flaw, flaw, open_question};
 use super::reading::Reading;
 use super::typed::Table;
 use crate::base::text;
 use crate::book::grid::Row;
+use crate::book::notation::day::Day;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{currency, date, duration, money};
-use crate::book::{Calendar, DateOrder, Role, Written};
+use crate::book::{Calendar, DateCustom, DateOrder, Role, Written};
 use crate::input::hints::Hints;
 
 pub struct Converter<'a> {
@@ -225,26 +227,34 @@ impl<'a> Converter<'a> {
         })
     }
 
-    fn midnight(&self, day: date::Day, row: &Row<'_>, column: usize) -> Result<i64, Flaw> {
-        let (cell, order) = (|| text::quote(&row.value(column)), self.reading.customs.date_order);
-        if order.is_none() && day.is_ambiguous() {
+    fn midnight(&self, day: Day, row: &Row<'_>, column: usize) -> Result<i64, Flaw> {
+        let (cell, Customs { dates, year_in_doubt, .. }) =
+            (|| text::quote(&row.value(column)), &self.reading.customs);
+        if *year_in_doubt {
+            let cause = format!("{} is ambiguous: it may start with the year, or end with it", cell());
+            return Err(open_question(column, cause, "say which with --date-order ymd or --date-order dmy"));
+        }
+        if dates.order().is_none() && day.is_ambiguous() {
             let cause = format!(
                 "{} is ambiguous: nothing in the file shows whether the day or the month is first",
                 cell()
             );
             return Err(open_question(column, cause, "say which with --date-order dmy or --date-order mdy"));
         }
-        day.seconds(order).ok_or_else(|| match (day.shows(), order) {
-            (Some(shown), Some(order)) if shown != order => {
-                let first = if order == DateOrder::Dmy { "day" } else { "month" };
-                let cause = format!("{} cannot have the {first} first, as the other dates do", cell());
-                flaw(column, cause, "write all dates one way; --date-order dmy or mdy says which")
-            }
-            _ => flaw(
-                column,
-                format!("there is no such date as {}", cell()),
-                "correct it; a dotted date has its day first",
-            ),
+        day.seconds(*dates).ok_or_else(|| {
+            let fits =
+                |&order: &DateOrder| day.seconds(DateCustom { stated: Some(order), shown: None }).is_some();
+            let first =
+                dates.order().filter(|_| day.is_slashed()).or(dates.stated).unwrap_or(DateOrder::Dmy).first();
+            let advice = match [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd].into_iter().find(fits) {
+                None => return flaw(column, format!("there is no such date as {}", cell()), "correct it"),
+                Some(DateOrder::Dmy) => "correct it; if all dates have the day first, give --date-order dmy",
+                Some(DateOrder::Mdy) => {
+                    "correct it; if all dates have the month first, give --date-order mdy"
+                }
+                Some(DateOrder::Ymd) => "correct it; if all dates have the year first, give --date-order ymd",
+            };
+            flaw(column, format!("there is no such date as {}, with the {first} first", cell()), advice)
         })
     }
 

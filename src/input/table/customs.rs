@@ -1,10 +1,11 @@
 //! What a whole table shows about how its dates and numbers are written.
 
+use super::column::Column;
 use super::field::Field;
 use super::header::words;
 use super::typed::Table;
 use crate::book::notation::{currency, duration, money};
-use crate::book::{DateOrder, DecimalMark, Role};
+use crate::book::{DateCustom, DecimalMark, Role};
 use crate::input::hints::Hints;
 
 /// A custom that is `None` is a doubt. It becomes an error at the first cell that depends on it.
@@ -12,7 +13,9 @@ use crate::input::hints::Hints;
 pub struct Customs {
     /// Whether the times are dates, and not numbers.
     pub dated: bool,
-    pub date_order: Option<DateOrder>,
+    pub dates: DateCustom,
+    /// Whether nothing says if `26/03/01` starts or ends with its year.
+    pub year_in_doubt: bool,
     /// The decimal mark of each field's column, where its cells agree on one.
     pub marks: [Option<DecimalMark>; 3],
     /// The seconds that a bare duration counts.
@@ -34,7 +37,8 @@ impl Customs {
         let dated = starts.dates + starts.clocks + packed > starts.numbers - packed;
         Self {
             dated,
-            date_order: hints.date_order.or(starts.date_order).or(ends.date_order),
+            dates: DateCustom { stated: hints.date_order, shown: starts.date_order.or(ends.date_order) },
+            year_in_doubt: hints.date_order.is_none() && year_may_be_first(starts, ends),
             marks: fields.map(|field| hints.decimal.or(table.columns[field.column].mark())),
             duration_unit,
             continental: table.grid().delimiter == b';' || dated && starts.dotted_dates,
@@ -49,4 +53,16 @@ impl Customs {
         };
         (certain && !self.continental).then_some(DecimalMark::Point)
     }
+}
+
+/// The year is the part of a date that changes least.
+fn year_may_be_first(starts: &Column, ends: &Column) -> bool {
+    let [first, last] = [0, 1].map(|side| starts.years[side].and(ends.years[side]));
+    // Monthly lets from the 15th also keep their first number, but their years are near each other.
+    let last_is_no_year = last.width() >= 2.0 || last.most < first.least - 10.0;
+    starts.short_dates + ends.short_dates == starts.dates + ends.dates
+        && starts.short_dates > 0
+        && first.least >= 13.0
+        && first.width() <= last.width()
+        && last_is_no_year
 }

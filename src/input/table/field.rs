@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use crate::book::grid::Row;
 use crate::book::notation::{date, money};
-use crate::book::{DateOrder, Role};
+use crate::book::{DateCustom, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
@@ -22,10 +22,10 @@ impl Field {
 
     /// The time in `row` as a clock on the wall shows it. It is good enough to weigh one reading
     /// against another.
-    pub fn glance(self, row: &Row<'_>, order: DateOrder) -> Option<Decimal> {
+    pub fn glance(self, row: &Row<'_>, custom: DateCustom) -> Option<Decimal> {
         let cell = row.value(self.days());
         let Some(moment) = date::parse(&cell) else { return money::parse(&cell)?.either() };
-        let midnight = moment.day.map_or(Some(0), |day| day.seconds(Some(order)))?;
+        let midnight = moment.day.map_or(Some(0), |day| day.seconds(custom))?;
         let time = date::parse(&row.value(self.column)).and_then(|moment| moment.time);
         Some(Decimal::from(midnight) + time.unwrap_or_default())
     }

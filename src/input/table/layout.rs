@@ -4,11 +4,12 @@ use super::field::Field;
 use super::header::{candidates, is_arrival, role_of, words};
 use super::typed::Table;
 use crate::base::{Diagnostic, text};
-use crate::book::{DateOrder, Role};
-use crate::input::hints::Columns;
+use crate::book::{DateCustom, DateOrder, Role};
+use crate::input::hints::Hints;
 
 /// The start, the end or duration, and the price.
-pub fn fields(table: &Table, named: &Columns) -> Result<[Field; 3], Diagnostic> {
+pub fn fields(table: &Table, hints: &Hints) -> Result<[Field; 3], Diagnostic> {
+    let named = &hints.columns;
     let [start, until, price] = candidates(&table.headings, named).map(|found| choose(table, found));
     let (mut start, mut until, price) = (with_partner(table, start?), with_partner(table, until?), price?);
     // Times that are plain numbers stand alone, if the user has named their column.
@@ -22,7 +23,7 @@ pub fn fields(table: &Table, named: &Columns) -> Result<[Field; 3], Diagnostic> 
     // A plane departs and then arrives, but a hotel's guest does the opposite.
     if is_arrival(&table.headings[until.column])
         && !named.names(Role::End)
-        && runs_backwards(table, start, until)
+        && runs_backwards(table, start, until, hints)
     {
         (start, until) = (Field { role: start.role, ..until }, Field { role: until.role, ..start });
     }
@@ -30,9 +31,10 @@ pub fn fields(table: &Table, named: &Columns) -> Result<[Field; 3], Diagnostic> 
 }
 
 /// Whether most orders would end before they start. If the rows do not say, the order of the columns does.
-fn runs_backwards(table: &Table, start: Field, end: Field) -> bool {
+fn runs_backwards(table: &Table, start: Field, end: Field, hints: &Hints) -> bool {
     let votes = table.sample().flat_map(|row| {
         [DateOrder::Dmy, DateOrder::Mdy]
+            .map(|order| DateCustom { stated: hints.date_order, shown: Some(order) })
             .map(|order| Some(start.glance(&row, order)?.cmp(&end.glance(&row, order)?)))
     });
     (2 * votes.flatten().map(|vote| vote as i32).sum::<i32>() + i32::from(end.column < start.column)) > 0
@@ -99,8 +101,7 @@ fn day_of_the_row(table: &Table, start: Field, taken: &[usize]) -> Result<Option
         |&column: &usize| ["date", "day", "weekday"].contains(&&*words(&headings[column]).concat());
     let changing_day = || others().filter(is_plain).find(|&column| columns[column].varies());
     let doubt = if times.clocks == 0 {
-        let are_hours = |(least, most): (f64, f64)| least >= 0.0 && most <= 2400.0;
-        changing_day().filter(|_| times.numbers == times.filled && times.range.is_none_or(are_hours))
+        changing_day().filter(|_| times.numbers == times.filled && times.range.is_within(0.0, 2400.0))
     } else {
         let dates: Vec<usize> = others().filter(|&column| columns[column].has_days()).collect();
         match (dates.iter().copied().find(is_plain), &dates[..]) {

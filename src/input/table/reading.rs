@@ -17,7 +17,7 @@ pub struct Reading {
 
 impl Reading {
     pub fn new(table: &Table, hints: &Hints) -> Result<Self, Diagnostic> {
-        let fields = layout::fields(table, &hints.columns)?;
+        let fields = layout::fields(table, hints)?;
         Ok(Self {
             fields,
             customs: Customs::new(table, fields, hints),

@@ -16,3 +16,21 @@ fn rounding_keeps_back_to_back_orders_apart() {
         assert!(orders[0].starts_with("0.67 1.33 10") && orders[1].starts_with("1.33 2.33 0"), "{orders:?}");
     }
 }
+
+#[test]
+fn a_year_that_may_be_first_is_a_doubt() {
+    for rows in ["26/03/01,26/03/05,1", "26.03.01,26.03.02,1", "26-3-1,26-3-5,1\n25-12-30,26-1-2,1"] {
+        let table = format!("start,end,price\n{rows}");
+        assert!(read(&table, "").unwrap_err().contains("--date-order ymd"), "{rows}");
+        assert!(read(&table, "--date-order ymd").unwrap()[0].starts_with("2026-03-01 2026-03-0"));
+    }
+    assert_eq!(read("start,end,price\n14/03/26,18/03/26,1", "").unwrap(), ["2026-03-14 2026-03-18 1"]);
+    assert_eq!(read("start,end,price\n15.12.25,15.01.26,1", "").unwrap(), ["2025-12-15 2026-01-15 1"]);
+}
+
+#[test]
+fn a_stated_order_governs_dotted_dates() {
+    let table = "start,end,price\n03.04.2026,03.15.2026,1";
+    assert!(read(table, "").unwrap_err().contains("--date-order mdy"));
+    assert_eq!(read(table, "--date-order mdy").unwrap(), ["2026-03-04 2026-03-15 1"]);
+}

@@ -1,0 +1,157 @@
+//! A day as people write it, which may take the whole file or a flag to read.
+
+use jiff::civil::{Date, date};
+
+const MONTHS: &str = "january february march april may june july august september october november december";
+const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+impl DateOrder {
+    /// What comes first.
+    pub fn first(self) -> &'static str {
+        ["day", "month", "year"][self as usize]
+    }
+}
+
+/// What is known of the order of a book's dates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct DateCustom {
+    /// The user's word, which governs dotted dates too. Without it they are day first.
+    pub stated: Option<DateOrder>,
+    pub shown: Option<DateOrder>,
+}
+
+impl DateCustom {
+    pub fn order(self) -> Option<DateOrder> {
+        self.stated.or(self.shown)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Day {
+    /// In the order that they are written, unless the form is certain.
+    parts: [i16; 3],
+    /// How many digits the first and the last part have.
+    digits: [u8; 2],
+    form: Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Form {
+    /// Year, month and day.
+    Certain,
+    /// The month, which was a name, is in the middle.
+    Named,
+    Dotted,
+    Slashed,
+}
+
+impl Day {
+    pub fn certain(year: i16, month: i8, day: i8) -> Self {
+        Self { parts: [year, month.into(), day.into()], digits: [4, 2], form: Form::Certain }
+    }
+
+    /// `text` is in lower case.
+    pub fn parse(text: &str) -> Option<Self> {
+        let month = named_month(text)?;
+        let mut numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        let (first, middle, last, form) = match (month, [(); 4].map(|()| numbers.next())) {
+            (Some(month), [Some(first), Some(last), None, _]) => (first, month, last, Form::Named),
+            (None, [Some(first), Some(middle), Some(last), None]) => {
+                let is_dotted = text.matches('.').count() >= 2;
+                (
+                    first,
+                    middle.parse::<i8>().ok()?.into(),
+                    last,
+                    if is_dotted { Form::Dotted } else { Form::Slashed },
+                )
+            }
+            _ => return None,
+        };
+        let form = match (first.len(), last.len()) {
+            (4, ..=2) => Form::Certain,
+            (..=2, 2 | 4) => form,
+            (2, 1) if month.is_none() => form,
+            _ => return None,
+        };
+        let digits = [first.len() as u8, last.len() as u8];
+        Some(Self { parts: [first.parse().ok()?, middle, last.parse().ok()?], digits, form })
+    }
+
+    /// The order that this date alone proves, if the year is last.
+    pub fn shows(self) -> Option<DateOrder> {
+        match (self.form, self.parts) {
+            (Form::Slashed, [13..=31, ..=12, _]) => Some(DateOrder::Dmy),
+            (Form::Slashed, [..=12, 13..=31, _]) => Some(DateOrder::Mdy),
+            _ => None,
+        }
+    }
+
+    /// Its first and last number, if either might be the year.
+    pub fn possible_years(self) -> Option<[i16; 2]> {
+        let is_open =
+            matches!(self.form, Form::Dotted | Form::Slashed) && self.in_order(DateOrder::Ymd).is_some();
+        is_open.then_some([self.parts[0], self.parts[2]])
+    }
+
+    pub fn is_slashed(self) -> bool {
+        self.form == Form::Slashed
+    }
+
+    pub fn is_dotted(self) -> bool {
+        self.form == Form::Dotted
+    }
+
+    pub fn is_ambiguous(self) -> bool {
+        self.is_slashed() && matches!(self.parts, [first @ 1..=12, second @ 1..=12, _] if first != second)
+    }
+
+    /// Seconds from 1970 to its midnight, if there is such a day.
+    pub fn seconds(self, custom: DateCustom) -> Option<i64> {
+        let order = match self.form {
+            Form::Certain => Some(DateOrder::Ymd),
+            Form::Named => custom.stated.filter(|&order| order == DateOrder::Ymd && self.digits == [2, 2]),
+            Form::Dotted => custom.stated,
+            Form::Slashed => custom.order(),
+        };
+        Some(self.in_order(order.unwrap_or(DateOrder::Dmy))?.duration_since(date(1970, 1, 1)).as_secs())
+    }
+
+    fn in_order(self, order: DateOrder) -> Option<Date> {
+        let [first, middle, last] = self.parts;
+        let (year, digits, month, day) = match order {
+            DateOrder::Dmy => (last, self.digits[1], middle, first),
+            DateOrder::Mdy => (last, self.digits[1], first, middle),
+            DateOrder::Ymd => (first, self.digits[0], middle, last),
+        };
+        let year = match digits {
+            4 => year,
+            2 => year + if year < 69 { 2000 } else { 1900 },
+            _ => return None,
+        };
+        Date::new(year, month.try_into().ok()?, day.try_into().ok()?).ok()
+    }
+}
+
+/// The month that `text` names, if it names one. `None` if it has a word that no date has.
+fn named_month(text: &str) -> Option<Option<i16>> {
+    let among =
+        |names: &str, word: &str| names.split(' ').position(|name| word.len() >= 3 && name.starts_with(word));
+    let mut month = None;
+    for word in text.split(|c: char| !c.is_alphabetic()) {
+        let is_filler = ["", "st", "nd", "rd", "th", "of", "at", "t", "年", "月", "日"].contains(&word);
+        if !is_filler
+            && among(WEEKDAYS, word).is_none()
+            && month.replace(among(MONTHS, word)? as i16 + 1).is_some()
+        {
+            return None;
+        }
+    }
+    Some(month)
+}
