@@ -2,8 +2,28 @@
 
 use jiff::civil::{Date, date};
 
-const MONTHS: &str = "january february march april may june july august september october november december";
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+/// In English, German, French, Spanish, Portuguese, Italian, Dutch and Polish. Three letters of one will do.
+const MONTHS: [&str; 12] = [
+    "january januar jänner janvier enero janeiro gennaio januari stycznia styczeń",
+    "february februar février fevrier febrero fevereiro febbraio februari lutego luty",
+    "march märz maerz mrz mars marzo março maart mrt marca marzec",
+    "april avril abril aprile kwietnia kwiecień",
+    "may mai mayo maio maggio mei maja",
+    "june juni juin junio junho giugno czerwca czerwiec",
+    "july juli juillet julio julho luglio lipca lipiec",
+    "august août aout agosto augustus sierpnia sierpień",
+    "september septembre septiembre setembro settembre września wrzesień",
+    "october oktober octobre octubre outubro ottobre października październik",
+    "november novembre noviembre novembro listopada",
+    "december dezember décembre decembre diciembre dezembro dicembre grudnia grudzień",
+];
+/// Two letters of one will do.
+const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday \
+    montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche \
+    lunes martes miércoles jueves viernes sábado domingo segunda terça quarta quinta sexta feira \
+    lunedì martedì mercoledì giovedì venerdì sabato domenica maandag dinsdag woensdag donderdag vrijdag zaterdag zondag \
+    poniedziałek wtorek środa czwartek piątek sobota niedziela";
+const FILLERS: &str = "st nd rd th of at t er de del um à om r 年 月 日 년 월 일";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {
@@ -141,16 +161,21 @@ impl Day {
 
 /// The month that `text` names, if it names one. `None` if it has a word that no date has.
 fn named_month(text: &str) -> Option<Option<i16>> {
-    let among =
-        |names: &str, word: &str| names.split(' ').position(|name| word.len() >= 3 && name.starts_with(word));
     let mut month = None;
-    for word in text.split(|c: char| !c.is_alphabetic()) {
-        let is_filler = ["", "st", "nd", "rd", "th", "of", "at", "t", "年", "月", "日"].contains(&word);
-        if !is_filler
-            && among(WEEKDAYS, word).is_none()
-            && month.replace(among(MONTHS, word)? as i16 + 1).is_some()
-        {
-            return None;
+    let mut may_be_tuesday = false;
+    for word in text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
+        let begins = |names: &str, least: usize| {
+            word.len() >= least && names.split(' ').any(|name| name.starts_with(word))
+        };
+        let mut months = (1..).zip(MONTHS).filter(|(_, names)| begins(names, 3));
+        match (months.next(), months.next()) {
+            _ if FILLERS.split(' ').any(|filler| filler == word) => {}
+            // `mar. 3 mars` starts with its weekday.
+            (Some((number, _)), None) if month.is_none() || may_be_tuesday => {
+                may_be_tuesday = month.replace(number).is_none() && word == "mar";
+            }
+            (None, _) if begins(WEEKDAYS, 2) => {}
+            _ => return None,
         }
     }
     Some(month)

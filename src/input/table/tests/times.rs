@@ -34,3 +34,25 @@ fn a_stated_order_governs_dotted_dates() {
     assert!(read(table, "").unwrap_err().contains("--date-order mdy"));
     assert_eq!(read(table, "--date-order mdy").unwrap(), ["2026-03-04 2026-03-15 1"]);
 }
+
+#[test]
+fn months_have_names_in_many_languages() {
+    let days = [
+        "Di., 3. März 2026",
+        "mar. 3 mars 2026",
+        "3 de marzo de 2026",
+        "terça-feira, 3 de março de 2026",
+        "3 mrt 2026",
+        "3 marca 2026 r.",
+        "Tue, Mar 3rd, 2026",
+        "03-Mar-26",
+    ];
+    for day in days {
+        assert_eq!(
+            read(format!("start;nights;price\n{day};1;5"), "").unwrap(),
+            ["2026-03-03 2026-03-04 5"],
+            "{day}"
+        );
+    }
+    assert!(read("start;nights;price\n3 jui 2026;1;5", "").is_err());
+}
