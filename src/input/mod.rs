@@ -1,6 +1,7 @@
 //! Bytes to orders: judge input, lists, tables and factory orders.
 
 mod cells;
+mod columns;
 mod factory;
 mod halves;
 mod hints;
@@ -12,7 +13,7 @@ pub use factory::read_factory;
 pub use hints::Hints;
 pub use lines::Lines;
 
-use hints::Columns;
+use columns::Columns;
 
 use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Role};

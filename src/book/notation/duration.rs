@@ -4,6 +4,7 @@ use jiff::{Span, SpanRelativeTo};
 use rust_decimal::Decimal;
 
 use super::number::plain_number;
+use super::words::{self, Senses};
 
 const UNITS: [(i64, &str); 5] = [
     (1, "s sec secs second seconds"),
@@ -17,7 +18,7 @@ const UNITS: [(i64, &str); 5] = [
 pub fn unit(name: &str) -> Option<i64> {
     let known =
         UNITS.iter().find(|(_, names)| names.split(' ').any(|known| known.eq_ignore_ascii_case(name)));
-    known.map(|&(seconds, _)| seconds)
+    known.map(|&(seconds, _)| seconds).or_else(|| Senses::of(&words::fold(name)).seconds())
 }
 
 /// `None` unless `text` is a duration that says what it counts.

@@ -6,3 +6,4 @@ pub mod day;
 pub mod duration;
 pub mod money;
 pub mod number;
+pub mod words;

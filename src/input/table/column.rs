@@ -52,6 +52,8 @@ pub struct Column {
     /// Lengths of time that name their unit.
     pub lengths: usize,
     pub range: Spread,
+    /// The first sign or code beside a number.
+    pub currency: Option<String>,
     pub past_midnight: bool,
     pub dotted_dates: bool,
     pub slashed_dates: bool,
@@ -98,6 +100,9 @@ impl Column {
         if let Some(mark) = amount.mark().filter(|_| cell.contains(['.', ','])) {
             self.marks[mark as usize] = true;
         }
+        if self.currency.is_none() && !amount.currency.is_empty() {
+            self.currency = Some(amount.currency.to_owned());
+        }
         self.range = self.range.with(amount.roughly());
     }
 
@@ -121,6 +126,10 @@ impl Column {
             [false, true] => Some(DecimalMark::Comma),
             _ => None,
         }
+    }
+
+    pub fn holds_numbers(&self) -> bool {
+        2 * self.numbers > self.filled
     }
 
     pub fn has_days(&self) -> bool {

@@ -2,9 +2,8 @@
 
 use super::column::Column;
 use super::field::Field;
-use super::header::words;
 use super::typed::Table;
-use crate::book::notation::{currency, duration, money};
+use crate::book::notation::{currency, money};
 use crate::book::{DateCustom, DecimalMark, Role};
 use crate::input::hints::Hints;
 
@@ -28,7 +27,7 @@ impl Customs {
     pub fn new(table: &Table, fields: [Field; 3], hints: &Hints) -> Self {
         let [start, until, _] = fields;
         let (starts, ends) = (&table.columns[start.days()], &table.columns[until.days()]);
-        let in_heading = || words(&table.headings[until.column]).iter().find_map(|word| duration::unit(word));
+        let in_heading = || table.headings[until.column].unit();
         let duration_unit = hints.duration_unit.or_else(in_heading).filter(|_| until.role == Role::Duration);
         // `20260301` is a number, unless nights or hours are added to it or all times are like it.
         let all_packed =

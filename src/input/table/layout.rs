@@ -1,33 +1,73 @@
 //! Which columns make an order. Where headings leave a choice, what the columns hold decides.
 
+use super::candidates::{Candidate, candidates, role_of};
 use super::field::Field;
-use super::header::{candidates, is_arrival, role_of, words};
+use super::heading::Heading;
 use super::typed::Table;
+use super::{advice, price};
 use crate::base::{Diagnostic, text};
+use crate::book::notation::words::Sense;
 use crate::book::{DateCustom, DateOrder, Role};
+use crate::input::columns::Columns;
 use crate::input::hints::Hints;
 
-/// The start, the end or duration, and the price.
-pub fn fields(table: &Table, hints: &Hints) -> Result<[Field; 3], Diagnostic> {
+/// The start, the end or duration, and the price; and the columns that were passed over for the price.
+pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), Diagnostic> {
     let named = &hints.columns;
-    let [start, until, price] = candidates(&table.headings, named).map(|found| choose(table, found));
-    let (mut start, mut until, price) = (with_partner(table, start?), with_partner(table, until?), price?);
+    let [starts, untils, prices] = fitting(table, named)?;
+    let [start, until] = [starts, untils].map(|found| choose(table, named, found));
+    let (mut start, mut until) = (with_partner(table, start?), with_partner(table, until?));
     // Times that are plain numbers stand alone, if the user has named their column.
     let is_settled = named.names(Role::Start) && table.columns[start.column].clocks == 0;
     if start.day_column.is_none() && !is_settled {
-        start.day_column = day_of_the_row(table, start, &[until.column, until.days(), price.column])?;
+        let taken: Vec<usize> =
+            prices.iter().map(|price| price.0).chain([until.column, until.days()]).collect();
+        start.day_column = day_of_the_row(table, named, start, &taken)?;
     }
     if until.role == Role::End && table.columns[until.column].clocks > 0 {
         until.day_column = until.day_column.or(start.day_column);
     }
     // A plane departs and then arrives, but a hotel's guest does the opposite.
-    if is_arrival(&table.headings[until.column])
-        && !named.names(Role::End)
-        && runs_backwards(table, start, until, hints)
-    {
+    let is_arrival = table.headings[until.column].is(Sense::Arrival) && !named.names(Role::End);
+    // Times of day that run backwards are more likely those of night flights.
+    let is_overnight = start.day_column == until.day_column
+        && table.columns[start.column].clocks > 0
+        && start.column < until.column;
+    if is_arrival && !is_overnight && runs_backwards(table, start, until, hints) {
         (start, until) = (Field { role: start.role, ..until }, Field { role: until.role, ..start });
     }
-    Ok([start, until, price])
+    let (column, rivals) = price::choose(table, hints, &prices, [start, until])?;
+    price::refuse_rate(table, hints, column)?;
+    Ok(([start, until, Field { role: Role::Price, column, day_column: None }], rivals))
+}
+
+/// The candidates for each field whose contents fit it: `From` and `To` may be airports.
+fn fitting(table: &Table, named: &Columns) -> Result<[Vec<Candidate>; 3], Diagnostic> {
+    let Table { columns, headings, .. } = table;
+    let mut found = candidates(headings, named, |column| columns[column].has_figures());
+    if found.iter().any(Vec::is_empty) {
+        // If no other column could serve, the errors of the rows say more.
+        let by_heading = candidates(headings, named, |_| true);
+        if by_heading.iter().any(Vec::is_empty) || advice::guess(table, &found).is_some() {
+            return Err(advice::missing(table, named, &found));
+        }
+        found
+            .iter_mut()
+            .zip(by_heading)
+            .filter(|(found, _)| found.is_empty())
+            .for_each(|(found, all)| *found = all);
+    }
+    // Beside a hotel's check-in and check-out, the arrival is when the guest expects to turn up.
+    let has = |field: usize, sense: Sense| found[field].iter().any(|&(column, _)| headings[column].is(sense));
+    let is_hotel = found[0].iter().any(|&(column, _)| headings[column].text.to_lowercase().contains("check"));
+    if has(0, Sense::Start) && has(1, Sense::End) && (is_hotel || !has(0, Sense::Departure)) {
+        let is_aside = |heading: &Heading| heading.is(Sense::Arrival) || heading.is(Sense::Departure);
+        let is_named = |column: usize| named.role_of(column, &headings[column].text).is_some();
+        found
+            .iter_mut()
+            .for_each(|found| found.retain(|&(column, _)| is_named(column) || !is_aside(&headings[column])));
+    }
+    Ok(found)
 }
 
 /// Whether most orders would end before they start. If the rows do not say, the order of the columns does.
@@ -41,30 +81,28 @@ fn runs_backwards(table: &Table, start: Field, end: Field, hints: &Hints) -> boo
 }
 
 /// The one column among those with fitting headings.
-fn choose(table: &Table, mut found: Vec<(usize, Role)>) -> Result<Field, Diagnostic> {
+fn choose(table: &Table, named: &Columns, mut found: Vec<Candidate>) -> Result<Field, Diagnostic> {
     let (all, Table { columns, headings, .. }) = (found.clone(), table);
     let is_clock =
         |column: usize, role: Role| matches!(role, Role::Start | Role::End) && columns[column].clocks > 0;
-    let preferences: [&dyn Fn(usize, Role) -> bool; 4] = [
-        // `From` and `To` may be airports, beside `Departure` and `Arrival`.
-        &|column, _| columns[column].has_figures(),
+    let preferences: [&dyn Fn(usize, Role) -> bool; 6] = [
+        &|column, role| {
+            headings[column].is_plain
+                || role != Role::Duration && columns[column].dates + columns[column].clocks > 0
+        },
         &|_, role| role != Role::Duration,
         &is_clock,
-        &|column, role| headings[column].eq_ignore_ascii_case(role.name()),
+        &|column, role| headings[column].text.eq_ignore_ascii_case(role.name()),
+        &|column, _| columns[column].dates > 0,
+        &|column, _| headings[column].is_plain,
     ];
     for prefer in preferences {
         if found.len() > 1 && found.iter().any(|&(column, role)| prefer(column, role)) {
             found.retain(|&(column, role)| prefer(column, role));
         }
     }
-    if let [(first, role), (second, _), ..] = found[..] {
-        let [first_name, second_name] = [first, second].map(|column| text::quote(&headings[column]));
-        return Err(Diagnostic::new(format!(
-            "both {first_name} and {second_name} could be the {}",
-            role.name()
-        ))
-        .at(table.excerpt(second))
-        .help(format!("say which, as in --columns \"{}={}\"", role.name(), headings[first])));
+    if found.len() > 1 {
+        return Err(advice::rivals(table, named, &found));
     }
     let (column, role) = found[0];
     let mut days =
@@ -81,7 +119,7 @@ fn with_partner(table: &Table, field: Field) -> Field {
     }
     let is_partner = |&other: &usize| match role_of(&headings[other]) {
         Some(role) => role == field.role && other != field.column,
-        None => other == field.column + 1 && words(&headings[other]).contains(&"time".to_owned()),
+        None => other == field.column + 1 && headings[other].has(Sense::BesideTime),
     };
     let mut pairs = (0..headings.len())
         .filter(is_partner)
@@ -94,11 +132,15 @@ fn with_partner(table: &Table, field: Field) -> Field {
 
 /// The column with the date of a start that has none. Ignoring it would put all rows on one
 /// day, so a column that may or may not be that is an error.
-fn day_of_the_row(table: &Table, start: Field, taken: &[usize]) -> Result<Option<usize>, Diagnostic> {
+fn day_of_the_row(
+    table: &Table,
+    named: &Columns,
+    start: Field,
+    taken: &[usize],
+) -> Result<Option<usize>, Diagnostic> {
     let (Table { columns, headings, .. }, times) = (table, &table.columns[start.column]);
     let others = || (0..headings.len()).filter(|column| *column != start.column && !taken.contains(column));
-    let is_plain =
-        |&column: &usize| ["date", "day", "weekday"].contains(&&*words(&headings[column]).concat());
+    let is_plain = |&column: &usize| headings[column].is(Sense::Day);
     let changing_day = || others().filter(is_plain).find(|&column| columns[column].varies());
     let doubt = if times.clocks == 0 {
         changing_day().filter(|_| times.numbers == times.filled && times.range.is_within(0.0, 2400.0))
@@ -111,14 +153,16 @@ fn day_of_the_row(table: &Table, start: Field, taken: &[usize]) -> Result<Option
         }
     };
     let Some(column) = doubt else { return Ok(None) };
-    let (day, time) = (&headings[column], &headings[start.column]);
-    Err(Diagnostic::new(format!(
+    let choice = (Role::Start, format!("{}+{}", table.name_of(column), table.name_of(start.column)));
+    let message = format!(
         "the times have no date, and {} may say which day they are on",
-        text::quote(day)
-    ))
-    .at(table.excerpt(column))
-    .help(format!(
-        "if so, it needs dates, and times such as 09:30; then give --columns \"start={day}+{time}\""
-    ))
-    .help("if not, delete that column; for times that are plain numbers, naming the start is enough"))
+        text::quote(&headings[column].text)
+    );
+    Err(Diagnostic::new(message)
+        .at(table.excerpt(column))
+        .help(format!(
+            "if so, it needs dates, and times such as 09:30; then give {}",
+            advice::columns_flag(table, named, &[choice])
+        ))
+        .help("if not, delete that column; for times that are plain numbers, naming the start is enough"))
 }

@@ -5,6 +5,7 @@ use super::field::Field;
 use super::layout;
 use super::typed::Table;
 use crate::base::Diagnostic;
+use crate::book::notation::words::Sense;
 use crate::input::hints::Hints;
 
 #[derive(Debug)]
@@ -17,14 +18,11 @@ pub struct Reading {
 
 impl Reading {
     pub fn new(table: &Table, hints: &Hints) -> Result<Self, Diagnostic> {
-        let fields = layout::fields(table, hints)?;
+        let (fields, _) = layout::fields(table, hints)?;
         Ok(Self {
             fields,
             customs: Customs::new(table, fields, hints),
-            currency_column: table
-                .headings
-                .iter()
-                .position(|heading| heading.eq_ignore_ascii_case("currency")),
+            currency_column: table.headed(Sense::Currency).next(),
         })
     }
 

@@ -3,17 +3,19 @@
 use std::ops::Range;
 
 use super::column::Column;
-use crate::base::{Diagnostic, Excerpt, Watch};
+use super::heading::Heading;
+use crate::base::{Diagnostic, Excerpt, Watch, text};
 use crate::book::USUAL_ROLES;
 use crate::book::grid::{Grid, Row};
+use crate::book::notation::words::Sense;
 use crate::input::cells::Cells;
-use crate::input::hints::Columns;
+use crate::input::columns::{Columns, is_name_of};
 
 pub struct Table {
     pub cells: Cells,
     /// The row of the headings, if they are in the file.
     pub header: Option<usize>,
-    pub headings: Vec<String>,
+    pub headings: Vec<Heading>,
     /// One for each heading.
     pub columns: Vec<Column>,
 }
@@ -25,11 +27,12 @@ impl Table {
         named: &Columns,
         watch: &Watch,
     ) -> Result<Self, Diagnostic> {
-        let headings: Vec<String> = match (header, named) {
+        let texts: Vec<String> = match (header, named) {
             (Some(row), _) => cells.grid.row(row).values().map(String::from).collect(),
             (None, Columns::InOrder(names)) => names.iter().map(|(_, name)| name.clone()).collect(),
             (None, Columns::Named(_)) => USUAL_ROLES.map(|role| role.name().to_owned()).into(),
         };
+        let headings = texts.iter().map(|text| Heading::new(text)).collect();
         let mut table = Self { cells, header, headings, columns: Vec::new() };
         table.columns = table.type_columns(table.rows(), watch)?;
         Ok(table)
@@ -57,6 +60,35 @@ impl Table {
     /// The first rows, for a question that a few answer as well as all.
     pub fn sample(&self) -> impl Iterator<Item = Row<'_>> {
         self.rows().take(1000).map(|index| self.grid().row(index))
+    }
+
+    /// The columns that a flag means by `name`. Two may be joined, as in `Date+Time`.
+    pub fn named(&self, name: &str) -> Vec<usize> {
+        let find = |name: &str| {
+            (0..self.headings.len()).find(|&column| is_name_of(name, column, &self.headings[column].text))
+        };
+        find(name)
+            .map(|column| vec![column])
+            .or_else(|| name.split('+').map(find).collect())
+            .unwrap_or_default()
+    }
+
+    /// What a flag can call this column by.
+    pub fn name_of(&self, column: usize) -> String {
+        let text = &self.headings[column].text;
+        let namesakes = self.headings.iter().filter(|other| text::same_words(&other.text, text)).count();
+        let is_usable =
+            namesakes == 1 && !text.is_empty() && !text.contains('=') && text::clip(text, 60) == *text;
+        if is_usable { text.clone() } else { format!("#{}", column + 1) }
+    }
+
+    /// The columns whose headings have this sense.
+    pub fn headed(&self, sense: Sense) -> impl Iterator<Item = usize> {
+        (0..self.headings.len()).filter(move |&column| self.headings[column].is(sense))
+    }
+
+    pub fn header_excerpt(&self) -> Excerpt {
+        self.cells.row_excerpt(self.header.unwrap_or(0))
     }
 
     /// Marks a column's heading.

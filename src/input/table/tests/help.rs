@@ -29,3 +29,12 @@ pub fn read(text: impl AsRef<[u8]>, flags: &str) -> Result<Vec<String>, String> 
         .map(|o| format!("{} {} {}", measures.time(o.start), measures.time(o.end), measures.price(o.price)))
         .collect())
 }
+
+/// The first `flag` in a report's advice, with its value.
+pub fn advised(report: &str, flag: &str) -> String {
+    let after = report.split_once("help:").unwrap().1.split_once(&format!("{flag} ")).expect(report).1;
+    let value = after
+        .strip_prefix('"')
+        .map_or_else(|| after.split_whitespace().next(), |quoted| quoted.split('"').next());
+    format!("{flag} {}", value.unwrap())
+}

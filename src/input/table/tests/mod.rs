@@ -1,4 +1,5 @@
 mod forms;
+mod headings;
 mod help;
 mod money;
 mod times;

@@ -28,3 +28,27 @@ fn any_currency_sign_is_read() {
         assert!(read(format!("start,end,price\n1,2,{no_price}"), "").is_err(), "{no_price}");
     }
 }
+
+#[test]
+fn the_price_is_the_whole_orders() {
+    let columns = [
+        ("Price,Total price", "100,700", Some("700")),
+        ("Price,Cost", "100,700", Some("700")),
+        ("Price,Cost", "700,90", Some("700")),
+        ("Nightly rate,Total cost", "100,750", Some("750")),
+        ("Amount,Paid out,Service fee,Gross earnings", "700,,20,720", Some("700")),
+        ("Original amount,Final amount", "700,700.00", Some("700")),
+        ("Price,Total", "100,750", None),
+        ("Gross amount,Net amount", "750,700", None),
+        ("Trip price,Total earnings", "750,700", None),
+        ("Price per night", "100", None),
+    ];
+    for (headings, cells, price) in columns {
+        let orders = read(format!("Check-in,Check-out,{headings}\n2026-03-01,2026-03-08,{cells}"), "");
+        assert_eq!(
+            orders.ok(),
+            price.map(|price| vec![format!("2026-03-01 2026-03-08 {price}")]),
+            "{headings}"
+        );
+    }
+}

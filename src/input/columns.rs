@@ -1,0 +1,102 @@
+//! The value of `--columns`, and how a name in a flag finds its column.
+
+use std::str::FromStr;
+
+use crate::base::text;
+use crate::book::{Role, USUAL_ROLES};
+
+/// The value of `--columns`.
+#[derive(Clone, Debug)]
+pub enum Columns {
+    /// A heading for some roles; the rest are recognised.
+    Named(Vec<(Role, String)>),
+    /// A name for each field. Those that name no role are carried along.
+    InOrder(Vec<(Option<Role>, String)>),
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self::Named(Vec::new())
+    }
+}
+
+impl Columns {
+    /// Whether the user has said where the field of this role is.
+    pub(super) fn names(&self, role: Role) -> bool {
+        match self {
+            Self::Named(names) => names.iter().any(|(named, _)| named.field() == role.field()),
+            Self::InOrder(_) => true,
+        }
+    }
+
+    /// The roles that were given by heading.
+    pub(super) fn by_heading(&self) -> &[(Role, String)] {
+        if let Self::Named(names) = self { names } else { &[] }
+    }
+
+    /// The role that the user has given to a column. A name may join two, as in `Date+Time`.
+    pub(super) fn role_of(&self, column: usize, heading: &str) -> Option<Role> {
+        let means = |name: &str| name.split('+').chain([name]).any(|part| is_name_of(part, column, heading));
+        match self {
+            Self::Named(names) => names.iter().find(|(_, name)| means(name)).map(|&(role, _)| role),
+            Self::InOrder(names) => names.get(column)?.0,
+        }
+    }
+
+    /// The roles of three bare numbers, if a list is what these columns describe.
+    pub(super) fn of_list(&self) -> Option<[Role; 3]> {
+        match self {
+            Self::Named(names) => names.is_empty().then_some(USUAL_ROLES),
+            Self::InOrder(names) => {
+                names.iter().map(|&(role, _)| role).collect::<Option<Vec<_>>>()?.try_into().ok()
+            }
+        }
+    }
+}
+
+/// Whether a flag means this column by `name`: its heading, or its number as in `#3`.
+pub(super) fn is_name_of(name: &str, column: usize, heading: &str) -> bool {
+    let number = name.trim().strip_prefix('#').and_then(|number| number.parse().ok());
+    number == Some(column + 1) || !heading.is_empty() && text::same_words(name, heading)
+}
+
+impl FromStr for Columns {
+    type Err = String;
+
+    fn from_str(given: &str) -> Result<Self, String> {
+        const FORMS: &str =
+            "write start,end,price for fields in order, or start=HEADING,end=HEADING,price=HEADING";
+        let times = |roles: &[Role], field: usize| roles.iter().filter(|role| role.field() == field).count();
+        if given.is_empty() {
+            return Ok(Self::default());
+        }
+        if !given.contains('=') {
+            let names: Vec<_> =
+                given.split(',').map(|name| (Role::named(name), name.trim().to_owned())).collect();
+            let roles: Vec<Role> = names.iter().filter_map(|&(role, _)| role).collect();
+            return match (0..3).all(|field| times(&roles, field) == 1) {
+                true => Ok(Self::InOrder(names)),
+                false => {
+                    Err(format!("it needs a start, an end or a duration, and a price, once each; {FORMS}"))
+                }
+            };
+        }
+        let mut names: Vec<(Role, String)> = Vec::new();
+        for part in given.split(',') {
+            match (part.split_once('='), names.last_mut()) {
+                (Some((role, heading)), _) => {
+                    let unknown = || format!("{} is not start, end, duration or price", text::quote(role));
+                    names.push((Role::named(role).ok_or_else(unknown)?, heading.to_owned()));
+                }
+                // A heading may hold a comma.
+                (None, Some((_, heading))) => *heading += &format!(",{part}"),
+                (None, None) => return Err(FORMS.to_owned()),
+            }
+        }
+        let roles: Vec<Role> = names.iter().map(|&(role, _)| role).collect();
+        match (0..3).all(|field| times(&roles, field) <= 1) {
+            true => Ok(Self::Named(names)),
+            false => Err("it names the start, the end or duration, or the price twice".to_owned()),
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The columns whose headings let them hold a field of an order.
+
+use super::heading::Heading;
+use crate::book::Role;
+use crate::book::notation::words::Sense;
+use crate::input::columns::Columns;
+
+/// A column, and the role that it would have.
+pub type Candidate = (usize, Role);
+
+/// The candidates for the start, for the end or duration, and for the price. Those that the user
+/// has not named must pass `fits`.
+pub fn candidates(
+    headings: &[Heading],
+    named: &Columns,
+    fits: impl Fn(usize) -> bool,
+) -> [Vec<Candidate>; 3] {
+    let mut found: [Vec<Candidate>; 3] = Default::default();
+    for (column, heading) in headings.iter().enumerate() {
+        let recognised = || role_of(heading).filter(|&role| !named.names(role) && fits(column));
+        if let Some(role) = named.role_of(column, &heading.text).or_else(recognised)
+            && let Some(found) = found.get_mut(role.field())
+        {
+            found.push((column, role));
+        }
+    }
+    // A hotel's guest arrives first: `Arrival, Nights`, or `Check-in, Departure`.
+    for (sense, role, other) in [(Sense::Arrival, Role::Start, 1), (Sense::Departure, Role::End, 0)] {
+        let is_spare = |&column: &usize| {
+            headings[column].is(sense)
+                && fits(column)
+                && named.role_of(column, &headings[column].text).is_none()
+        };
+        if found[role.field()].is_empty()
+            && !named.names(role)
+            && !found[other].iter().all(|(column, _)| is_spare(column))
+        {
+            found[other].retain(|(column, _)| !is_spare(column));
+            found[role.field()] = (0..headings.len()).filter(is_spare).map(|column| (column, role)).collect();
+        }
+    }
+    found
+}
+
+pub fn role_of(heading: &Heading) -> Option<Role> {
+    match heading.sense? {
+        Sense::Start | Sense::Departure => Some(Role::Start),
+        Sense::End | Sense::Arrival => Some(Role::End),
+        Sense::Duration => Some(Role::Duration),
+        Sense::Price | Sense::SidePrice | Sense::Rate | Sense::Weight => Some(Role::Price),
+        _ => None,
+    }
+}
+
+/// The roles of a list's fields, if a comment such as `# start end price` names them.
+pub fn roles_in_comment(comment: &str) -> Option<[Role; 3]> {
+    let words = comment.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let roles: [Role; 3] =
+        words.map(|word| role_of(&Heading::new(word))).collect::<Option<Vec<_>>>()?.try_into().ok()?;
+    (0..3).all(|field| roles.iter().any(|role| role.field() == field)).then_some(roles)
+}

@@ -1,0 +1,206 @@
+//! What one heading means: a main word, and beside it only words that leave its meaning alone.
+
+use crate::book::notation::words::Sense::{self, *};
+use crate::book::notation::words::{self, Senses};
+use crate::book::notation::{currency, duration};
+
+/// More words than this are prose.
+const MAX_WORDS: usize = 8;
+
+const TIME: &[Sense] = &[BesideAny, BesideTime, Whole];
+const LENGTH: &[Sense] = &[BesideAny, BesideTime, BesideNumber, Whole];
+const MONEY: &[Sense] = &[BesideAny, BesidePrice, Gross, Partial, Whole, BesideTime];
+const THING: &[Sense] = &[BesideAny, BesideName, BesideNumber];
+
+/// Each sense that a heading can have, with what may stand beside its main word. The first that fits wins.
+const GRAMMAR: [(Sense, &[Sense]); 26] = [
+    (Aside, &[]),
+    (Cancellation, &[]),
+    (Type, &[]),
+    (KindOfUnit, &[BesideName]),
+    (Currency, &[BesideAny]),
+    (Start, TIME),
+    (End, TIME),
+    (Departure, TIME),
+    (Arrival, TIME),
+    (Day, &[]),
+    (Duration, LENGTH),
+    (Nights, LENGTH),
+    (Days, LENGTH),
+    (Hours, LENGTH),
+    (Minutes, LENGTH),
+    (Price, MONEY),
+    (SidePrice, MONEY),
+    (Rate, MONEY),
+    (Weight, &[Whole]),
+    (Unit, THING),
+    (UnitOrCount, &[]),
+    (Status, &[BesideAny]),
+    (Name, &[BesideAny, BesideName]),
+    (Job, &[BesideName]),
+    (Reference, &[BesideAny, BesideNumber]),
+    (Zone, &[BesideAny, BesideTime, Start, End, Departure, Arrival]),
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct Heading {
+    pub text: String,
+    pub sense: Option<Sense>,
+    /// Whether all its words are from the plain section of the table of words.
+    pub is_plain: bool,
+    words: Vec<String>,
+}
+
+impl Heading {
+    pub fn new(text: &str) -> Self {
+        let mut heading = Self { text: text.to_owned(), ..Self::default() };
+        if text.len() <= 100 && text.contains(char::is_alphabetic) {
+            heading.words = split(text);
+            let before_remark = split(text.split(['(', '[']).next().unwrap_or_default());
+            let found = parse(&heading.words).or_else(|| parse(&before_remark));
+            heading.is_plain = found.is_some_and(|(_, is_plain)| is_plain);
+            heading.sense = heading.refine(found.map(|(sense, _)| sense));
+        }
+        heading
+    }
+
+    /// What the words around a price make of it.
+    fn refine(&self, sense: Option<Sense>) -> Option<Sense> {
+        let is_money = matches!(sense, Some(Price | SidePrice | Rate | Weight));
+        let after_slash = self.text.rsplit_once('/').map(|(_, after)| words::fold(after));
+        let is_per = self.has(Per) || after_slash.is_some_and(|word| duration::unit(&word).is_some());
+        let is_timed =
+            self.words.iter().any(|word| Senses::of(word).seconds().is_some() || is_long_time(word));
+        let names_money = || [Price, SidePrice, Rate].into_iter().any(|sense| self.has(sense));
+        match sense {
+            _ if is_money && (self.has(Measure) || self.text.contains('%')) => None,
+            _ if (is_money || sense.is_none() && names_money()) && (is_timed || is_per) => {
+                // A price for each person cannot be worked out here.
+                (self.words.len() <= MAX_WORDS && (is_timed || self.unit().is_some())).then_some(Rate)
+            }
+            Some(Price) if self.has(Partial) => Some(SidePrice),
+            Some(Duration | Nights | Days | Hours | Minutes) => (!is_per).then_some(Duration),
+            _ => sense,
+        }
+    }
+
+    pub fn is(&self, sense: Sense) -> bool {
+        self.sense == Some(sense)
+    }
+
+    /// Whether any of its words has this sense.
+    pub fn has(&self, sense: Sense) -> bool {
+        self.words.iter().any(|word| Senses::of(word).has(sense))
+    }
+
+    pub fn is_one_word(&self) -> bool {
+        self.words.len() == 1
+    }
+
+    /// The seconds in the unit of time that it names, as `Nights` and `Length (min)` do.
+    pub fn unit(&self) -> Option<i64> {
+        // The `d` of `Durée d'un vol` is no day.
+        let is_elided = |word: &&String| *word == "d" && self.text.contains(['\'', '’']);
+        self.words.iter().filter(|word| !is_elided(word)).find_map(|word| duration::unit(word))
+    }
+}
+
+fn is_long_time(word: &str) -> bool {
+    ["week", "weekly", "month", "monthly"].contains(&word)
+}
+
+/// The words of a heading, with compounds such as `Anreisedatum` taken apart.
+fn split(text: &str) -> Vec<String> {
+    let words = words::split(text);
+    words.iter().flat_map(|word| pieces(word, 3).unwrap_or_else(|| vec![word])).map(str::to_owned).collect()
+}
+
+/// At most `most` known words that make up `word`. Of any two, one is long enough not to be there by chance.
+fn pieces(word: &str, most: usize) -> Option<Vec<&str>> {
+    if Senses::of(word).is_known() {
+        return Some(vec![word]);
+    }
+    word.char_indices().rev().filter(|&(at, _)| most > 1 && at > 1 && word.len() - at > 1).find_map(
+        |(at, _)| {
+            let (head, tail) = word.split_at(at);
+            let is_cut = Senses::of(head).is_known() && head.len().max(tail.len()) >= 4;
+            Some([vec![head], is_cut.then(|| pieces(tail, most - 1))??].concat())
+        },
+    )
+}
+
+/// The sense of the longest run of words that the others may stand beside, and whether all are plain.
+fn parse(words: &[String]) -> Option<(Sense, bool)> {
+    let lengths = (1..=words.len()).rev().filter(|_| words.len() <= MAX_WORDS);
+    lengths.into_iter().find_map(|length| {
+        GRAMMAR.iter().find_map(|&(sense, beside)| {
+            (0..=words.len() - length).find_map(|first| {
+                let main = Some(Senses::of(&words[first..first + length].concat()))
+                    .filter(|main| main.has(sense))?;
+                let others = || words[..first].iter().chain(&words[first + length..]);
+                // A figure's heading may say what it is counted in.
+                let is_remark = |word: &str| {
+                    beside.contains(&Whole) && (currency::is_code(word) || duration::unit(word).is_some())
+                };
+                let fits = |senses: fn(&str) -> Senses| {
+                    others().all(|word| senses(word).has_any(beside) || is_remark(word))
+                };
+                fits(Senses::of)
+                    .then(|| (sense, main.plain().has(sense) && fits(|word| Senses::of(word).plain())))
+            })
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headings_mean_what_their_writers_meant() {
+        let meanings = [
+            (
+                Some(Start),
+                "Start date|startTime|start_at|STARTDATE|Trip start|Check-in (UTC)|Date (from)|Anreisedatum|Mietbeginn|Date de début|Fecha de inicio|Data de início|Data di inizio|Begindatum|Data rozpoczęcia|Von|Van|Pick-up date & time",
+            ),
+            (
+                Some(End),
+                "End date|checkOutDate|Enddatum|Rückgabe|Date de fin|Data de término|Einddatum|Data do|Fecha de finalización|Mietende|Fecha final",
+            ),
+            (Some(Arrival), "arrivalDate|Date d'arrivée|Arrive\u{301}e|Aankomst"),
+            (Some(Departure), "Départ|Departure time|Fecha de salida"),
+            (
+                Some(Duration),
+                "# of nights|Duration (nights)|Nights Stay|Total hours|Anzahl der Nächte|Nº de noites|Liczba nocy|Length in min|Mietdauer|Durée (jours)",
+            ),
+            (
+                Some(Price),
+                "totalPrice|Total earnings|Price (EUR)|Amount in usd|Gesamtpreis|Bruttoeinkünfte|Prix total TTC|Totaalprijs|Kwota|Gross booking amount|Total|price.amount|Endpreis",
+            ),
+            (Some(SidePrice), "Rental fee|Total cost|Amount paid"),
+            (
+                Some(Rate),
+                "Price per night|Price (EUR/night)|Price/h|Nightly rate|Daily price|Rate|Tagespreis|Preis pro Nacht|Prix par nuit|Cena za dobę|pricePerDay|Monthly rent",
+            ),
+            (
+                Some(Unit),
+                "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Nom du logement",
+            ),
+            (Some(Status), "Trip status|Buchungsstatus|Estado de la reserva"),
+            (Some(Name), "Guest name(s)|Name des Gastes|Nom du voyageur|Hóspede"),
+            (Some(Reference), "Confirmation code|Bestätigungs-Code|Reservation ID|Código de Confirmação"),
+            (
+                Some(Aside),
+                "Rooms|Cancellation policy|Booking date|Fecha de llegada prevista|Arriving by date",
+            ),
+            (
+                None,
+                "Weight (kg)|Price per person|Commission %|Service fee|Paid out|Payment status|Pickup location|Check-in odometer|Weekend|Hours per day|Number of rooms|Sum agreed|Earnings year",
+            ),
+        ];
+        let wrong = meanings.iter().flat_map(|&(sense, headings)| {
+            headings.split('|').map(Heading::new).filter(move |heading| heading.sense != sense)
+        });
+        assert_eq!(wrong.map(|heading| (heading.text, heading.sense)).collect::<Vec<_>>(), []);
+    }
+}

@@ -1,0 +1,117 @@
+//! Which column is the price.
+
+use rust_decimal::Decimal;
+
+use super::advice;
+use super::candidates::Candidate;
+use super::field::Field;
+use super::typed::Table;
+use crate::base::{Diagnostic, text};
+use crate::book::grid::Row;
+use crate::book::notation::money;
+use crate::book::notation::words::Sense;
+use crate::book::{DateCustom, DateOrder, Role};
+use crate::input::hints::Hints;
+
+/// The price's column, and the others that might have been it.
+pub fn choose(
+    table: &Table,
+    hints: &Hints,
+    found: &[Candidate],
+    times: [Field; 2],
+) -> Result<(usize, Vec<usize>), Diagnostic> {
+    let Table { columns, headings, .. } = table;
+    let mut left: Vec<usize> = found.iter().map(|&(column, _)| column).collect();
+    let prefer = |left: &mut Vec<usize>, test: &dyn Fn(usize, &[usize]) -> bool| {
+        let passed: Vec<usize> = left.iter().copied().filter(|&column| test(column, left)).collect();
+        *left = if passed.is_empty() { std::mem::take(left) } else { passed };
+    };
+    prefer(&mut left, &|column, _| columns[column].holds_numbers());
+    prefer(&mut left, &|column, _| !headings[column].is(Sense::Rate));
+    let rivals = left.clone();
+    // Each pair is compared, so a hostile header must not make them many.
+    if left.len() <= 8 {
+        prefer(&mut left, &|rate, all| !all.iter().any(|&whole| is_rate_of(table, [rate, whole], times)));
+    }
+    let is_dated = columns[times[0].days()].dates > 0;
+    prefer(&mut left, &|column, _| !(is_dated && headings[column].is(Sense::Weight)));
+    prefer(&mut left, &|column, _| !headings[column].is(Sense::SidePrice));
+    let has_total = left.iter().any(|&column| headings[column].has(Sense::Whole));
+    let may_win = |column: usize| headings[column].has(Sense::Whole) == has_total;
+    prefer(&mut left, &|column, _| may_win(column) && headings[column].is_plain);
+    prefer(&mut left, &|column, _| may_win(column) && headings[column].text.eq_ignore_ascii_case("price"));
+    // A ledger has the amount that was earned, and beside it the gross.
+    prefer(&mut left, &|column, all| {
+        headings[column].is_one_word()
+            && all.iter().all(|&other| other == column || headings[other].has(Sense::Gross))
+    });
+    let price = left[0];
+    if left[1..].iter().any(|&other| !are_equal(table, [price, other])) {
+        let rivals: Vec<Candidate> = left.iter().map(|&column| (column, Role::Price)).collect();
+        return Err(advice::rivals(table, &hints.columns, &rivals));
+    }
+    if is_dated && headings[price].is(Sense::Weight) && !hints.columns.names(Role::Price) {
+        refuse_weight(table, hints, price, times)?;
+    }
+    Ok((price, rivals.into_iter().filter(|&other| other != price).collect()))
+}
+
+/// Beside dates, a weight is the price only for want of any other number.
+fn refuse_weight(table: &Table, hints: &Hints, weight: usize, times: [Field; 2]) -> Result<(), Diagnostic> {
+    let is_unknown = |column: usize| {
+        table.headings[column].sense.is_none() && times.iter().all(|time| time.column != column)
+    };
+    match (0..table.columns.len()).find(|&column| is_unknown(column) && table.columns[column].holds_numbers())
+    {
+        Some(other) => {
+            Err(advice::rivals(table, &hints.columns, &[(other, Role::Price), (weight, Role::Price)]))
+        }
+        None => Ok(()),
+    }
+}
+
+fn amount(row: &Row<'_>, column: usize) -> Option<Decimal> {
+    money::parse(&row.value(column))?.either()
+}
+
+fn are_equal(table: &Table, pair: [usize; 2]) -> bool {
+    let is_same = |row: Row<'_>| {
+        row.value(pair[0]) == row.value(pair[1])
+            || amount(&row, pair[0]).is_some_and(|first| Some(first) == amount(&row, pair[1]))
+    };
+    table.rows().map(|index| table.grid().row(index)).all(is_same)
+}
+
+/// Whether one column times the order's length gives the other, in most rows where the two differ.
+fn is_rate_of(table: &Table, pair: [usize; 2], [start, until]: [Field; 2]) -> bool {
+    let lengths = |row: &Row<'_>, order: DateOrder| {
+        let custom = DateCustom { stated: None, shown: Some(order) };
+        if until.role == Role::Duration {
+            return Some([amount(row, until.column)?; 3]);
+        }
+        let length = until.glance(row, custom)?.checked_sub(start.glance(row, custom)?)?;
+        Some([length, length / Decimal::from(3600), (length / Decimal::from(86_400)).ceil()])
+    };
+    let votes = table.sample().filter_map(|row| {
+        let (rate, whole) = (amount(&row, pair[0])?, amount(&row, pair[1])?);
+        let mut lengths =
+            [DateOrder::Dmy, DateOrder::Mdy].into_iter().filter_map(|order| lengths(&row, order)).flatten();
+        (rate != whole)
+            .then(|| if lengths.any(|length| rate.checked_mul(length) == Some(whole)) { 1 } else { -1 })
+    });
+    votes.sum::<i32>() > 0
+}
+
+/// A price for each night is not the order's price.
+pub fn refuse_rate(table: &Table, hints: &Hints, price: usize) -> Result<(), Diagnostic> {
+    let heading = &table.headings[price];
+    if !heading.is(Sense::Rate) || hints.columns.names(Role::Price) {
+        return Ok(());
+    }
+    Err(Diagnostic::new(format!(
+        "{} is a rate, and not the price of a whole order",
+        text::quote(&heading.text)
+    ))
+    .at(table.excerpt(price))
+    .help("name the price with --columns price=HEADING"))
+}

@@ -1,0 +1,45 @@
+//! Which column has which role.
+
+use super::help::*;
+
+#[test]
+fn exports_need_no_flags() {
+    let tables = [
+        "Reservation ID,Trip start,Trip end,Pickup location,Total earnings\n7,2026-03-01,2026-03-04,Airport,300",
+        "arrivalDate,departureDate,checkInTime,checkOutTime,nights,totalPrice\n2026-03-01,2026-03-04,15,10,3,300",
+        "Gebucht am;Anreise;Abreise;Zimmer;Gesamtpreis\n1.1.2026;1.3.2026;4.3.2026;1;300",
+        "Date d'arrivée;Date de départ;Montant\n1.3.2026;4.3.2026;300",
+        "Fecha de llegada prevista,Fecha de inicio,Noches,Importe,Ganancias brutas\n2026-03-09,2026-03-01,3,300,340",
+        "Partenza,Arrivo,Prezzo\n2026-03-04,2026-03-01,300",
+        "Van;Tot;Prijs\n1.3.2026;4.3.2026;300",
+        "Data przyjazdu;Data wyjazdu;Cena\n1.3.2026;4.3.2026;300",
+        "Check-in,Arrival time,Check-out,Price\n2026-03-01,18:00,2026-03-04,300",
+        "From,2026-03-01,To,2026-03-31,Total,300\nstart,end,price\n2026-03-01,2026-03-04,300",
+    ];
+    for table in tables {
+        assert_eq!(read(table, "").unwrap(), ["2026-03-01 2026-03-04 300"], "{table}");
+    }
+}
+
+#[test]
+fn the_advice_can_be_pasted() {
+    let tables = [
+        "Job no,Made,Leaves the yard,Back in the yard,Sum agreed\n1,2026-01-05,2026-03-01,2026-03-04,300",
+        "Customer,Pickup,Return,Xyz,Weight (kg)\nA,2026-03-01,2026-03-04,300,900",
+        "Customer,Pickup,Return,Weight,Xyz\nA,2026-03-01,2026-03-04,900,300",
+        "From,To,Out,Back,Price\nJFK,LAX,2026-03-01,2026-03-04,300",
+        "Arrival,Departure,Final amount,Original amount\n2026-03-01,2026-03-04,300,320",
+        "start,end,Amount,Amount\n2026-03-01,2026-03-04,300,320",
+        "Out,Back,Notes,Quote\n2026-03-01,2026-03-04,moved from Monday to Friday at the same price as before,300",
+        "Ann,2026-03-01,2026-03-04,300\nBen,2026-03-05,2026-03-06,100",
+    ];
+    for table in tables {
+        let report = read(table, "").unwrap_err();
+        assert!(report.contains("input:1:"), "{report}");
+        assert_eq!(
+            read(table, &advised(&report, "--columns")).unwrap()[0],
+            "2026-03-01 2026-03-04 300",
+            "{report}"
+        );
+    }
+}
