@@ -9,22 +9,28 @@ use crate::input::columns::Columns;
 pub type Candidate = (usize, Role);
 
 /// The candidates for the start, for the end or duration, and for the price. Those that the user
-/// has not named must pass `fits`.
+/// has not named must pass `fits`. At a hotel, the arrival is the start.
 pub fn candidates(
     headings: &[Heading],
     named: &Columns,
+    is_hotel: bool,
     fits: impl Fn(usize) -> bool,
 ) -> [Vec<Candidate>; 3] {
     let mut found: [Vec<Candidate>; 3] = Default::default();
+    let role = |heading: &Heading| match heading.sense {
+        Some(Sense::Arrival) if is_hotel => Some(Role::Start),
+        Some(Sense::Departure) if is_hotel => Some(Role::End),
+        _ => role_of(heading),
+    };
     for (column, heading) in headings.iter().enumerate() {
-        let recognised = || role_of(heading).filter(|&role| !named.names(role) && fits(column));
+        let recognised = || role(heading).filter(|&role| !named.names(role) && fits(column));
         if let Some(role) = named.role_of(column, &heading.text).or_else(recognised)
             && let Some(found) = found.get_mut(role.field())
         {
             found.push((column, role));
         }
     }
-    // A hotel's guest arrives first: `Arrival, Nights`, or `Check-in, Departure`.
+    // Only a hotel has `Arrival, Nights`, or `Check-in, Departure`.
     for (sense, role, other) in [(Sense::Arrival, Role::Start, 1), (Sense::Departure, Role::End, 0)] {
         let is_spare = |&column: &usize| {
             headings[column].is(sense)

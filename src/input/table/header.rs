@@ -85,7 +85,7 @@ fn is_header(grid: &Grid, index: usize, named: &Columns) -> bool {
 /// For how many of the three fields `row` has a heading.
 fn fields(row: &Row<'_>, named: &Columns) -> usize {
     let headings: Vec<Heading> = row.values().map(|cell| Heading::new(&cell)).collect();
-    candidates(&headings, named, |_| true).iter().filter(|found| !found.is_empty()).count()
+    candidates(&headings, named, false, |_| true).iter().filter(|found| !found.is_empty()).count()
 }
 
 pub fn figures(row: &Row<'_>) -> usize {

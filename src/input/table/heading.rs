@@ -195,7 +195,7 @@ mod tests {
             ),
             (
                 None,
-                "Weight (kg)|Price per person|Commission %|Service fee|Paid out|Payment status|Pickup location|Check-in odometer|Weekend|Hours per day|Number of rooms|Sum agreed|Earnings year",
+                "Weight (kg)|Price per person|Amount %|Service fee|Paid out|Payment status|Pickup location|Check-in odometer|Weekend|Hours per day|Number of rooms|Sum agreed|Earnings year",
             ),
         ];
         let wrong = meanings.iter().flat_map(|&(sense, headings)| {

@@ -14,7 +14,7 @@ use crate::input::hints::Hints;
 /// The start, the end or duration, and the price; and the columns that were passed over for the price.
 pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), Diagnostic> {
     let named = &hints.columns;
-    let [starts, untils, prices] = fitting(table, named)?;
+    let [starts, untils, prices] = fitting(table, hints)?;
     let [start, until] = [starts, untils].map(|found| choose(table, named, found));
     let (mut start, mut until) = (with_partner(table, start?), with_partner(table, until?));
     // Times that are plain numbers stand alone, if the user has named their column.
@@ -33,7 +33,10 @@ pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), 
     let is_overnight = start.day_column == until.day_column
         && table.columns[start.column].clocks > 0
         && start.column < until.column;
-    if is_arrival && !is_overnight && runs_backwards(table, start, until, hints) {
+    // If the rows do not say, the order of the columns does.
+    let runs_backwards =
+        || (backwardness(table, start, until, hints), until.column < start.column) > (0, false);
+    if is_arrival && !is_overnight && runs_backwards() {
         (start, until) = (Field { role: start.role, ..until }, Field { role: until.role, ..start });
     }
     let (column, rivals) = price::choose(table, hints, &prices, [start, until])?;
@@ -42,12 +45,22 @@ pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), 
 }
 
 /// The candidates for each field whose contents fit it: `From` and `To` may be airports.
-fn fitting(table: &Table, named: &Columns) -> Result<[Vec<Candidate>; 3], Diagnostic> {
+fn fitting(table: &Table, hints: &Hints) -> Result<[Vec<Candidate>; 3], Diagnostic> {
     let Table { columns, headings, .. } = table;
-    let mut found = candidates(headings, named, |column| columns[column].has_figures());
+    let days = |sense: Sense| {
+        let column = table
+            .headed(sense)
+            .find(|&column| columns[column].has_days() && !columns[column].past_midnight)?;
+        Some(Field { role: Role::Start, column, day_column: None })
+    };
+    let both = days(Sense::Departure).zip(days(Sense::Arrival));
+    let is_hotel =
+        both.is_some_and(|(departure, arrival)| backwardness(table, departure, arrival, hints) > 0);
+    let named = &hints.columns;
+    let mut found = candidates(headings, named, is_hotel, |column| columns[column].has_figures());
     if found.iter().any(Vec::is_empty) {
         // If no other column could serve, the errors of the rows say more.
-        let by_heading = candidates(headings, named, |_| true);
+        let by_heading = candidates(headings, named, is_hotel, |_| true);
         if by_heading.iter().any(Vec::is_empty) || advice::guess(table, &found).is_some() {
             return Err(advice::missing(table, named, &found));
         }
@@ -58,9 +71,15 @@ fn fitting(table: &Table, named: &Columns) -> Result<[Vec<Candidate>; 3], Diagno
             .for_each(|(found, all)| *found = all);
     }
     // Beside a hotel's check-in and check-out, the arrival is when the guest expects to turn up.
-    let has = |field: usize, sense: Sense| found[field].iter().any(|&(column, _)| headings[column].is(sense));
-    let is_hotel = found[0].iter().any(|&(column, _)| headings[column].text.to_lowercase().contains("check"));
-    if has(0, Sense::Start) && has(1, Sense::End) && (is_hotel || !has(0, Sense::Departure)) {
+    let has = |field: usize, sense: Sense| {
+        found[field].iter().any(|&(column, _)| headings[column].is(sense) && columns[column].has_days())
+    };
+    let checks_in =
+        found[0].iter().any(|&(column, _)| headings[column].text.to_lowercase().contains("check"));
+    if has(0, Sense::Start)
+        && has(1, Sense::End)
+        && (checks_in || table.headed(Sense::Departure).next().is_none())
+    {
         let is_aside = |heading: &Heading| heading.is(Sense::Arrival) || heading.is(Sense::Departure);
         let is_named = |column: usize| named.role_of(column, &headings[column].text).is_some();
         found
@@ -70,14 +89,14 @@ fn fitting(table: &Table, named: &Columns) -> Result<[Vec<Candidate>; 3], Diagno
     Ok(found)
 }
 
-/// Whether most orders would end before they start. If the rows do not say, the order of the columns does.
-fn runs_backwards(table: &Table, start: Field, end: Field, hints: &Hints) -> bool {
+/// How many more orders would end before they start than after.
+fn backwardness(table: &Table, start: Field, end: Field, hints: &Hints) -> i32 {
     let votes = table.sample().flat_map(|row| {
         [DateOrder::Dmy, DateOrder::Mdy]
             .map(|order| DateCustom { stated: hints.date_order, shown: Some(order) })
             .map(|order| Some(start.glance(&row, order)?.cmp(&end.glance(&row, order)?)))
     });
-    (2 * votes.flatten().map(|vote| vote as i32).sum::<i32>() + i32::from(end.column < start.column)) > 0
+    votes.flatten().map(|vote| vote as i32).sum()
 }
 
 /// The one column among those with fitting headings.
@@ -118,7 +137,7 @@ fn with_partner(table: &Table, field: Field) -> Field {
         return field;
     }
     let is_partner = |&other: &usize| match role_of(&headings[other]) {
-        Some(role) => role == field.role && other != field.column,
+        Some(role) => role == role_of(&headings[field.column]).unwrap_or(field.role) && other != field.column,
         None => other == field.column + 1 && headings[other].has(Sense::BesideTime),
     };
     let mut pairs = (0..headings.len())

@@ -43,3 +43,10 @@ fn the_advice_can_be_pasted() {
         );
     }
 }
+
+#[test]
+fn a_guest_arrives_at_check_in_time() {
+    let table =
+        "Arrival date,Departure date,Check-in time,Check-out time,Price\n2026-03-01,2026-03-04,15:00,10:00,3";
+    assert_eq!(read(table, "").unwrap(), ["2026-03-01 15:00 2026-03-04 10:00 3"]);
+}
