@@ -1,14 +1,16 @@
 //! Orders with their rows, calendar and money. Knows no file form and no report.
 
+mod filter;
 pub mod grid;
 mod measures;
 pub mod notation;
 mod orders;
 mod role;
-mod sheet;
+pub mod sheet;
 mod turnaround;
 mod written;
 
+pub use filter::Filter;
 pub use measures::{Calendar, Measures};
 pub use notation::day::{DateCustom, DateOrder};
 pub use notation::money::DecimalMark;

@@ -1,11 +1,11 @@
 //! The table that a book came from.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
-use super::grid::{self, Grid};
+use super::grid::{self, Grid, Row};
 use super::notation::money::DecimalMark;
 
-/// A table's rows as they came, one for each order.
+/// A table's rows as they came. Each is an order, or is left out for a reason.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Sheet {
     pub grid: Grid,
@@ -15,6 +15,37 @@ pub struct Sheet {
     pub carried: Vec<usize>,
     /// How the prices were written.
     pub decimal: DecimalMark,
+    /// In the order of the rows.
+    pub left_out: Vec<LeftOut>,
+    pub reasons: Vec<String>,
+}
+
+/// A row that is no order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LeftOut {
+    pub row: u32,
+    /// Its line in the file.
+    pub line: u32,
+    /// An index of the sheet's reasons.
+    pub reason: u32,
+}
+
+/// The row of an order, where orders start at `first_row` and pass over those `left_out`.
+pub fn row_of(order: usize, first_row: usize, left_out: &[LeftOut]) -> usize {
+    let (mut low, mut high) = (0, left_out.len());
+    while low < high {
+        let middle = low.midpoint(high);
+        let orders_above = left_out[middle].row as usize - first_row - middle;
+        if orders_above <= order { low = middle + 1 } else { high = middle }
+    }
+    first_row + order + low
+}
+
+/// The `rows` that are orders.
+pub fn kept_rows(rows: Range<usize>, left_out: &[LeftOut]) -> impl Iterator<Item = usize> {
+    let mut ahead =
+        left_out[left_out.partition_point(|left| (left.row as usize) < rows.start)..].iter().peekable();
+    rows.filter(move |&row| ahead.next_if(|left| left.row as usize == row).is_none())
 }
 
 impl Sheet {
@@ -23,8 +54,12 @@ impl Sheet {
         Some(self.grid.delimiter).filter(|&delimiter| delimiter != grid::BLANKS)
     }
 
-    /// The cell of an order's row, which is empty if there is no such cell or row.
-    pub fn cell(&self, order: usize, column: usize) -> Cow<'_, str> {
-        self.grid.row(self.first_row + order).cell(column).text()
+    /// An order's row, which is empty if the order was added later.
+    pub fn row(&self, order: usize) -> Row<'_> {
+        self.grid.row(row_of(order, self.first_row, &self.left_out))
+    }
+
+    pub fn reason(&self, left: &LeftOut) -> &str {
+        &self.reasons[left.reason as usize]
     }
 }

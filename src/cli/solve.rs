@@ -21,13 +21,14 @@ pub fn run(solve: Solve) -> Result<(), Failure> {
     let _deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, true));
     let typed = io::stdin().is_terminal() && named_file(solve.file.as_deref()).is_none();
     let progress = if typed { None } else { Supervisor::progress("solving", &watch) };
-    let reader = Reader::new(open(solve.file.as_deref(), &watch)?, &solve.hints)?;
+    let mut reader = Reader::new(open(solve.file.as_deref(), &watch)?, &solve.hints)?;
     let for_a_person = io::stdout().is_terminal() && reader.judge_cases().is_none();
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
     let mut out = console::buffered_output();
     let outcome = if format == Format::Total && !solve.trace && solve.svg.is_none() {
-        let outcome = totals::write(&mut out, reader, &|measures| terms(&solve, measures), &watch);
+        let outcome = totals::write(&mut out, &mut reader, &|measures| terms(&solve, measures), &watch);
         drop(progress);
+        console::say(&reader.take_note().unwrap_or_default());
         outcome
     } else {
         Scheduler { solve: &solve, format, watch: &watch }.write_all(&mut out, reader, progress)
@@ -81,6 +82,7 @@ impl Scheduler<'_> {
             let schedule =
                 Schedule::best(&book.orders, terms, self.watch).map_err(|error| reader.blame(error, case))?;
             drop(progress.take());
+            console::say(&reader.take_note().unwrap_or_default());
             self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
         }
         Ok(())

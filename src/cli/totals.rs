@@ -27,7 +27,7 @@ struct Half {
 
 pub fn write(
     out: &mut dyn Write,
-    mut reader: Reader,
+    reader: &mut Reader,
     terms: TermsFor<'_>,
     watch: &Watch,
 ) -> Result<(), Failure> {
@@ -59,14 +59,14 @@ pub fn write(
 
 fn second_half(mut reader: Reader, terms: TermsFor<'_>, watch: &Watch) -> Option<Half> {
     let position = reader.find_case()?;
-    let (mut totals, mut text) = (Totals::new(reader, terms, watch), Vec::new());
+    let (mut totals, mut text) = (Totals::new(&mut reader, terms, watch), Vec::new());
     while totals.write_next(&mut text).ok().filter(|_| text.len() <= MAX_HELD)? {}
     Some(Half { position, cases: totals.cases, totals: text })
 }
 
 /// Reads and sweeps case after case, reusing their memory.
 struct Totals<'a> {
-    reader: Reader,
+    reader: &'a mut Reader,
     terms: TermsFor<'a>,
     watch: &'a Watch,
     book: Book,
@@ -75,7 +75,7 @@ struct Totals<'a> {
 }
 
 impl<'a> Totals<'a> {
-    fn new(reader: Reader, terms: TermsFor<'a>, watch: &'a Watch) -> Self {
+    fn new(reader: &'a mut Reader, terms: TermsFor<'a>, watch: &'a Watch) -> Self {
         Self { reader, terms, watch, book: Book::default(), sweep: Sweep::default(), cases: 0 }
     }
 

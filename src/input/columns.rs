@@ -25,7 +25,9 @@ impl Columns {
     pub(super) fn names(&self, role: Role) -> bool {
         match self {
             Self::Named(names) => names.iter().any(|(named, _)| named.field() == role.field()),
-            Self::InOrder(_) => true,
+            Self::InOrder(names) => {
+                names.iter().any(|(named, _)| named.is_some_and(|named| named.field() == role.field()))
+            }
         }
     }
 
@@ -85,7 +87,9 @@ impl FromStr for Columns {
         for part in given.split(',') {
             match (part.split_once('='), names.last_mut()) {
                 (Some((role, heading)), _) => {
-                    let unknown = || format!("{} is not start, end, duration or price", text::quote(role));
+                    let unknown = || {
+                        format!("{} is not start, end, duration, price, status or name", text::quote(role))
+                    };
                     names.push((Role::named(role).ok_or_else(unknown)?, heading.to_owned()));
                 }
                 // A heading may hold a comma.
@@ -94,9 +98,9 @@ impl FromStr for Columns {
             }
         }
         let roles: Vec<Role> = names.iter().map(|&(role, _)| role).collect();
-        match (0..3).all(|field| times(&roles, field) <= 1) {
+        match roles.iter().all(|role| times(&roles, role.field()) == 1) {
             true => Ok(Self::Named(names)),
-            false => Err("it names the start, the end or duration, or the price twice".to_owned()),
+            false => Err("it names a role twice, or both an end and a duration".to_owned()),
         }
     }
 }

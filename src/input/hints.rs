@@ -1,8 +1,9 @@
 //! What the user may say about an input, to settle what the input itself leaves open.
 
 use super::columns::Columns;
+use crate::base::Diagnostic;
 use crate::book::notation::duration;
-use crate::book::{DateOrder, DecimalMark};
+use crate::book::{DateOrder, DecimalMark, Filter};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Reading a book")]
@@ -10,6 +11,15 @@ pub struct Hints {
     /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
     #[arg(long, default_value = "", hide_default_value = true)]
     pub columns: Columns,
+    /// Take only the rows with this value, in any letter case; it repeats
+    #[arg(long, value_name = "COLUMN=VALUE")]
+    pub only: Vec<Filter>,
+    /// Leave out the rows with this value; it repeats
+    #[arg(long, value_name = "COLUMN=VALUE")]
+    pub skip: Vec<Filter>,
+    /// Leave out no row because of its status or type
+    #[arg(long)]
+    pub all_rows: bool,
     /// Whether 01/02/26 has the day, the month or the year first
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub date_order: Option<DateOrder>,
@@ -28,6 +38,16 @@ pub struct Hints {
     /// Leaves the vector instructions unused, so that tests can compare.
     #[arg(skip)]
     pub portable: bool,
+}
+
+impl Hints {
+    /// A flag that only a table can obey must not pass for obeyed.
+    pub(super) fn refuse_for_list(&self, name: &str) -> Result<(), Diagnostic> {
+        let flags = [("--only", !self.only.is_empty()), ("--skip", !self.skip.is_empty())];
+        let Some((flag, _)) = flags.into_iter().find(|&(_, is_given)| is_given) else { return Ok(()) };
+        Err(Diagnostic::new(format!("{flag} is for a table, and {name} is a list of numbers"))
+            .help("leave it out"))
+    }
 }
 
 fn unit(given: &str) -> Result<i64, &'static str> {

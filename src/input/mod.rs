@@ -23,6 +23,7 @@ use crate::rent::RentError;
 pub struct Reader {
     name: String,
     form: Form,
+    note: Option<String>,
 }
 
 enum Form {
@@ -41,13 +42,19 @@ impl Reader {
         }
         let name = lines.name().to_owned();
         let commented = table::roles_in_comment(&lines.comment).filter(|_| !hints.columns.names(Role::Start));
-        let form = match hints.columns.of_list().map(|roles| commented.unwrap_or(roles)) {
+        let (form, note) = match hints.columns.of_list().map(|roles| commented.unwrap_or(roles)) {
             Some(roles) if lists::begins_with(lines.line()) => {
-                Form::List(Box::new(lists::Cases::new(lines, roles, hints)?))
+                hints.refuse_for_list(&name)?;
+                (Form::List(Box::new(lists::Cases::new(lines, roles, hints)?)), None)
             }
-            _ => Form::Table(Some(Box::new(table::read(lines, hints)?))),
+            _ => table::read(lines, hints).map(|(book, note)| (Form::Table(Some(Box::new(book))), note))?,
         };
-        Ok(Self { name, form })
+        Ok(Self { name, form, note })
+    }
+
+    /// What the user should know of how the last case was read, as lines for standard error.
+    pub fn take_note(&mut self) -> Option<String> {
+        self.note.take()
     }
 
     /// The number of cases that judge input announces. `None` for a list or a table.
@@ -71,7 +78,7 @@ impl Reader {
     pub fn second_half(&mut self, watch: &Watch) -> Option<(u64, Self)> {
         let Form::List(cases) = &mut self.form else { return None };
         let half = Box::new(cases.second_half(watch)?);
-        Some((half.position(), Self { name: self.name.clone(), form: Form::List(half) }))
+        Some((half.position(), Self { name: self.name.clone(), form: Form::List(half), note: None }))
     }
 
     /// Skips to the next line that looks like the start of a case, and gives its offset.
@@ -92,7 +99,7 @@ impl Reader {
     }
 
     /// The only case.
-    pub fn only(mut self, purpose: &str) -> Result<Book, Diagnostic> {
+    pub fn only(&mut self, purpose: &str) -> Result<Book, Diagnostic> {
         self.refuse_several(purpose)?;
         let mut book = Book::default();
         self.next(&mut book)?;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::{Solved, labels};
 use crate::base::text;
+use crate::book::Sheet;
 
 pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
     let Solved { book, schedule } = solved;
@@ -35,7 +36,32 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
         }
         write!(out, "}}")?;
     }
-    writeln!(out, "]}}")
+    write!(out, "]")?;
+    if let Some(sheet) = book.sheet.as_ref().filter(|sheet| !sheet.left_out.is_empty()) {
+        write_left_out(out, sheet)?;
+    }
+    writeln!(out, "}}")
+}
+
+fn write_left_out(out: &mut dyn Write, sheet: &Sheet) -> io::Result<()> {
+    let keys = keys(sheet.headings.iter().map(String::as_str));
+    write!(out, r#", "left_out": ["#)?;
+    for (index, left) in sheet.left_out.iter().enumerate() {
+        let (row, comma) = (sheet.grid.row(left.row as usize), if index == 0 { "" } else { ", " });
+        let fields: Vec<String> = keys
+            .iter()
+            .zip(0..)
+            .map(|(key, column)| format!("{key}: {}", string(&row.cell(column).text())))
+            .collect();
+        let reason = string(sheet.reason(left));
+        write!(
+            out,
+            r#"{comma}{{"line": {}, "reason": {reason}, "fields": {{{}}}}}"#,
+            left.line,
+            fields.join(", ")
+        )?;
+    }
+    write!(out, "]")
 }
 
 /// Headings as keys. One that repeats gets a number, or a reader would lose its column.

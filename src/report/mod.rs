@@ -82,6 +82,7 @@ impl Solved<'_> {
 /// The heading and cell of each column that is only carried along.
 fn labels(book: &Book, index: usize) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
     book.sheet.iter().flat_map(move |sheet| {
-        sheet.carried.iter().map(move |&column| (&*sheet.headings[column], sheet.cell(index, column)))
+        let row = sheet.row(index);
+        sheet.carried.iter().map(move |&column| (&*sheet.headings[column], row.cell(column).text()))
     })
 }

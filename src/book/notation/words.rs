@@ -35,6 +35,8 @@ senses! {
     /// The unit only if no column has a better claim.
     KindOfUnit = "kind of unit",
     Status = "status",
+    /// A status, or a part of a country.
+    State = "state",
     /// A heading over ticks or dates that mark the cancelled rows.
     Cancellation = "cancellation",
     /// What kind of line of a ledger a row is.
@@ -65,7 +67,9 @@ senses! {
 
     /// The words in cells.
     Cancelled = "cancelled",
-    /// Keeps a status from meaning cancelled.
+    /// Means cancelled, unless a hedge is near.
+    Cancelling = "cancelling",
+    Negation = "negation",
     Hedge = "hedge",
     Confirmed = "confirmed",
     Open = "open",
@@ -73,6 +77,7 @@ senses! {
     Ledger = "ledger",
     Total = "total",
     Yes = "yes",
+    No = "no",
 }
 
 /// All that a word may mean.

@@ -25,6 +25,16 @@ impl Cells {
         self.mark(self.grid.rows[row].offset()..self.grid.text.len())
     }
 
+    /// Gives the line of each row that it is asked for, from the top down.
+    pub fn line_counter(&self) -> impl FnMut(usize) -> usize {
+        let (mut line, mut counted) = (self.first_line, 0);
+        move |row| {
+            let offset = self.grid.rows[row].offset();
+            line += line_ends(&self.grid.text.as_bytes()[std::mem::replace(&mut counted, offset)..offset]);
+            line
+        }
+    }
+
     pub(super) fn mark(&self, span: Range<usize>) -> Excerpt {
         let bytes = self.grid.text.as_bytes();
         let start = memchr::memrchr2(b'\n', b'\r', &bytes[..span.start]).map_or(0, |end| end + 1);

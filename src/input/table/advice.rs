@@ -40,6 +40,26 @@ pub fn headings(table: &Table) -> String {
     format!("the headings are {}", listed.join(", "))
 }
 
+/// The `--skip` for the rows with this value.
+pub fn skip_flag(table: &Table, column: usize, value: &str) -> String {
+    flag("--skip", &format!("{}={value}", table.name_of(column)))
+}
+
+pub fn no_such_column(table: &Table, name: &str, flag: &str) -> Diagnostic {
+    let report = Diagnostic::new(format!("{flag} names {}, and there is no such column", text::quote(name)));
+    report.at(table.header_excerpt()).help(headings(table))
+}
+
+/// The columns that the user has given a role, if it was given. An empty name gives it to none.
+pub fn named_columns(table: &Table, named: &Columns, role: Role) -> Result<Option<Vec<usize>>, Diagnostic> {
+    let has_role = |&column: &usize| named.role_of(column, &table.headings[column].text) == Some(role);
+    match named.by_heading().iter().find(|(named, _)| *named == role) {
+        None => Ok(named.names(role).then(|| (0..table.headings.len()).filter(has_role).collect())),
+        Some((_, name)) if name.is_empty() || !table.named(name).is_empty() => Ok(Some(table.named(name))),
+        Some((_, name)) => Err(no_such_column(table, name, "--columns")),
+    }
+}
+
 /// Several columns fit equally well.
 pub fn rivals(table: &Table, named: &Columns, rivals: &[Candidate]) -> Diagnostic {
     let names: Vec<String> =

@@ -64,7 +64,7 @@ pub struct Column {
     pub date_order: Option<DateOrder>,
     /// Whether some number allows only a decimal point, and some only a comma.
     marks: [bool; 2],
-    /// The different values, each with its count, in the order that they first appear.
+    /// For each different value, when it first appeared and how often.
     values: foldhash::HashMap<String, (usize, usize)>,
 }
 
@@ -139,6 +139,13 @@ impl Column {
     /// Whether any cell is more than text.
     pub fn has_figures(&self) -> bool {
         self.numbers + self.dates + self.clocks + self.lengths > 0
+    }
+
+    /// The different values, as far as they were kept, each with its count of rows.
+    pub fn values(&self) -> impl Iterator<Item = (&str, usize)> {
+        let mut values: Vec<_> = self.values.iter().collect();
+        values.sort_unstable_by_key(|(_, (first, _))| *first);
+        values.into_iter().map(|(value, &(_, rows))| (&**value, rows))
     }
 
     /// Whether the cells are not all the same.

@@ -1,12 +1,10 @@
 //! One row to an order, as the reading says.
 
-use std::borrow::Cow;
-
 use rust_decimal::Decimal;
 
 use super::customs::Customs;
 use super::field::Field;
-use super::flaw::{Flaw, flaw, open_question};
+use super::flaw::{Flaw, Reach, flaw, open_question, unreadable};
 use super::reading::Reading;
 use super::typed::Table;
 use crate::base::text;
@@ -23,12 +21,11 @@ pub struct Converter<'a> {
     hints: &'a Hints,
     /// What the rows so far have shown.
     pub calendar: Option<Calendar>,
-    currency: Option<String>,
 }
 
 impl<'a> Converter<'a> {
     pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
-        Self { table, reading, hints, calendar: None, currency: None }
+        Self { table, reading, hints, calendar: None }
     }
 
     pub fn order(&mut self, row: &Row<'_>) -> Result<Written, Flaw> {
@@ -46,11 +43,7 @@ impl<'a> Converter<'a> {
             // With a date of its own, an empty time of day is midnight.
             let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
             if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
-                return Err(flaw(
-                    column,
-                    format!("the {} is empty", role.name()),
-                    "fill it in, or delete the row if it is no order",
-                ));
+                return Err(unreadable(column, format!("the {} is empty", role.name()), "fill it in"));
             }
         }
         let is_duration = until.role == Role::Duration;
@@ -68,16 +61,15 @@ impl<'a> Converter<'a> {
             // As an end, 00:00 closes the day.
             order.until += Decimal::from(86_400);
         }
-        self.check_currency(row, price.column)?;
+        self.check_currency(row)?;
         Ok(order.rounded(self.hints.round))
     }
 
     fn number(&self, row: &Row<'_>, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {
         let cell = &*row.value(column);
         let amount = money::parse(cell).filter(|amount| role == Role::Price || amount.currency.is_empty());
-        let amount = amount.ok_or_else(|| {
-            flaw(column, not_a_number(role.name(), cell), "correct it, or delete the row if it is no order")
-        })?;
+        let amount =
+            amount.ok_or_else(|| unreadable(column, not_a_number(role.name(), cell), "correct it"))?;
         let whole = amount.with_point.filter(|_| amount.with_point == amount.with_comma);
         let mark = self
             .hints
@@ -105,24 +97,14 @@ impl<'a> Converter<'a> {
         }
     }
 
-    fn check_currency(&mut self, row: &Row<'_>, price: usize) -> Result<(), Flaw> {
-        let cell = row.value(price);
-        let signed = (price, Cow::from(money::parse(&cell).map_or("", |amount| amount.currency)));
-        let listed = self.reading.currency_column.map(|column| (column, row.value(column)));
-        let (column, written) = listed.filter(|(_, name)| !name.is_empty()).unwrap_or(signed);
-        if written.is_empty() || self.hints.ignore_currency {
-            return Ok(());
-        }
-        let name = currency::name(&written);
-        let first = self.currency.get_or_insert_with(|| name.clone());
-        if *first == name {
-            return Ok(());
-        }
-        let cause = format!(
-            "mixed currencies: this price is in {}, and an earlier one in {}",
-            text::quote(&name),
-            text::quote(first)
-        );
+    fn check_currency(&self, row: &Row<'_>) -> Result<(), Flaw> {
+        let Some(first) = &self.reading.currency else { return Ok(()) };
+        let differs = |(_, written): &(usize, String)| {
+            written != first && currency::name(written) != currency::name(first)
+        };
+        let Some((column, written)) = self.reading.currency_in(row).filter(differs) else { return Ok(()) };
+        let [name, first] = [&written, first].map(|written| text::quote(&currency::name(written)));
+        let cause = format!("mixed currencies: this price is in {name}, and an earlier one in {first}");
         Err(open_question(
             column,
             cause,
@@ -168,7 +150,7 @@ impl<'a> Converter<'a> {
         let moment = |column: usize| {
             let cell = &*row.value(column);
             date::parse(cell).ok_or_else(|| {
-                flaw(
+                unreadable(
                     column,
                     format!("the {} {} is not a date", field.role.name(), text::quote(cell)),
                     TIME_FORMS,
@@ -217,9 +199,9 @@ impl<'a> Converter<'a> {
                 format!("{} looks like a time of day, but would be read as a number", text::quote(cell));
             return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
         }
-        self.number(row, field).map_err(|refusal| match refusal.general {
+        self.number(row, field).map_err(|refusal| match refusal.reach == Reach::Table {
             true => refusal,
-            false => flaw(
+            false => unreadable(
                 field.column,
                 refusal.cause.replace("is not a number", "is neither a number nor a date"),
                 TIME_FORMS,

@@ -13,7 +13,7 @@ const MONEY: &[Sense] = &[BesideAny, BesidePrice, Gross, Partial, Whole, BesideT
 const THING: &[Sense] = &[BesideAny, BesideName, BesideNumber];
 
 /// Each sense that a heading can have, with what may stand beside its main word. The first that fits wins.
-const GRAMMAR: [(Sense, &[Sense]); 26] = [
+const GRAMMAR: [(Sense, &[Sense]); 27] = [
     (Aside, &[]),
     (Cancellation, &[]),
     (Type, &[]),
@@ -36,6 +36,7 @@ const GRAMMAR: [(Sense, &[Sense]); 26] = [
     (Unit, THING),
     (UnitOrCount, &[]),
     (Status, &[BesideAny]),
+    (State, &[BesideAny]),
     (Name, &[BesideAny, BesideName]),
     (Job, &[BesideName]),
     (Reference, &[BesideAny, BesideNumber]),

@@ -8,14 +8,22 @@ mod convert;
 mod customs;
 mod field;
 mod flaw;
+mod furniture;
 mod header;
 mod heading;
+mod instalments;
 mod layout;
+mod note;
+mod omissions;
 mod price;
 mod reading;
+mod remark;
 mod rows;
+mod selection;
+mod status;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod typed;
 
 pub use candidates::roles_in_comment;
@@ -30,7 +38,8 @@ use typed::Table;
 
 const MAX_TABLE: usize = 256 << 20;
 
-pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
+/// The book, and the note on how it was read if that took judgement.
+pub fn read(mut lines: Lines, hints: &Hints) -> Result<(Book, Option<String>), Diagnostic> {
     let (bytes, watch) = (lines.rest(MAX_TABLE)?, lines.watch());
     let text = Separated::new(lines.name(), lines.number(), bytes);
     let looks = text.first_looks(header::FIRST_ROWS);
@@ -38,14 +47,25 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<Book, Diagnostic> {
         header::find(&looks, &hints.columns).map_or_else(|| header::likeliest(&looks, &hints.columns), Ok)?;
     let table =
         Table::new(text.cut(looks[header.look].grid.delimiter, watch)?, header.row, &hints.columns, watch)?;
-    let reading = Reading::new(&table, hints)?;
-    let mut book = rows::read(&table, &reading, hints, watch)?;
-    book.sheet = Some(Sheet {
+    let mut reading = Reading::new(&table, hints, watch)?;
+    let mut book = rows::read(&table, &mut reading, hints, watch)?;
+    let note = note::write(&table, &reading);
+    book.sheet = Some(sheet(table, reading));
+    Ok((book, note))
+}
+
+/// What the book keeps of its table.
+fn sheet(table: Table, mut reading: Reading) -> Sheet {
+    let mut line_of = table.cells.line_counter();
+    reading.omissions.rows.iter_mut().for_each(|left| left.line = line_of(left.row as usize) as u32);
+    drop(line_of);
+    Sheet {
         first_row: table.rows().start,
         carried: (0..table.headings.len()).filter(|&column| !reading.uses(column)).collect(),
         decimal: reading.customs.marks[2].unwrap_or(DecimalMark::Point),
+        reasons: reading.omissions.reasons.iter().map(|(reason, _)| reason.beside_row(&table)).collect(),
+        left_out: reading.omissions.rows,
         grid: table.cells.grid,
         headings: table.headings.into_iter().map(|heading| heading.text).collect(),
-    });
-    Ok(book)
+    }
 }

@@ -2,9 +2,13 @@
 
 use super::customs::Customs;
 use super::field::Field;
-use super::layout;
+use super::omissions::Omissions;
+use super::remark::Remark;
 use super::typed::Table;
-use crate::base::Diagnostic;
+use super::{layout, selection};
+use crate::base::{Diagnostic, Watch};
+use crate::book::grid::Row;
+use crate::book::notation::money;
 use crate::book::notation::words::Sense;
 use crate::input::hints::Hints;
 
@@ -12,18 +16,47 @@ use crate::input::hints::Hints;
 pub struct Reading {
     /// The start, the end or duration, and the price.
     pub fields: [Field; 3],
+    /// The columns that were passed over for the price.
+    pub rival_prices: Vec<usize>,
     pub customs: Customs,
     pub currency_column: Option<usize>,
+    /// The currency of the first order that has one, as it is written.
+    pub currency: Option<String>,
+    pub is_ledger: bool,
+    pub omissions: Omissions,
+    pub remarks: Vec<Remark>,
 }
 
 impl Reading {
-    pub fn new(table: &Table, hints: &Hints) -> Result<Self, Diagnostic> {
-        let (fields, _) = layout::fields(table, hints)?;
-        Ok(Self {
+    pub fn new(table: &Table, hints: &Hints, watch: &Watch) -> Result<Self, Diagnostic> {
+        let (fields, rival_prices) = layout::fields(table, hints)?;
+        let selection = selection::select(table, fields, hints, watch)?;
+        let mut reading = Self {
             fields,
+            rival_prices,
             customs: Customs::new(table, fields, hints),
-            currency_column: table.headed(Sense::Currency).next(),
-        })
+            currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
+            currency: None,
+            is_ledger: selection.is_ledger,
+            omissions: selection.omissions,
+            remarks: selection.remarks,
+        };
+        if reading.currency_column.is_some() || table.columns[fields[2].column].currency.is_some() {
+            let written = |index: usize| Some(reading.currency_in(&table.grid().row(index))?.1);
+            let first = reading.omissions.kept(table).find_map(written);
+            reading.currency = first.filter(|_| !hints.ignore_currency);
+        }
+        Ok(reading)
+    }
+
+    /// A row's currency, and the column that has it.
+    pub fn currency_in(&self, row: &Row<'_>) -> Option<(usize, String)> {
+        let listed = self.currency_column.map(|column| (column, row.value(column).into_owned()));
+        let signed = || {
+            let price = self.fields[2].column;
+            Some((price, money::parse(&row.value(price))?.currency.to_owned()))
+        };
+        listed.filter(|(_, name)| !name.is_empty()).or_else(signed).filter(|(_, name)| !name.is_empty())
     }
 
     /// Whether a time or the price is in this column.

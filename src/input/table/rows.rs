@@ -1,50 +1,69 @@
 //! A table's rows to orders, with every bad row reported.
 
 use super::convert::Converter;
-use super::flaw::{Flaw, flaw};
+use super::flaw::{Flaws, flaw};
+use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
-use crate::base::{Diagnostic, Watch, text};
+use super::{instalments, totals};
+use crate::base::{Diagnostic, Watch};
 use crate::book::grid::Row;
-use crate::book::{Book, Refusal, Written};
+use crate::book::sheet::row_of;
+use crate::book::{Book, Refusal};
 use crate::input::hints::Hints;
 
-const MAX_REPORTS: usize = 10;
+/// Totals with dates, and instalments, show only in their figures. They join the reading's omissions here.
+pub fn read(table: &Table, reading: &mut Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
+    let mut book = convert(table, reading, hints, watch)?;
+    let found = totals::find(table, reading.fields[2], &reading.omissions, &book.orders);
+    reading.remarks.extend(found.remark);
+    withdraw(table, reading, &mut book, found.totals);
+    if reading.is_ledger {
+        let later = instalments::join(table, &reading.omissions, &mut book.orders)?;
+        withdraw(
+            table,
+            reading,
+            &mut book,
+            later.into_iter().map(|order| (order, Reason::Instalment)).collect(),
+        );
+    }
+    Ok(book)
+}
 
-pub fn read(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
+fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
     let (grid, mut cells) = (table.grid(), Row::default());
     let mut converter = Converter::new(table, reading, hints);
-    let mut book = Book::default();
-    let mut flaws: Vec<(usize, Flaw)> = Vec::new();
-    let mut unlisted = 0;
-    for row in table.rows() {
+    let (mut book, mut flaws) = (Book::default(), Flaws::default());
+    for row in reading.omissions.kept(table) {
         watch.advance(row as f64 / grid.len() as f64)?;
-        // Once the reports are full, rows are only counted, and need no costly scaling.
-        let add = |order: Written| if flaws.len() < MAX_REPORTS { book.add(order) } else { Ok(()) };
         grid.read(row, &mut cells);
-        match converter.order(&cells).map(add) {
-            Ok(Ok(())) => {}
-            Err(flaw) if flaw.general && flaws.iter().any(|(_, told)| told.advice == flaw.advice) => {}
-            Err(_) if flaws.len() == MAX_REPORTS => unlisted += 1,
-            Err(flaw) => flaws.push((row, flaw)),
-            Ok(Err(Refusal(field, cause))) => {
-                let advice =
-                    "correct the row; if a column was mistaken for another, name them with --columns";
-                flaws.push((row, flaw(reading.fields[field].column, cause, advice)));
-            }
+        let refused = |Refusal(field, cause)| {
+            let advice = "correct the row; if a column was mistaken for another, name them with --columns";
+            flaw(reading.fields[field].column, cause, advice)
+        };
+        // Once the reports are full, rows are only counted, and need no costly scaling.
+        let add = |order| if flaws.is_full() { Ok(()) } else { book.add(order).map_err(refused) };
+        if let Err(flaw) = converter.order(&cells).and_then(add) {
+            flaws.push(row, flaw);
         }
     }
-    let full = flaws.len() == MAX_REPORTS;
-    let reports = flaws.into_iter().map(|(row, flaw)| {
-        Diagnostic::new(flaw.cause).at(table.cells.excerpt(row, flaw.column)).help(flaw.advice)
-    });
-    let more = match unlisted {
-        0 => format!("only the first {MAX_REPORTS} bad rows are shown"),
-        _ => format!("at least {} not shown", text::count(unlisted, "more bad row")),
-    };
-    if let Some(report) = reports.chain(full.then(|| Diagnostic::new(more))).reduce(Diagnostic::and) {
-        return Err(report);
-    }
+    flaws.report(table)?;
     book.measures.calendar = converter.calendar;
     Ok(book)
+}
+
+/// Takes orders out of the book, and leaves their rows out.
+fn withdraw(table: &Table, reading: &mut Reading, book: &mut Book, mut orders: Vec<(usize, Reason)>) {
+    if orders.is_empty() {
+        return;
+    }
+    orders.sort_unstable_by_key(|&(order, _)| order);
+    let mut indices = 0..;
+    book.orders.retain(|_| {
+        indices.next().is_some_and(|index| orders.binary_search_by_key(&index, |order| order.0).is_err())
+    });
+    orders
+        .iter_mut()
+        .for_each(|(order, _)| *order = row_of(*order, table.rows().start, &reading.omissions.rows));
+    reading.omissions.extend(orders);
 }

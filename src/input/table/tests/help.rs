@@ -1,10 +1,14 @@
 //! Reading a table as a user would ask for it.
 
+use std::io::Cursor;
+
 use clap::{Args, Command, FromArgMatches};
 
+use crate::base::Watch;
 use crate::book::Book;
 use crate::exercise::books;
-use crate::input::Hints;
+use crate::input::{Hints, Lines, Reader};
+use crate::rent::{Schedule, Terms};
 
 /// A flag's value runs to the next flag, so it needs no quotes.
 pub fn hints(flags: &str) -> Hints {
@@ -37,4 +41,22 @@ pub fn advised(report: &str, flag: &str) -> String {
         .strip_prefix('"')
         .map_or_else(|| after.split_whitespace().next(), |quoted| quoted.split('"').next());
     format!("{flag} {}", value.unwrap())
+}
+
+/// The best total and the note, which is empty if there is none.
+pub fn solve(text: impl AsRef<[u8]>, flags: &str) -> (String, String) {
+    let watch = Watch::default();
+    let lines = Lines::new("input", Box::new(Cursor::new(text.as_ref().to_vec())), &watch).unwrap();
+    let mut reader = Reader::new(lines, &hints(flags)).unwrap_or_else(|report| panic!("{}", report.report()));
+    let book = reader.only("a test").unwrap();
+    let schedule = Schedule::best(&book.orders, Terms::new(1, 0).unwrap(), &watch).unwrap();
+    (book.measures.price(schedule.total()), reader.take_note().unwrap_or_default())
+}
+
+/// Checks the total, and that the note has `said`. An empty `said` asks for no note at all.
+#[track_caller]
+pub fn check(text: &str, flags: &str, total: &str, said: &str) {
+    let (found, note) = solve(text, flags);
+    assert_eq!(found, total, "{text}\n{note}");
+    assert!(note.contains(said) && note.is_empty() == said.is_empty(), "{text}\n{note}");
 }

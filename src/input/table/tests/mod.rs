@@ -2,4 +2,5 @@ mod forms;
 mod headings;
 mod help;
 mod money;
+mod rows;
 mod times;

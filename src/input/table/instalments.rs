@@ -1,0 +1,43 @@
+//! A long stay is paid out month by month, so a ledger has several rows for it. They must not
+//! compete with each other.
+
+use super::omissions::Omissions;
+use super::typed::Table;
+use crate::base::Diagnostic;
+use crate::book::notation::words::Sense;
+use crate::rent::{Order, RentError};
+
+/// Adds the price of each order that repeats a booking's reference and times to the first such
+/// order, and gives the indices of the later ones.
+pub fn join(table: &Table, omissions: &Omissions, orders: &mut [Order]) -> Result<Vec<usize>, Diagnostic> {
+    let references: Vec<usize> = table.headed(Sense::Reference).collect();
+    // The booking's code is in every stay's row, and a payment's own is not, or differs.
+    let Some(&reference) = references.iter().find(|&&column| table.columns[column].filled >= orders.len())
+    else {
+        return Ok(Vec::new());
+    };
+    let mut by_time: Vec<(u32, u32)> =
+        omissions.kept(table).zip(0..).map(|(row, order)| (order, row as u32)).collect();
+    let times = |orders: &[Order], index: u32| (orders[index as usize].start, orders[index as usize].end);
+    by_time.sort_by_key(|&(order, _)| times(orders, order));
+    let twins: Vec<&[(u32, u32)]> = by_time
+        .chunk_by(|a, b| times(orders, a.0) == times(orders, b.0))
+        .filter(|twins| twins.len() > 1)
+        .collect();
+    let mut later = Vec::new();
+    for twins in twins {
+        let mut firsts = foldhash::HashMap::<_, usize>::default();
+        for &(order, row) in twins {
+            let cells = table.grid().row(row as usize);
+            let units: Vec<_> = table.headed(Sense::Unit).map(|column| cells.value(column)).collect();
+            let (order, code) = (order as usize, cells.value(reference));
+            let first = if code.is_empty() { order } else { *firsts.entry((code, units)).or_insert(order) };
+            if first != order {
+                orders[first].price =
+                    orders[first].price.checked_add(orders[order].price).ok_or(RentError::ProfitOverflow)?;
+                later.push(order);
+            }
+        }
+    }
+    Ok(later)
+}

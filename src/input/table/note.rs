@@ -1,0 +1,104 @@
+//! The reading, printed. A sheet whose rows are all orders, and took no judgement, gets no note.
+
+use super::field::Field;
+use super::omissions::Reason;
+use super::reading::Reading;
+use super::remark::Remark;
+use super::typed::Table;
+use crate::base::text;
+use crate::book::Role;
+
+const MAX_REASONS: usize = 8;
+const WIDTH: usize = 100;
+const INDENT: usize = "  left out  ".len();
+
+pub fn write(table: &Table, reading: &Reading) -> Option<String> {
+    let (name, rows) = (text::printable(&table.cells.name), table.rows().len());
+    if rows == 0 {
+        return Some(format!("note: {name} has a header and no orders\n"));
+    }
+    let left_out = reading.omissions.rows.len();
+    if left_out == 0 && reading.remarks.is_empty() && reading.rival_prices.is_empty() {
+        return None;
+    }
+    let mut note = match left_out {
+        0 => format!("note: read the {} of {name}\n", text::count(rows, "row")),
+        _ => format!("note: read {} of the {} of {name}\n", rows - left_out, text::count(rows, "row")),
+    };
+    let (checks, facts): (Vec<_>, Vec<_>) = reading
+        .remarks
+        .iter()
+        .cloned()
+        .partition(|remark| ["counted", "filter", "check"].contains(&remark.topic));
+    let lines = [times(table, reading), price(table, reading)]
+        .into_iter()
+        .chain(facts)
+        .chain(omissions(table, reading))
+        .chain(checks);
+    for Remark { topic, text } in lines {
+        note += &format!("  {topic:0$}{1}", INDENT - 2, wrap(&text::printable(&text)));
+    }
+    Some(note)
+}
+
+/// Breaks only before a bracket or after a comma, so that a flag stays whole for pasting.
+fn wrap(line: &str) -> String {
+    let (facts, advice) = line.split_at(line.rfind(" (-").unwrap_or(line.len()));
+    let parts = facts.split_inclusive(", ").chain([advice]).map(str::trim).filter(|part| !part.is_empty());
+    let wrapped = text::wrap(parts, WIDTH - INDENT);
+    wrapped.trim_end().replace('\n', &format!("\n{:INDENT$}", "")) + "\n"
+}
+
+fn heading(table: &Table, column: usize) -> String {
+    text::clip(&table.headings[column].text, 40)
+}
+
+fn times(table: &Table, reading: &Reading) -> Remark {
+    let name = |field: Field| {
+        field
+            .day_column
+            .into_iter()
+            .chain([field.column])
+            .map(|column| heading(table, column))
+            .collect::<Vec<_>>()
+            .join(" + ")
+    };
+    let [start, until, _] = reading.fields;
+    let mut line =
+        format!("{} {} {}", name(start), if until.role == Role::End { "to" } else { "for" }, name(until));
+    if let Some(order) = reading.customs.dates.order().filter(|_| table.columns[start.days()].slashed_dates) {
+        line += &format!(", {} first", order.first());
+    }
+    Remark::new("times", line)
+}
+
+fn price(table: &Table, reading: &Reading) -> Remark {
+    let column = reading.fields[2].column;
+    let mut line = heading(table, column);
+    if let Some(currency) = &reading.currency {
+        line += &format!(", in {}", text::clip(currency, 20));
+    }
+    if let Some(&other) = reading.rival_prices.first() {
+        let others: Vec<String> =
+            reading.rival_prices.iter().take(4).map(|&other| heading(table, other)).collect();
+        let flag = super::advice::flag("--columns", &format!("price={}", table.name_of(other)));
+        line += &format!(", not {} ({flag} takes that)", others.join(" or "));
+    }
+    Remark::new("price", line)
+}
+
+fn omissions(table: &Table, reading: &Reading) -> Option<Remark> {
+    let mut reasons: Vec<&(Reason, usize)> = reading.omissions.reasons.iter().collect();
+    let is_standing = |reason: &Reason| matches!(reason, Reason::Standing { .. });
+    reasons.sort_by_key(|(reason, rows)| (is_standing(reason), std::cmp::Reverse(*rows)));
+    let rest: usize = reasons.iter().skip(MAX_REASONS).map(|(_, rows)| rows).sum();
+    let mut parts: Vec<String> =
+        reasons.iter().take(MAX_REASONS).map(|(reason, rows)| reason.counted(table, *rows)).collect();
+    parts.extend((rest > 0).then(|| format!("{rest} more that --format csv shows")));
+    let advice = match reasons.iter().filter(|(reason, _)| is_standing(reason)).count() {
+        0 => "",
+        all if all == reasons.len() => " (--all-rows counts them)",
+        _ => " (--all-rows ignores statuses and types)",
+    };
+    (!parts.is_empty()).then(|| Remark::new("left out", parts.join(", ") + advice))
+}

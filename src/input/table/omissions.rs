@@ -1,0 +1,100 @@
+//! The rows that are left out, each with its reason.
+
+use super::typed::Table;
+use crate::base::text;
+use crate::book::sheet::{self, LeftOut};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Reason {
+    /// Its status or type, which `--all-rows` overrides.
+    Standing {
+        column: usize,
+        value: String,
+    },
+    /// `--skip`.
+    Skipped {
+        column: usize,
+        value: String,
+    },
+    /// `--only`.
+    NotChosen {
+        column: usize,
+    },
+    /// A row of totals, with its label if it has one.
+    Totals(String),
+    RepeatedHeader,
+    Footnote,
+    /// A ledger's further payment for a stay that an earlier row has.
+    Instalment,
+}
+
+impl Reason {
+    /// As it stands beside its row.
+    pub fn beside_row(&self, table: &Table) -> String {
+        let heading = |column: &usize| &table.headings[*column].text;
+        match self {
+            Self::Standing { column, value } => format!("{}: {value}", heading(column)),
+            Self::Skipped { column, value } => format!("skipped by {}={value}", heading(column)),
+            Self::NotChosen { column } => format!("another {}", heading(column)),
+            Self::Totals(_) => "totals".to_owned(),
+            Self::RepeatedHeader => "the header again".to_owned(),
+            Self::Footnote => "a remark below the table".to_owned(),
+            Self::Instalment => "instalment, added to its stay".to_owned(),
+        }
+    }
+
+    /// As the note has it, for so many rows.
+    pub fn counted(&self, table: &Table, rows: usize) -> String {
+        let heading = |column: &usize| text::clip(&table.headings[*column].text, 40);
+        match self {
+            Self::Standing { column, value } => {
+                format!("{rows} with {} \"{}\"", heading(column), text::clip(value, 40))
+            }
+            Self::Skipped { column, value } => {
+                format!("{rows} with {} \"{}\" by --skip", heading(column), text::clip(value, 40))
+            }
+            Self::NotChosen { column } => format!("{rows} with another {} by --only", heading(column)),
+            Self::Totals(label) if label.is_empty() => format!("{} of totals", text::count(rows, "row")),
+            Self::Totals(label) => {
+                format!("{} of totals (\"{}\")", text::count(rows, "row"), text::clip(label, 40))
+            }
+            Self::RepeatedHeader => format!("{rows} with the header again"),
+            Self::Footnote => format!("{} below the table", text::count(rows, "remark")),
+            Self::Instalment => {
+                format!("{}, whose money is added to the stay", text::count(rows, "instalment"))
+            }
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Omissions {
+    /// In the order of the rows. Their lines are not known yet.
+    pub rows: Vec<LeftOut>,
+    /// Each with how many rows it holds for.
+    pub reasons: Vec<(Reason, usize)>,
+    known: foldhash::HashMap<Reason, usize>,
+}
+
+impl Omissions {
+    /// Rows must come in order.
+    pub fn push(&mut self, row: usize, reason: Reason) {
+        let index = *self.known.entry(reason).or_insert_with_key(|reason| {
+            self.reasons.push((reason.clone(), 0));
+            self.reasons.len() - 1
+        });
+        self.reasons[index].1 += 1;
+        self.rows.push(LeftOut { row: row as u32, line: 0, reason: index as u32 });
+    }
+
+    /// Adds rows from anywhere in the table.
+    pub fn extend(&mut self, more: impl IntoIterator<Item = (usize, Reason)>) {
+        more.into_iter().for_each(|(row, reason)| self.push(row, reason));
+        self.rows.sort_by_key(|left| left.row);
+    }
+
+    /// The rows that are orders.
+    pub fn kept(&self, table: &Table) -> impl Iterator<Item = usize> {
+        sheet::kept_rows(table.rows(), &self.rows)
+    }
+}
