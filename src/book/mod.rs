@@ -7,7 +7,9 @@ pub mod notation;
 mod orders;
 mod role;
 pub mod sheet;
+mod solving;
 mod turnaround;
+pub mod units;
 mod written;
 
 pub use filter::Filter;

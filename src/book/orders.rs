@@ -2,13 +2,18 @@
 
 use rust_decimal::Decimal;
 
-use super::{Calendar, Measures, Role, Sheet, Written};
+use super::measures::{Calendar, Measures};
+use super::role::Role;
+use super::sheet::Sheet;
+use super::units::Units;
+use super::written::Written;
 use crate::rent::{MAX_ORDERS, Order, RentError};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Book {
     pub orders: Vec<Order>,
     pub measures: Measures,
+    pub units: Units,
     /// The rows of a table, as they came.
     pub sheet: Option<Sheet>,
     /// The fields of a list's lines, as they came.
@@ -86,6 +91,7 @@ impl Book {
                 .and_then(|()| book.scale_prices(measures.price_decimals));
             scaled.ok_or("overflow: with the decimals of both, the book and the file do not fit 64 bits")?;
         }
+        self.units.append(self.orders.len(), other.units);
         joined.orders.append(&mut other.orders);
         (self.orders, self.measures) = (joined.orders, joined.measures);
         if let (Some(calendar), Some(Calendar { times_of_day, seconds, .. })) =

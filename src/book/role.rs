@@ -6,22 +6,23 @@ pub enum Role {
     End,
     Duration,
     Price,
+    Unit,
     Status,
     Name,
 }
 
 impl Role {
     pub fn name(self) -> &'static str {
-        ["start", "end", "duration", "price", "status", "name"][self as usize]
+        ["start", "end", "duration", "price", "unit", "status", "name"][self as usize]
     }
 
     /// Its place in an order: an end and a duration share one. From 3 on, a role is no field of an order.
     pub fn field(self) -> usize {
-        [0, 1, 1, 2, 3, 4][self as usize]
+        [0, 1, 1, 2, 3, 4, 5][self as usize]
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        [Self::Start, Self::End, Self::Duration, Self::Price, Self::Status, Self::Name]
+        [Self::Start, Self::End, Self::Duration, Self::Price, Self::Unit, Self::Status, Self::Name]
             .into_iter()
             .find(|role| name.trim().eq_ignore_ascii_case(role.name()))
     }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use super::Measures;
+use super::measures::Measures;
 use super::notation::duration;
 use super::notation::number::plain_number;
 use crate::base::{Diagnostic, text};

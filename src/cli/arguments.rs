@@ -104,9 +104,9 @@ pub struct Solve {
     /// [default: table on a terminal for a list or a table, else total]
     #[arg(long)]
     pub format: Option<Format>,
-    /// How many identical planes there are
-    #[arg(long, value_name = "K", default_value_t = 1, value_parser = planes, allow_negative_numbers = true)]
-    pub planes: i64,
+    /// How many identical planes there are; this pools a table's units [default: 1]
+    #[arg(long, value_name = "K", value_parser = planes, allow_negative_numbers = true)]
+    pub planes: Option<i64>,
     /// A plane's rest between orders: a number, or with dates 45m, 2h30m, 1d
     #[arg(long, value_name = "T", default_value = "0", allow_negative_numbers = true)]
     pub turnaround: Turnaround,

@@ -10,11 +10,12 @@ use super::{Failure, console, has_extension, named_file, open, save, totals};
 use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Measures};
 use crate::input::Reader;
-use crate::rent::{Plan, Schedule, Terms};
+use crate::rent::{Plan, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, svg, table};
 
-pub fn run(solve: Solve) -> Result<(), Failure> {
+pub fn run(mut solve: Solve) -> Result<(), Failure> {
+    solve.hints.planes = solve.planes;
     refuse_conflicts(&solve)
         .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
     let watch = Watch::default();
@@ -40,7 +41,7 @@ pub fn run(solve: Solve) -> Result<(), Failure> {
 
 fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     let real = |path: &Option<std::path::PathBuf>| path.as_ref()?.canonicalize().ok();
-    if solve.trace && solve.planes > 1 {
+    if solve.trace && solve.planes > Some(1) {
         return Err("--trace shows the sweep, which is for one plane; leave out --planes\n");
     }
     if real(&solve.svg).is_some_and(|chart| Some(chart) == real(&solve.file)) {
@@ -53,7 +54,7 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
 }
 
 fn terms(solve: &Solve, measures: Measures) -> Result<Terms, Diagnostic> {
-    Ok(Terms::new(solve.planes, solve.turnaround.counted_in(measures)?)?)
+    Ok(Terms::new(solve.planes.unwrap_or(1), solve.turnaround.counted_in(measures)?)?)
 }
 
 /// Solves for more than the total.
@@ -79,8 +80,7 @@ impl Scheduler<'_> {
         while reader.next(&mut book)? {
             case += 1;
             let terms = terms(self.solve, book.measures)?;
-            let schedule =
-                Schedule::best(&book.orders, terms, self.watch).map_err(|error| reader.blame(error, case))?;
+            let schedule = book.schedule(terms, self.watch).map_err(|error| reader.blame(error, case))?;
             drop(progress.take());
             console::say(&reader.take_note().unwrap_or_default());
             self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
@@ -117,6 +117,13 @@ impl Scheduler<'_> {
     }
 
     fn trace(&self, out: &mut dyn Write, book: &Book, terms: Terms) -> Result<(), Failure> {
+        if book.units.are_apart(terms.planes) {
+            let report = Diagnostic::new(format!(
+                "--trace shows one sweep, and the book has {} units",
+                book.units.names.len()
+            ));
+            return Err(report.help("pick one with --only COLUMN=NAME, or pool them with --planes 1").into());
+        }
         let mut trace = Trace::new(&terms.held(&book.orders), book.measures, console::width());
         let (mut plan, mut value) = (Plan::default(), 0);
         while let Some(picture) = trace.step(&mut plan, &mut value)? {

@@ -85,7 +85,8 @@ impl<'a> Totals<'a> {
             return Ok(false);
         }
         self.cases += 1;
-        let total = self.sweep.total(&mut self.book.orders, (self.terms)(self.book.measures)?, self.watch);
+        let terms = (self.terms)(self.book.measures)?;
+        let total = self.book.total(&mut self.sweep, terms, self.watch);
         let total = total.map_err(|error| self.reader.blame(error, self.cases))?;
         writeln!(out, "{}", self.book.measures.price(total))?;
         Ok(true)

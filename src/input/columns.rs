@@ -88,7 +88,10 @@ impl FromStr for Columns {
             match (part.split_once('='), names.last_mut()) {
                 (Some((role, heading)), _) => {
                     let unknown = || {
-                        format!("{} is not start, end, duration, price, status or name", text::quote(role))
+                        format!(
+                            "{} is not start, end, duration, price, unit, status or name",
+                            text::quote(role)
+                        )
                     };
                     names.push((Role::named(role).ok_or_else(unknown)?, heading.to_owned()));
                 }

@@ -35,6 +35,9 @@ pub struct Hints {
     /// Add prices as they are, whatever their currencies
     #[arg(long)]
     pub ignore_currency: bool,
+    /// The planes that the user has asked for, into which units are pooled.
+    #[arg(skip)]
+    pub planes: Option<i64>,
     /// Leaves the vector instructions unused, so that tests can compare.
     #[arg(skip)]
     pub portable: bool,

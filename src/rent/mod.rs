@@ -13,5 +13,5 @@ mod timeline;
 
 pub use order::{MAX_ORDERS, Order, RentError, Terms};
 pub use plan::{Action, Plan};
-pub use schedule::Schedule;
+pub use schedule::{Decision, Schedule};
 pub use sweep::Sweep;

@@ -34,6 +34,8 @@ senses! {
     UnitOrCount = "unit or count",
     /// The unit only if no column has a better claim.
     KindOfUnit = "kind of unit",
+    /// The unit if its values repeat; else it may name the order.
+    MaybeUnit = "maybe unit",
     Status = "status",
     /// A status, or a part of a country.
     State = "state",

@@ -20,6 +20,10 @@ impl Field {
         self.day_column.unwrap_or(self.column)
     }
 
+    pub fn has(self, column: usize) -> bool {
+        self.column == column || self.day_column == Some(column)
+    }
+
     /// The time in `row` as a clock on the wall shows it. It is good enough to weigh one reading
     /// against another.
     pub fn glance(self, row: &Row<'_>, custom: DateCustom) -> Option<Decimal> {

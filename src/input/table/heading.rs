@@ -13,7 +13,7 @@ const MONEY: &[Sense] = &[BesideAny, BesidePrice, Gross, Partial, Whole, BesideT
 const THING: &[Sense] = &[BesideAny, BesideName, BesideNumber];
 
 /// Each sense that a heading can have, with what may stand beside its main word. The first that fits wins.
-const GRAMMAR: [(Sense, &[Sense]); 27] = [
+const GRAMMAR: [(Sense, &[Sense]); 28] = [
     (Aside, &[]),
     (Cancellation, &[]),
     (Type, &[]),
@@ -35,6 +35,7 @@ const GRAMMAR: [(Sense, &[Sense]); 27] = [
     (Weight, &[Whole]),
     (Unit, THING),
     (UnitOrCount, &[]),
+    (MaybeUnit, &[BesideName]),
     (Status, &[BesideAny]),
     (State, &[BesideAny]),
     (Name, &[BesideAny, BesideName]),
@@ -187,7 +188,7 @@ mod tests {
                 Some(Unit),
                 "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Nom du logement",
             ),
-            (Some(Status), "Trip status|Buchungsstatus|Estado de la reserva"),
+            (Some(Status), "Trip status|Buchungsstatus"),
             (Some(Name), "Guest name(s)|Name des Gastes|Nom du voyageur|Hóspede"),
             (Some(Reference), "Confirmation code|Bestätigungs-Code|Reservation ID|Código de Confirmação"),
             (

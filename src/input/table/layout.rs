@@ -74,19 +74,25 @@ fn fitting(table: &Table, hints: &Hints) -> Result<[Vec<Candidate>; 3], Diagnost
     let has = |field: usize, sense: Sense| {
         found[field].iter().any(|&(column, _)| headings[column].is(sense) && columns[column].has_days())
     };
-    let checks_in =
-        found[0].iter().any(|&(column, _)| headings[column].text.to_lowercase().contains("check"));
+    let checks_in = found[0].iter().any(|&(column, _)| is_check(&headings[column]));
     if has(0, Sense::Start)
         && has(1, Sense::End)
         && (checks_in || table.headed(Sense::Departure).next().is_none())
     {
-        let is_aside = |heading: &Heading| heading.is(Sense::Arrival) || heading.is(Sense::Departure);
         let is_named = |column: usize| named.role_of(column, &headings[column].text).is_some();
-        found
-            .iter_mut()
-            .for_each(|found| found.retain(|&(column, _)| is_named(column) || !is_aside(&headings[column])));
+        found.iter_mut().for_each(|found| {
+            found.retain(|&(column, _)| is_named(column) || !is_of_journey(&headings[column]))
+        });
     }
     Ok(found)
+}
+
+fn is_check(heading: &Heading) -> bool {
+    heading.text.to_lowercase().contains("check")
+}
+
+fn is_of_journey(heading: &Heading) -> bool {
+    heading.is(Sense::Arrival) || heading.is(Sense::Departure)
 }
 
 /// How many more orders would end before they start than after.
@@ -137,6 +143,7 @@ fn with_partner(table: &Table, field: Field) -> Field {
         return field;
     }
     let is_partner = |&other: &usize| match role_of(&headings[other]) {
+        Some(_) if is_check(&headings[field.column]) && is_of_journey(&headings[other]) => false,
         Some(role) => role == role_of(&headings[field.column]).unwrap_or(field.role) && other != field.column,
         None => other == field.column + 1 && headings[other].has(Sense::BesideTime),
     };

@@ -25,6 +25,7 @@ mod status;
 mod tests;
 mod totals;
 mod typed;
+mod units;
 
 pub use candidates::roles_in_comment;
 

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::omissions::Omissions;
 use super::remark::Remark;
 use super::typed::Table;
-use super::{layout, selection};
+use super::{layout, selection, units};
 use crate::base::{Diagnostic, Watch};
 use crate::book::grid::Row;
 use crate::book::notation::money;
@@ -22,6 +22,8 @@ pub struct Reading {
     pub currency_column: Option<usize>,
     /// The currency of the first order that has one, as it is written.
     pub currency: Option<String>,
+    /// The columns that together name an order's unit.
+    pub unit_columns: Vec<usize>,
     pub is_ledger: bool,
     pub omissions: Omissions,
     pub remarks: Vec<Remark>,
@@ -37,6 +39,7 @@ impl Reading {
             customs: Customs::new(table, fields, hints),
             currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
             currency: None,
+            unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
             is_ledger: selection.is_ledger,
             omissions: selection.omissions,
             remarks: selection.remarks,
@@ -61,6 +64,6 @@ impl Reading {
 
     /// Whether a time or the price is in this column.
     pub fn uses(&self, column: usize) -> bool {
-        self.fields.iter().any(|field| field.column == column || field.day_column == Some(column))
+        self.fields.iter().any(|field| field.has(column))
     }
 }

@@ -5,7 +5,7 @@ use super::flaw::{Flaws, flaw};
 use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
-use super::{instalments, totals};
+use super::{instalments, totals, units};
 use crate::base::{Diagnostic, Watch};
 use crate::book::grid::Row;
 use crate::book::sheet::row_of;
@@ -27,7 +27,9 @@ pub fn read(table: &Table, reading: &mut Reading, hints: &Hints, watch: &Watch) 
             later.into_iter().map(|order| (order, Reason::Instalment)).collect(),
         );
     }
-    Ok(book)
+    let (units, remark) = units::read(table, &reading.unit_columns, &reading.omissions, hints)?;
+    reading.remarks.extend(remark);
+    Ok(Book { units, ..book })
 }
 
 fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {

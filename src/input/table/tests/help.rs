@@ -8,7 +8,7 @@ use crate::base::Watch;
 use crate::book::Book;
 use crate::exercise::books;
 use crate::input::{Hints, Lines, Reader};
-use crate::rent::{Schedule, Terms};
+use crate::rent::Terms;
 
 /// A flag's value runs to the next flag, so it needs no quotes.
 pub fn hints(flags: &str) -> Hints {
@@ -49,7 +49,7 @@ pub fn solve(text: impl AsRef<[u8]>, flags: &str) -> (String, String) {
     let lines = Lines::new("input", Box::new(Cursor::new(text.as_ref().to_vec())), &watch).unwrap();
     let mut reader = Reader::new(lines, &hints(flags)).unwrap_or_else(|report| panic!("{}", report.report()));
     let book = reader.only("a test").unwrap();
-    let schedule = Schedule::best(&book.orders, Terms::new(1, 0).unwrap(), &watch).unwrap();
+    let schedule = book.schedule(Terms::new(1, 0).unwrap(), &watch).unwrap();
     (book.measures.price(schedule.total()), reader.take_note().unwrap_or_default())
 }
 

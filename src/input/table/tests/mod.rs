@@ -4,3 +4,4 @@ mod help;
 mod money;
 mod rows;
 mod times;
+mod units;

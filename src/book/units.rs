@@ -1,0 +1,49 @@
+//! The flats, vans or planes that a book's orders are for.
+
+/// A book without units has no names, and counts as one unit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Units {
+    pub names: Vec<String>,
+    /// Each order's unit, as an index of the names. Orders past its end belong to the first.
+    pub of: Vec<u32>,
+    /// Whether several planes means that many for each unit, and not the units pooled.
+    pub have_own_fleets: bool,
+}
+
+impl Units {
+    pub fn of_order(&self, order: usize) -> usize {
+        self.of.get(order).map_or(0, |&unit| unit as usize)
+    }
+
+    /// Whether, with so many planes, there are units to be solved each alone.
+    pub fn are_apart(&self, planes: usize) -> bool {
+        self.names.len() > 1 && (planes == 1 || self.have_own_fleets)
+    }
+
+    /// For each unit, the indices of its own among the first `orders`.
+    pub fn members(&self, orders: usize) -> Vec<Vec<u32>> {
+        let mut members = vec![Vec::new(); self.names.len().max(1)];
+        (0..orders).for_each(|order| members[self.of_order(order)].push(order as u32));
+        members
+    }
+
+    /// Takes in the units of orders that follow the first `orders`.
+    pub(super) fn append(&mut self, orders: usize, other: Self) {
+        let mut known: foldhash::HashMap<String, u32> =
+            self.names.iter().map(|name| key(name)).zip(0..).collect();
+        let index = |name: &String| {
+            *known.entry(key(name)).or_insert_with(|| {
+                self.names.push(name.clone());
+                self.names.len() as u32 - 1
+            })
+        };
+        let indices: Vec<u32> = other.names.iter().map(index).collect();
+        self.of.resize(orders, 0);
+        self.of.extend(other.of.iter().map(|&unit| indices[unit as usize]));
+    }
+}
+
+/// What all ways to write one unit's name have in common.
+pub fn key(name: &str) -> String {
+    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}

@@ -1,0 +1,176 @@
+//! Which columns say what is rented, and the unit of each order.
+
+use std::cmp::Reverse;
+
+use super::advice;
+use super::field::Field;
+use super::flaw::{Flaws, unreadable};
+use super::omissions::Omissions;
+use super::remark::Remark;
+use super::typed::Table;
+use crate::base::{Diagnostic, text};
+use crate::book::Role;
+use crate::book::grid::Row;
+use crate::book::notation::words::{self, Sense, Senses};
+use crate::book::notation::{currency, duration};
+use crate::book::units::{self, Units};
+use crate::input::hints::Hints;
+
+/// The columns that together name a unit, as a property and a room in it do.
+pub fn columns(
+    table: &Table,
+    fields: [Field; 3],
+    omissions: &Omissions,
+    hints: &Hints,
+) -> Result<Vec<usize>, Diagnostic> {
+    if let Some(named) = advice::named_columns(table, &hints.columns, Role::Unit)? {
+        return Ok(named);
+    }
+    let is_free = |column: usize| {
+        !fields.iter().any(|field| field.has(column))
+            && hints.columns.role_of(column, &table.headings[column].text).is_none()
+    };
+    let claims: Vec<(usize, u8)> = (0..table.columns.len())
+        .filter(|&column| is_free(column))
+        .filter_map(|column| Some((column, claim(table, column)?)))
+        .collect();
+    let best = claims.iter().map(|&(_, claim)| claim).max();
+    // A kind of room still tells apart what one property's name does not.
+    let mut found: Vec<(usize, u8)> =
+        claims.into_iter().filter(|&(_, claim)| Some(claim) == best || claim == KIND).take(8).collect();
+    found.sort_by_key(|&(column, claim)| {
+        let cells = &table.columns[column];
+        (
+            !cells.varies(),
+            Reverse(claim),
+            Reverse(cells.filled),
+            Reverse(cells.values().count()),
+            cells.holds_numbers(),
+        )
+    });
+    let mut chosen: Vec<usize> = Vec::new();
+    for (column, _) in found {
+        if chosen.is_empty() || divides(table, omissions, &chosen, column) {
+            chosen.push(column);
+        }
+    }
+    chosen.sort_unstable();
+    Ok(chosen)
+}
+
+const SURE: u8 = 3;
+const KIND: u8 = 2;
+const LIKELY: u8 = 1;
+
+/// How strongly a column claims to name units.
+fn claim(table: &Table, column: usize) -> Option<u8> {
+    let (heading, cells) = (&table.headings[column], &table.columns[column]);
+    let all = |test: &dyn Fn(&str) -> bool| cells.values().all(|(value, _)| test(value));
+    // `Unit` may stand over `kg` or `night`, and `Trailer` over `yes`.
+    let is_no_name = |value: &str| {
+        let senses = Senses::of(&words::fold(value));
+        value.len() > 1
+            && (senses.has_any(&[Sense::Yes, Sense::No, Sense::Measure]) && !cells.holds_numbers()
+                || duration::unit(value).is_some()
+                || currency::is_code(value))
+    };
+    let is_money = cells.holds_numbers()
+        && cells.currency.as_ref().is_some_and(|sign| !sign.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    // The `plane` of a table that came from here is a decision.
+    let is_ours = heading.text == "plane" && table.headings.iter().any(|other| other.text == "break_even");
+    let is_weak = matches!(heading.sense, None | Some(Sense::MaybeUnit | Sense::Job));
+    if cells.filled == 0 || 2 * (cells.dates + cells.clocks) > cells.filled || is_money || is_ours {
+        return None;
+    }
+    let names_a_unit = |value: &str| {
+        let words = words::split(value);
+        (2..=3).contains(&words.len())
+            && Senses::of(&words[0]).has(Sense::Unit)
+            && words[1..].iter().all(|word| word.len() <= 3)
+    };
+    let repeats = || cells.values().any(|(_, rows)| rows > 1);
+    let claim = match heading.sense {
+        Some(Sense::Unit) => SURE,
+        Some(Sense::UnitOrCount) if !(cells.holds_numbers() && cells.range.is_within(0.0, 9.0)) => SURE,
+        // The Dutch `Van` heads a start, and the English one a van.
+        Some(Sense::Start) if heading.is_one_word() && heading.has(Sense::Unit) => SURE,
+        Some(Sense::KindOfUnit) => KIND,
+        Some(Sense::MaybeUnit) if repeats() => LIKELY,
+        _ if is_weak && all(&names_a_unit) => LIKELY,
+        _ => return None,
+    };
+    (!all(&is_no_name)).then_some(claim)
+}
+
+/// Whether `column` tells apart orders that agree in the `chosen` ones.
+fn divides(table: &Table, omissions: &Omissions, chosen: &[usize], column: usize) -> bool {
+    let mut seen = foldhash::HashMap::default();
+    let mut is_divided = false;
+    for row in omissions.kept(table).map(|index| table.grid().row(index)) {
+        let own = units::key(&row.value(column));
+        if own.is_empty() {
+            return false;
+        }
+        is_divided |= *seen.entry(units::key(&name(&row, chosen))).or_insert_with(|| own.clone()) != own;
+    }
+    is_divided
+}
+
+fn name<'a>(row: &Row<'a>, columns: &[usize]) -> std::borrow::Cow<'a, str> {
+    match columns {
+        &[column] => row.value(column),
+        _ => columns.iter().map(|&column| row.value(column)).collect::<Vec<_>>().join(" / ").into(),
+    }
+}
+
+/// The unit of each order, and what the note says of them.
+pub fn read(
+    table: &Table,
+    columns: &[usize],
+    omissions: &Omissions,
+    hints: &Hints,
+) -> Result<(Units, Option<Remark>), Diagnostic> {
+    let mut units = Units { have_own_fleets: hints.columns.names(Role::Unit), ..Units::default() };
+    let pool = hints.planes.filter(|_| !units.have_own_fleets);
+    // By the name as written, which is quick, and then by its key.
+    let (mut written, mut known) = (foldhash::HashMap::default(), foldhash::HashMap::default());
+    let (mut row, mut flaws) = (Row::default(), Flaws::default());
+    for index in omissions.kept(table).take_while(|_| !columns.is_empty()) {
+        table.grid().read(index, &mut row);
+        let is_missing = |&column: &usize| matches!(&*row.value(column), "" | "\"" | "〃");
+        if let Some(column) = columns.iter().copied().find(is_missing) {
+            let advice = "fill it in; or pool the units with --planes K, or ignore them with --columns unit=";
+            let cause = format!("this order has no {}", text::quote(&table.headings[column].text));
+            if pool.is_none() {
+                flaws.push(index, unreadable(column, cause, advice));
+            }
+            continue;
+        }
+        units.of.push(*written.entry(name(&row, columns)).or_insert_with_key(|name| {
+            *known.entry(units::key(name)).or_insert_with(|| {
+                units.names.push(name.to_string());
+                units.names.len() as u32 - 1
+            })
+        }));
+    }
+    flaws.report(table)?;
+    let headings: Vec<String> =
+        columns.iter().map(|&column| text::clip(&table.headings[column].text, 40)).collect();
+    let fleet = |planes: i64| text::count(planes as usize, "plane");
+    let fate = match (pool, hints.planes) {
+        (Some(planes), _) => {
+            let name = columns.iter().map(|&column| table.name_of(column)).collect::<Vec<_>>().join("+");
+            format!(
+                "pooled into {} ({} keeps them apart)",
+                fleet(planes),
+                advice::columns_flag(table, &hints.columns, &[(Role::Unit, name)])
+            )
+        }
+        (None, Some(planes)) => format!("each solved alone with {}", fleet(planes)),
+        _ if units.have_own_fleets => "each solved alone".to_owned(),
+        _ => "each solved alone (--planes K pools them)".to_owned(),
+    };
+    let remark = Remark::new("unit", format!("{}: {}, {fate}", headings.join(" + "), units.names.len()));
+    let remark = (units.names.len() > 1).then_some(remark);
+    Ok((if pool.is_some() { Units::default() } else { units }, remark))
+}
