@@ -1,5 +1,7 @@
 //! An order book, and how decimal numbers become its whole ones.
 
+use std::borrow::Cow;
+
 use rust_decimal::Decimal;
 
 use super::measures::{Calendar, Measures};
@@ -24,6 +26,15 @@ pub struct Book {
 pub struct Refusal(pub usize, pub String);
 
 impl Book {
+    /// What the sheet calls an order: its guest, its job or its code.
+    pub fn name_of(&self, order: usize) -> Option<Cow<'_, str>> {
+        let sheet = self.sheet.as_ref()?;
+        let row = sheet.row(order);
+        let parts =
+            sheet.name_columns.iter().map(|&column| row.value(column)).filter(|part| !part.is_empty());
+        parts.reduce(|first, last| format!("{first} {last}").into())
+    }
+
     /// Makes room for at least one more order, without aborting if there is none.
     pub fn reserve(&mut self) -> Result<(), String> {
         if self.orders.len() >= MAX_ORDERS {

@@ -13,6 +13,9 @@ pub struct Sheet {
     pub first_row: usize,
     /// The columns that are only carried along.
     pub carried: Vec<usize>,
+    /// The carried columns that together name an order, and those that name its unit.
+    pub name_columns: Vec<usize>,
+    pub unit_columns: Vec<usize>,
     /// How the prices were written.
     pub decimal: DecimalMark,
     /// In the order of the rows.

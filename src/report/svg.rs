@@ -163,7 +163,9 @@ impl Chart<'_> {
             self.body += &format!(
                 r#"<g><title>{tip}</title><rect x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="2"/>"#
             );
-            let name = labels(self.solved.book, index).next().map(|(_, cell)| text::clip(cell.trim(), 24));
+            let name =
+                self.solved.book.name_of(index).or_else(|| Some(labels(self.solved.book, index).next()?.1));
+            let name = name.map(|name| text::clip(name.trim(), 24));
             let named = name.filter(|name| !name.is_empty()).map(|name| format!("{name} · {price}"));
             let fits = |label: &String| row == ROW && GLYPH * label.width() as f64 + 2.0 <= width;
             if let Some(label) = named.into_iter().chain([price]).find(fits) {

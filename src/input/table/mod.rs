@@ -13,6 +13,7 @@ mod header;
 mod heading;
 mod instalments;
 mod layout;
+mod names;
 mod note;
 mod omissions;
 mod price;
@@ -63,6 +64,8 @@ fn sheet(table: Table, mut reading: Reading) -> Sheet {
     Sheet {
         first_row: table.rows().start,
         carried: (0..table.headings.len()).filter(|&column| !reading.uses(column)).collect(),
+        name_columns: reading.name_columns,
+        unit_columns: reading.unit_columns,
         decimal: reading.customs.marks[2].unwrap_or(DecimalMark::Point),
         reasons: reading.omissions.reasons.iter().map(|(reason, _)| reason.beside_row(&table)).collect(),
         left_out: reading.omissions.rows,

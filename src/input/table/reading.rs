@@ -5,7 +5,7 @@ use super::field::Field;
 use super::omissions::Omissions;
 use super::remark::Remark;
 use super::typed::Table;
-use super::{layout, selection, units};
+use super::{layout, names, selection, units};
 use crate::base::{Diagnostic, Watch};
 use crate::book::grid::Row;
 use crate::book::notation::money;
@@ -24,6 +24,7 @@ pub struct Reading {
     pub currency: Option<String>,
     /// The columns that together name an order's unit.
     pub unit_columns: Vec<usize>,
+    pub name_columns: Vec<usize>,
     pub is_ledger: bool,
     pub omissions: Omissions,
     pub remarks: Vec<Remark>,
@@ -40,10 +41,13 @@ impl Reading {
             currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
             currency: None,
             unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
+            name_columns: Vec::new(),
             is_ledger: selection.is_ledger,
             omissions: selection.omissions,
             remarks: selection.remarks,
         };
+        let is_free = |column: usize| !reading.uses(column) && !reading.unit_columns.contains(&column);
+        reading.name_columns = names::columns(table, hints, is_free)?;
         if reading.currency_column.is_some() || table.columns[fields[2].column].currency.is_some() {
             let written = |index: usize| Some(reading.currency_in(&table.grid().row(index))?.1);
             let first = reading.omissions.kept(table).find_map(written);

@@ -50,3 +50,18 @@ fn a_guest_arrives_at_check_in_time() {
         "Arrival date,Departure date,Check-in time,Check-out time,Price\n2026-03-01,2026-03-04,15:00,10:00,3";
     assert_eq!(read(table, "").unwrap(), ["2026-03-01 15:00 2026-03-04 10:00 3"]);
 }
+
+#[test]
+fn an_order_is_called_by_its_guest_its_job_or_its_code() {
+    let name = |headings: &str, cells: &str, flags: &str| {
+        book(format!("{headings},start,end,price\n{cells},1,2,3"), flags)
+            .unwrap()
+            .name_of(0)
+            .map(String::from)
+    };
+    assert_eq!(name("Code,Guests,Room,Guest name", "HM1,2,Attic,Guest A", "").unwrap(), "Guest A");
+    assert_eq!(name("Reservation ID,Job", "17,Survey", "").unwrap(), "Survey");
+    assert_eq!(name("Reservation ID,Xyz", "17,a", "").unwrap(), "17");
+    assert_eq!(name("Code,A,B", "17,Guest,A", "--columns name=A+B").unwrap(), "Guest A");
+    assert_eq!(name("Xyz", "a", ""), None);
+}
