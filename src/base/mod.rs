@@ -1,8 +1,9 @@
-//! What every other folder shares: error reports, text decoding, a way to stop long work, and
-//! a second core.
+//! What every other folder shares: error reports, text decoding, output files, a way to stop long
+//! work, and a second core.
 
 mod diagnostic;
 mod helper;
+pub mod output;
 pub mod text;
 mod watch;
 

@@ -18,10 +18,13 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
+use crate::base::output::{self, has_extension, save};
 use crate::base::{Diagnostic, Watch};
 use crate::input::Lines;
 use crate::rent::RentError;
 use arguments::{Arguments, Command};
+
+const CHART: output::Kind = output::Kind { noun: "an SVG chart", extensions: &["svg"], mark: Some("<svg") };
 
 /// Why a command stopped short.
 enum Failure {
@@ -29,6 +32,8 @@ enum Failure {
     /// Whoever closed the pipe has seen enough.
     ClosedPipe,
     Usage(clap::Error),
+    /// A wrong command line that only a look at the files shows.
+    Refused(Diagnostic),
 }
 
 impl From<Diagnostic> for Failure {
@@ -63,6 +68,10 @@ pub fn main() -> ExitCode {
             ExitCode::FAILURE
         }
         Err(Failure::Usage(error)) => error.exit(),
+        Err(Failure::Refused(report)) => {
+            console::report(&report);
+            ExitCode::from(2)
+        }
     }
 }
 
@@ -73,7 +82,10 @@ fn dispatch() -> Result<bool, Failure> {
     match arguments.command {
         None => return run::run(&arguments.run, &matches),
         Some(Command::Test(test)) => return test::run(&test),
-        Some(Command::Solve(solve)) => solve::run(solve)?,
+        Some(Command::Solve(solve)) => {
+            guard(solve.svg.as_deref(), &CHART, solve.file.as_deref())?;
+            solve::run(solve)?;
+        }
         Some(Command::Factory(factory)) => factory::run(&factory)?,
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -89,8 +101,13 @@ fn named_file(argument: Option<&Path>) -> Option<&Path> {
     argument.filter(|&file| file != Path::new("-"))
 }
 
-fn has_extension(file: &Path, extensions: &[&str]) -> bool {
-    file.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
+/// Refuses, before any work, an output that would cost a file.
+fn guard<'a>(
+    file: Option<&Path>,
+    kind: &output::Kind,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    file.map_or(Ok(()), |file| output::guard(file, kind, inputs)).map_err(Failure::Refused)
 }
 
 /// A file, or standard input for none or `-`.
@@ -107,23 +124,4 @@ fn open(file: Option<&Path>, watch: &Watch) -> Result<Lines, Diagnostic> {
             Lines::new("<stdin>", Box::new(io::stdin()), watch)
         }
     }
-}
-
-/// Writes a file whole or not at all.
-fn save(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
-    let write = || {
-        let existing = path.metadata().ok();
-        // A device or a pipe cannot be replaced, and a link should stay a link.
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return std::fs::write(path, contents);
-        }
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let create = |draft: &Path| std::fs::File::create_new(draft);
-        let mut draft = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
-        draft.as_file_mut().write_all(contents)?;
-        existing.map_or(Ok(()), |metadata| draft.as_file().set_permissions(metadata.permissions()))?;
-        draft.as_file().sync_all()?;
-        draft.persist(&path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| Diagnostic::io("write", &path.to_string_lossy(), &error))
 }

@@ -4,6 +4,8 @@ mod commands;
 #[cfg(unix)]
 mod docs;
 mod limits;
+#[cfg(target_os = "linux")]
+mod outputs;
 #[cfg(unix)]
 mod repl;
 mod reports;

@@ -2,7 +2,10 @@
 
 use super::trial::Trial;
 use crate::base::Diagnostic;
+use crate::base::output::Kind;
 use crate::base::text::xml;
+
+pub const KIND: Kind = Kind { noun: "a JUnit report", extensions: &["xml"], mark: Some("<testsuite") };
 
 pub fn document(trials: &[Trial]) -> String {
     let (tests, failures) = (trials.len(), trials.iter().filter(|trial| !trial.passed()).count());

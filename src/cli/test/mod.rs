@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::arguments::Test;
-use super::{Failure, console, save};
+use super::{Failure, console, guard, save};
 use crate::base::{Diagnostic, text};
 use trial::Trial;
 
@@ -18,6 +18,10 @@ pub fn run(test: &Test) -> Result<bool, Failure> {
     }
     let mut seen = foldhash::HashSet::default();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    guard(test.junit.as_deref(), &junit::KIND, files.iter().map(PathBuf::as_path))?;
+    for file in files.iter().filter(|_| test.bless) {
+        guard(Some(&file.with_extension("expected")), &trial::EXPECTED, [file.as_path()])?;
+    }
 
     // A closed pipe must not turn a failing run into a passing one, so the tests go on.
     let print = |line: String| match writeln!(io::stdout(), "{line}") {
