@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use miette::GraphicalTheme;
 
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, output};
 
 pub fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
@@ -34,6 +34,24 @@ pub fn report(report: &Diagnostic) {
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn say(text: &str) {
     io::stderr().write_all(text.as_bytes()).ok();
+}
+
+/// Standard error, for what accompanies the results. The work goes on when nobody reads it.
+pub struct Aside;
+
+impl Write for Aside {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match io::stderr().write(bytes) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe && !output::streams_are_one() => {
+                Ok(bytes.len())
+            }
+            written => written,
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Keeps a command that waits for typed orders from looking stuck.

@@ -41,7 +41,7 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     let keyboard = super::keyboard::Stdin(watch.clone());
     #[cfg(not(unix))]
     let keyboard = io::stdin();
-    let streams = Streams::new(keyboard, console::script_output(), io::stderr(), console::width);
+    let streams = Streams::new(keyboard, console::script_output(), console::Aside, console::width);
     let mut session = Session::new(options, streams, |report| console::report(&report))?;
     let forth = &mut session.forth;
 

@@ -17,6 +17,15 @@ fn a_closed_pipe_ends_the_run_quietly() {
 }
 
 #[test]
+fn a_closed_standard_error_does_not_end_the_work() {
+    let script = r#": X 99999 0 DO S" aside" STDERR WRITE-LINE THROW LOOP ; X .( done)"#;
+    let folder = Folder::new().with("a.fs", script);
+    folder.shell("rentforth a.fs 2>&1 > out | head -1; cat out").prints("aside\ndone");
+    let endless = r#": X BEGIN S" both" STDERR WRITE-LINE THROW AGAIN ; X"#;
+    folder.with("b.fs", endless).shell("rentforth b.fs 2>&1 | head -1").prints("both");
+}
+
+#[test]
 fn a_full_disk_is_an_error() {
     for writer in WRITERS.into_iter().chain(["rentforth -e '1 . BYE'", "echo 1 1 1 | rentforth factory"]) {
         Folder::new().shell(&format!("{writer} > /dev/full")).fails("No space left");
