@@ -4,6 +4,7 @@
 mod diagnostic;
 mod helper;
 pub mod output;
+pub mod stoppable;
 pub mod text;
 mod watch;
 

@@ -38,6 +38,12 @@ impl Watch {
         self.0.signal.store(why as u8, Relaxed);
     }
 
+    /// What a signal's handler calls.
+    pub fn interrupter(&self) -> impl Fn() + Send + use<> {
+        let watch = self.clone();
+        move || watch.stop(Stopped::Interrupted)
+    }
+
     pub fn resume(&self) {
         self.0.signal.store(0, Relaxed);
     }

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use super::arguments::{Factory, FactoryFormat};
-use super::supervisor::{self, Supervisor};
-use super::{Failure, console, open};
+use super::supervisor::{GRACE, Supervisor};
+use super::{Failure, console, open, signals};
 use crate::base::{Diagnostic, Watch};
 use crate::factory::Strategy;
 use crate::input::read_factory;
@@ -16,7 +16,7 @@ pub fn run(arguments: &Factory) -> Result<(), Failure> {
     let factory = read_factory(open(arguments.file.as_deref(), &watch)?)?;
     let progress = Supervisor::progress("searching", &watch);
     if progress.is_some() {
-        supervisor::catch_interrupts(&watch, true);
+        signals::end_the_run(GRACE, watch.interrupter());
     }
     let best = Strategy::best(&factory, &watch);
     drop(progress);

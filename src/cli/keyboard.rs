@@ -1,54 +1,81 @@
-//! Standard input for scripts on Unix: a wait for it can be stopped, and `KEY` needs no Enter.
+//! Standard input, which the scripts and a piped REPL share. On Unix a wait for it can be stopped,
+//! and `KEY` needs no Enter.
 
-use std::any::Any;
-use std::io::{self, Read};
+use std::cell::RefCell;
+use std::io::{self, BufRead, BufReader, Read};
+use std::rc::Rc;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::stdio::stdin;
-use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr};
-
-use crate::base::Watch;
+use crate::base::{Watch, text};
 use crate::forth::Keyboard;
 
-pub struct Stdin(pub Watch);
+#[derive(Clone)]
+pub struct Stdin {
+    buffer: Rc<RefCell<BufReader<Unbuffered>>>,
+    /// Whether a script gets only the bytes that it uses, since the rest are the REPL's lines.
+    sparing: bool,
+}
 
-fn is_ready_within(milliseconds: i32) -> bool {
-    let wait = Timespec { tv_sec: 0, tv_nsec: (milliseconds * 1_000_000).into() };
-    let events = poll(&mut [PollFd::from_borrowed_fd(stdin(), PollFlags::IN)], Some(&wait));
-    // Any other failure is for the read to report.
-    !matches!(events, Ok(0) | Err(rustix::io::Errno::INTR))
+struct Unbuffered(Watch);
+
+impl Stdin {
+    pub fn new(watch: &Watch, sparing: bool) -> Self {
+        Self { buffer: Rc::new(RefCell::new(BufReader::new(Unbuffered(watch.clone())))), sparing }
+    }
+
+    pub fn read_line(&self, after_cr: &mut bool) -> io::Result<Option<Vec<u8>>> {
+        text::read_line(&mut *self.buffer.borrow_mut(), after_cr)
+    }
 }
 
 impl Read for Stdin {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !is_ready_within(50) {
-            self.0.check().map_err(io::Error::other)?;
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let mut buffer = self.buffer.borrow_mut();
+        let wanted = match buffer.fill_buf()? {
+            all if !self.sparing => all.len(),
+            [b'\r', b'\n', ..] => 2,
+            all => all.len().min(1),
+        };
+        buffer.by_ref().take(wanted as u64).read(bytes)
+    }
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::any::Any;
+    use std::time::Duration;
+
+    use rustix::stdio::stdin;
+
+    use super::{Keyboard, Read, Stdin, Unbuffered, io};
+    use crate::base::stoppable::{self, Direction};
+
+    impl Read for Unbuffered {
+        fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+            stoppable::wait(stdin(), Direction::In, &self.0)?;
+            // Not through `io::stdin`, whose own buffer would hide input from the wait.
+            Ok(rustix::io::retry_on_intr(|| rustix::io::read(stdin(), &mut *bytes))?)
         }
-        // Not through `io::stdin`, whose own buffer would hide input from `poll`.
-        Ok(rustix::io::retry_on_intr(|| rustix::io::read(stdin(), &mut *buffer))?)
+    }
+
+    impl Keyboard for Stdin {
+        fn is_ready(&self) -> bool {
+            !self.buffer.borrow().buffer().is_empty()
+                || stoppable::is_ready(stdin(), Direction::In, Duration::ZERO)
+        }
+
+        fn single_keys(&self) -> Option<Box<dyn Any>> {
+            Some(Box::new(crate::cli::terminal::single_keys()?))
+        }
     }
 }
 
-impl Keyboard for Stdin {
-    fn is_ready(&self) -> bool {
-        is_ready_within(0)
-    }
-
-    fn single_keys(&self) -> Option<Box<dyn Any>> {
-        let before = tcgetattr(stdin()).ok()?;
-        let mut keys = before.clone();
-        keys.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
-        keys.special_codes[SpecialCodeIndex::VMIN] = 1;
-        tcsetattr(stdin(), OptionalActions::Now, &keys).ok()?;
-        Some(Box::new(Restore(before)))
+#[cfg(not(unix))]
+impl Read for Unbuffered {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.0.check().map_err(io::Error::other)?;
+        io::stdin().read(bytes)
     }
 }
 
-/// Puts the terminal back when it is dropped.
-struct Restore(Termios);
-
-impl Drop for Restore {
-    fn drop(&mut self) {
-        tcsetattr(stdin(), OptionalActions::Now, &self.0).ok();
-    }
-}
+#[cfg(not(unix))]
+impl Keyboard for Stdin {}

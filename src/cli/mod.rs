@@ -3,12 +3,14 @@
 mod arguments;
 mod console;
 mod factory;
-#[cfg(unix)]
 mod keyboard;
 mod repl;
 mod run;
+mod signals;
 mod solve;
 mod supervisor;
+#[cfg(unix)]
+mod terminal;
 mod test;
 mod totals;
 
@@ -60,7 +62,7 @@ impl From<io::Error> for Failure {
 
 /// Runs the command that the process was started with. Not part of the library's API.
 pub fn main() -> ExitCode {
-    match dispatch() {
+    let status = match dispatch() {
         Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(Failure::Report(report)) => {
@@ -72,7 +74,9 @@ pub fn main() -> ExitCode {
             console::report(&report);
             ExitCode::from(2)
         }
-    }
+    };
+    signals::die_if_signalled();
+    status
 }
 
 /// Returns whether the command succeeded.

@@ -7,8 +7,9 @@ use std::path::Path;
 use clap::ArgMatches;
 
 use super::arguments::Run;
-use super::supervisor::{self, Supervisor};
-use super::{Failure, console, has_extension, repl};
+use super::keyboard::Stdin;
+use super::supervisor::{GRACE, Supervisor};
+use super::{Failure, console, has_extension, repl, signals};
 use crate::base::{Diagnostic, Watch, closest};
 use crate::forth::{Ending, Forth, Options, Streams};
 use crate::vocabulary::Session;
@@ -28,8 +29,10 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     let at_terminal = io::stdin().is_terminal();
     let interactive = run.interactive || scripts.is_empty() && at_terminal;
     let watch = Watch::default();
-    if interactive || at_terminal {
-        supervisor::catch_interrupts(&watch, !interactive);
+    if interactive {
+        signals::survive_interrupts(watch.interrupter());
+    } else if at_terminal {
+        signals::end_the_run(GRACE, watch.interrupter());
     }
     // Without `--` a script may take the files after its own as arguments, as in gforth and after `#!`.
     let later_files = scripts.iter().skip(1).filter_map(|(_, script)| script.file().map(Path::as_os_str));
@@ -37,11 +40,8 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     let arguments = later_files.take(offered).chain(run.arguments.iter().map(|argument| &**argument));
     let arguments = arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect();
     let options = Options { arguments, watch: watch.clone(), ..run.machine.options() };
-    #[cfg(unix)]
-    let keyboard = super::keyboard::Stdin(watch.clone());
-    #[cfg(not(unix))]
-    let keyboard = io::stdin();
-    let streams = Streams::new(keyboard, console::script_output(), console::Aside, console::width);
+    let stdin = Stdin::new(&watch, interactive && !at_terminal);
+    let streams = Streams::new(stdin.clone(), console::script_output(), console::Aside, console::width);
     let mut session = Session::new(options, streams, |report| console::report(&report))?;
     let forth = &mut session.forth;
 
@@ -71,7 +71,7 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
         console::report(report);
     }
     if interactive && !matches!(ending, Ok(Ending::Bye(_))) {
-        ending = Ok(repl::run(forth, run.timeout)?);
+        ending = Ok(repl::run(forth, run.timeout, stdin)?);
     } else if io::stdout().is_terminal() {
         // The shell's prompt should not run on from the script's last word.
         forth.fresh_line().ok();

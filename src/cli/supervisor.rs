@@ -1,4 +1,4 @@
-//! What watches over long work from another thread: the time limit, Ctrl-C and the progress line.
+//! What watches over long work from another thread: the time limit and the progress line.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
@@ -6,10 +6,10 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::console;
-use crate::base::{Stopped, Watch};
+use crate::base::{Diagnostic, Stopped, Watch, text};
 
 /// How long work that is blocked in the system gets to notice that it should stop.
-const GRACE: Duration = Duration::from_secs(1);
+pub const GRACE: Duration = Duration::from_secs(1);
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 
 /// A watching thread, which ends when this is dropped.
@@ -17,24 +17,29 @@ pub struct Supervisor(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Supervisor {
     /// `watch` gets a way to wait, which says whether the work is still going on.
-    fn spawn(watch: impl FnOnce(&dyn Fn(Duration) -> bool) + Send + 'static) -> Self {
+    fn spawn(watch: impl FnOnce(&dyn Fn(Duration) -> bool) + Send + 'static) -> io::Result<Self> {
         let (working, done) = mpsc::channel();
-        let thread =
-            thread::spawn(move || watch(&|wait| done.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)));
-        Self(Some((working, thread)))
+        let outlasts = move |wait| done.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        Ok(Self(Some((working, thread::Builder::new().spawn(move || watch(&outlasts))?))))
+    }
+
+    /// The time limit of a whole command, which does not begin without it.
+    pub fn deadline(limit: Duration, watch: &Watch, insist: bool) -> Self {
+        Self::try_deadline(limit, watch, insist).unwrap_or_else(|report| give_up(&report))
     }
 
     /// Asks the work to stop after `limit`. With `insist`, ends the process if it does not.
-    pub fn deadline(limit: Duration, watch: &Watch, insist: bool) -> Self {
+    pub fn try_deadline(limit: Duration, watch: &Watch, insist: bool) -> Result<Self, Diagnostic> {
         let watch = watch.clone();
         Self::spawn(move |outlasts| {
             if outlasts(limit) {
                 watch.stop(Stopped::TimedOut);
                 if insist && outlasts(GRACE) {
-                    give_up(Stopped::TimedOut);
+                    give_up(&Stopped::TimedOut.into());
                 }
             }
         })
+        .map_err(|error| no_thread(&error))
     }
 
     /// Shows progress once the work has taken a while, if there is a terminal to show it on.
@@ -54,7 +59,7 @@ impl Supervisor {
                 }
             })
         };
-        io::stderr().is_terminal().then(|| show(watch.clone()))
+        io::stderr().is_terminal().then(|| show(watch.clone()).ok())?
     }
 }
 
@@ -67,21 +72,12 @@ impl Drop for Supervisor {
     }
 }
 
-/// Makes Ctrl-C stop the work and not the process. With `insist`, work that goes on is ended.
-pub fn catch_interrupts(watch: &Watch, insist: bool) {
-    let watch = watch.clone();
-    let stop = move || {
-        watch.stop(Stopped::Interrupted);
-        if insist {
-            thread::sleep(GRACE);
-            give_up(Stopped::Interrupted);
-        }
-    };
-    // Without a handler Ctrl-C still ends the process.
-    ctrlc::set_handler(stop).ok();
+fn give_up(report: &Diagnostic) -> ! {
+    console::report(report);
+    std::process::exit(1)
 }
 
-fn give_up(why: Stopped) -> ! {
-    console::report(&why.into());
-    std::process::exit(1)
+pub fn no_thread(error: &io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot start a thread: {}", text::cause(error)))
+        .help("raise the limit on processes or memory: `ulimit -u`, `ulimit -v`")
 }

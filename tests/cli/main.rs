@@ -11,6 +11,8 @@ mod repl;
 mod reports;
 #[cfg(target_os = "linux")]
 mod surroundings;
+#[cfg(unix)]
+mod terminal;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;

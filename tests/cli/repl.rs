@@ -1,40 +1,7 @@
 //! The REPL on a pseudo-terminal.
 
-use std::process::Command;
-
-use rexpect::session::{PtySession, spawn_command};
-
-use crate::{BINARY, Folder, PATIENCE};
-
-struct Terminal(PtySession);
-
-impl Terminal {
-    fn open(home: &Folder, arguments: &[&str], settings: &[(&str, &str)]) -> Self {
-        let mut command = Command::new(BINARY);
-        command.args(arguments).current_dir(home.path("")).env_clear().env("HOME", home.path(""));
-        command.envs([("TERM", "xterm"), ("NO_COLOR", "1")]).envs(settings.iter().copied());
-        Self(spawn_command(command, Some(PATIENCE.as_millis() as u64 / 4)).unwrap())
-    }
-
-    fn sees(&mut self, text: &str) -> &mut Self {
-        self.0.exp_string(text).unwrap();
-        self
-    }
-
-    fn presses(&mut self, keys: &str) -> &mut Self {
-        self.0.send(keys).and_then(|_| self.0.flush()).unwrap();
-        self
-    }
-
-    /// Waits until the line editor has the terminal, which it marks by turning bracketed paste on.
-    fn types(&mut self, keys: &str) -> &mut Self {
-        self.sees("\x1B[?2004h").presses(keys)
-    }
-
-    fn leaves(&mut self) {
-        self.types("\x04").0.exp_eof().unwrap();
-    }
-}
+use crate::terminal::Terminal;
+use crate::{Folder, run};
 
 #[test]
 fn tab_completes_words_and_files() {
@@ -91,6 +58,36 @@ fn history_outlives_a_restart() {
     let home = Folder::new();
     Terminal::open(&home, &[], &[]).types("111 9 *\r").types("1\r").leaves();
     Terminal::open(&home, &[], &[]).types("\x12111\r").sees("ok <1> 999").leaves();
+}
+
+#[test]
+fn up_recalls_a_whole_definition() {
+    let home = Folder::new();
+    Terminal::open(&home, &[], &[])
+        .types(": A 11\r")
+        .types("9 *\r")
+        .types("; A\r")
+        .sees("ok <1> 99")
+        .leaves();
+    Terminal::open(&home, &[], &[]).types("\x1B[A\r").sees("ok <1> 99").leaves();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_first_releases_history_opens_whole() {
+    let entries: String = (1..9999).map(|number| format!("{number} DROP\n")).collect();
+    let home =
+        Folder::new().with(".local/share/rentforth/history", format!("#V2\n: OLD\\n  777 ; OLD\n{entries}"));
+    Terminal::open(&home, &[], &[]).types("\x12OLD\r").sees("ok <1> 777").leaves();
+    assert!(home.read(".local/share/rentforth/history").contains(&entries));
+}
+
+#[test]
+fn a_piped_repl_shares_its_input_with_the_words() {
+    for end in ["\n", "\r\n"] {
+        let ran = run(&["-i"], "PAD 80 ACCEPT\nhello\nKEY\nA1\n".replace('\n', end));
+        assert_eq!(ran.out, "ok <1> 5\nok <2> 5 65\nok <3> 5 65 1\n");
+    }
 }
 
 #[test]

@@ -9,8 +9,9 @@ use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
 use super::helper::{Helper, pieces};
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, Stopped, text};
 use crate::cli::console;
+use crate::cli::keyboard::Stdin;
 use crate::forth::Forth;
 
 pub enum Typed {
@@ -29,8 +30,18 @@ impl Typed {
 pub struct Editor {
     editor: rustyline::Editor<Helper, FileHistory>,
     history: Option<PathBuf>,
+    /// The lines of a definition so far. They join the history as one entry.
+    entry: String,
+    /// Standard input if it is no terminal, and whether its last line ended in a CR.
+    piped: Option<(Stdin, bool)>,
     pasted: VecDeque<String>,
     count: usize,
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        self.end_entry();
+    }
 }
 
 fn unusable(error: ReadlineError) -> Diagnostic {
@@ -38,7 +49,7 @@ fn unusable(error: ReadlineError) -> Diagnostic {
 }
 
 impl Editor {
-    pub fn new() -> Result<Self, Diagnostic> {
+    pub fn new(stdin: Stdin) -> Result<Self, Diagnostic> {
         let colour =
             if console::has_colour(&io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
         let config = Config::builder()
@@ -49,25 +60,34 @@ impl Editor {
             config.and_then(|config| rustyline::Editor::with_config(config.build())).map_err(unusable)?;
         editor.set_helper(Some(Helper::default()));
         // History is a convenience: without a home, or with one that is read-only, there is none.
-        let folders =
-            directories::ProjectDirs::from("", "", "rentforth").filter(|_| io::stdin().is_terminal());
+        let piped = (!io::stdin().is_terminal()).then_some((stdin, false));
+        let folders = directories::ProjectDirs::from("", "", "rentforth").filter(|_| piped.is_none());
         let folders = folders.filter(|folders| std::fs::create_dir_all(folders.data_dir()).is_ok());
         let history = folders.map(|folders| folders.data_dir().join("history"));
         history.as_ref().map(|file| editor.load_history(file));
-        Ok(Self { editor, history, pasted: VecDeque::new(), count: 0 })
+        Ok(Self { editor, history, entry: String::new(), piped, pasted: VecDeque::new(), count: 0 })
     }
 
     /// Brings completion, hints and highlighting up to date with the dictionary.
     pub fn learn(&mut self, forth: &Forth) -> &mut Self {
-        if self.pasted.is_empty() && io::stdin().is_terminal() {
+        if self.pasted.is_empty() && self.piped.is_none() {
             self.editor.set_helper(Some(Helper::new(forth)));
         }
         self
     }
 
     pub fn read(&mut self, prompt: &str) -> Result<Typed, Diagnostic> {
-        if self.pasted.is_empty() {
-            let text = match self.editor.readline(prompt) {
+        if let Some((stdin, after_cr)) = &mut self.piped {
+            match stdin.read_line(after_cr) {
+                Ok(Some(line)) => self.pasted.push_back(text::decode(&line).into_owned()),
+                Ok(None) => return Ok(Typed::End),
+                Err(error) if error.get_ref().is_some_and(|cause| cause.is::<Stopped>()) => {
+                    return Ok(Typed::Cancelled);
+                }
+                Err(error) => return Err(Diagnostic::io("read", "standard input", &error)),
+            }
+        } else if self.pasted.is_empty() {
+            let text = match self.edit(prompt) {
                 Ok(text) => text,
                 Err(ReadlineError::Interrupted) => return Ok(Typed::Cancelled),
                 Err(ReadlineError::Eof) => return Ok(Typed::End),
@@ -79,13 +99,31 @@ impl Editor {
                 }
                 Err(error) => return Err(unusable(error)),
             };
-            if let (Ok(true), Some(file)) = (self.editor.add_history_entry(text.trim_end()), &self.history) {
-                self.editor.append_history(file).ok();
-            }
+            self.entry += &format!("{}\n", text.trim_end());
             self.pasted.extend(text.lines().map(str::to_owned));
         }
         self.count += 1;
         Ok(Typed::Line(self.count, self.pasted.pop_front().unwrap_or_default()))
+    }
+
+    fn edit(&mut self, prompt: &str) -> rustyline::Result<String> {
+        #[cfg(unix)]
+        let _terminal = crate::cli::terminal::for_the_editor();
+        let mut typed = self.editor.readline(prompt);
+        // A signal that comes after Ctrl-V makes rustyline give up the line, so it is begun again.
+        while let Err(ReadlineError::Signal(_)) = typed {
+            let draft = self.editor.helper().map(Helper::draft).unwrap_or_default();
+            typed = self.editor.readline_with_initial(prompt, (&draft, ""));
+        }
+        typed
+    }
+
+    /// Makes what was typed since the last call one entry of the history.
+    pub fn end_entry(&mut self) {
+        let entry = std::mem::take(&mut self.entry);
+        if let (Ok(true), Some(file)) = (self.editor.add_history_entry(entry.trim_end()), &self.history) {
+            self.editor.append_history(file).ok();
+        }
     }
 
     /// After `failed`, drops the pasted rest of its definition, which would otherwise run as

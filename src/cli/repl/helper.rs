@@ -1,6 +1,7 @@
 //! Completion, hints and highlighting, from the dictionary and the interpreter's own lexer.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -50,11 +51,18 @@ pub fn pieces(source: &str) -> Vec<(Piece, Range<usize>)> {
 pub struct Helper {
     /// By name in upper case.
     words: BTreeMap<String, Entry>,
+    /// The line as it was last drawn.
+    draft: RefCell<String>,
 }
 
 impl Helper {
     pub fn new(forth: &Forth) -> Self {
-        Self { words: forth.entries().map(|entry| (entry.name.to_ascii_uppercase(), entry)).collect() }
+        let words = forth.entries().map(|entry| (entry.name.to_ascii_uppercase(), entry)).collect();
+        Self { words, draft: RefCell::default() }
+    }
+
+    pub fn draft(&self) -> String {
+        self.draft.take()
     }
 
     fn find(&self, name: &str) -> Option<&Entry> {
@@ -113,6 +121,7 @@ impl Hinter for Helper {
     type Hint = Effect;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<Effect> {
+        line.clone_into(&mut self.draft.borrow_mut());
         let (_, last) = pieces(line).pop().filter(|_| cursor == line.len())?;
         let entry = self.find(&line[last]).filter(|entry| !entry.effect.is_empty())?;
         Some(Effect(format!("  {}", entry.effect)))

@@ -7,6 +7,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::keyboard::Stdin;
 use super::supervisor::Supervisor;
 use super::{Failure, console};
 use crate::base::{Stopped, text};
@@ -21,13 +22,16 @@ const PROMPT: &str = "> ";
 /// Inside a definition, and when a word asks for another line.
 const GOING_ON: &str = "... ";
 
-pub fn run(forth: &mut Forth, limit: Option<Duration>) -> Result<Ending, Failure> {
-    let editor = Rc::new(RefCell::new(Editor::new()?));
+pub fn run(forth: &mut Forth, limit: Option<Duration>, stdin: Stdin) -> Result<Ending, Failure> {
+    let editor = Rc::new(RefCell::new(Editor::new(stdin)?));
     GREETING.iter().for_each(|line| console::say(&text::wrap(line.split(' '), console::width())));
     loop {
         forth.watch().resume();
         forth.fresh_line().and_then(|()| forth.flush()).ok();
         let defining = forth.is_defining();
+        if !defining {
+            editor.borrow_mut().end_entry();
+        }
         let typed = editor.borrow_mut().learn(forth).read(if defining { GOING_ON } else { PROMPT })?;
         let (number, line) = match typed {
             Typed::Line(number, line) => (number, line),
@@ -40,7 +44,8 @@ pub fn run(forth: &mut Forth, limit: Option<Duration>) -> Result<Ending, Failure
         let stack = forth.stack().to_vec();
         let (mut first, more) = (Some((number, line.clone())), editor.clone());
         forth.watch().resume();
-        let deadline = limit.map(|limit| Supervisor::deadline(limit, forth.watch(), false));
+        let deadline =
+            limit.map(|limit| Supervisor::try_deadline(limit, forth.watch(), false)).transpose()?;
         let ending =
             forth.run_prompt(move || first.take().or_else(|| more.borrow_mut().read(GOING_ON).ok()?.line()));
         drop(deadline);

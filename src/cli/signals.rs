@@ -1,0 +1,62 @@
+//! Ctrl-C and SIGTERM. The work is asked to stop and gets to report. The process then dies of the
+//! signal, since a shell stops its own loop for nothing less.
+
+use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::time::Duration;
+
+use super::console;
+use crate::base::Stopped;
+
+/// The signal that is ending the run, or 0.
+static FATAL: AtomicI32 = AtomicI32::new(0);
+const INTERRUPT: i32 = 2;
+
+/// Has either signal call `stop` and end the run, by force if it outlasts `grace`.
+pub fn end_the_run(grace: Duration, stop: impl Fn() + Send + 'static) {
+    catch(move |signal| {
+        FATAL.store(signal, SeqCst);
+        stop();
+        std::thread::sleep(grace);
+        console::report(&Stopped::Interrupted.into());
+        die(signal);
+    });
+}
+
+/// Has Ctrl-C only call `stop`, as the REPL needs.
+pub fn survive_interrupts(stop: impl Fn() + Send + 'static) {
+    catch(move |signal| if signal == INTERRUPT { stop() } else { die(signal) });
+}
+
+/// Returns only if no signal ended the run.
+pub fn die_if_signalled() {
+    match FATAL.load(SeqCst) {
+        0 => {}
+        signal => die(signal),
+    }
+}
+
+#[cfg(unix)]
+fn catch(handle: impl Fn(i32) + Send + 'static) {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([0; 0]) else { return };
+    let wanted = signals.handle();
+    // Without a thread to hear them, the signals keep their usual effect.
+    if std::thread::Builder::new().spawn(move || signals.forever().for_each(handle)).is_ok() {
+        wanted.add_signal(SIGINT).and_then(|()| wanted.add_signal(SIGTERM)).ok();
+    }
+}
+
+#[cfg(not(unix))]
+fn catch(handle: impl Fn(i32) + Send + 'static) {
+    ctrlc::set_handler(move || handle(INTERRUPT)).ok();
+}
+
+fn die(signal: i32) -> ! {
+    #[cfg(unix)]
+    {
+        super::terminal::restore();
+        signal_hook::low_level::emulate_default_handler(signal).ok();
+    }
+    std::process::exit(128 + signal)
+}
