@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 use std::ffi::OsString;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use crate::input::Hints;
 
 /// A tiny Forth for deciding which rental orders to take.
 #[derive(Parser)]
-#[command(name = "rentforth", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "rentforth", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = "Examples:
   rentforth solve bookings.csv          which bookings to accept
   rentforth                             the REPL; HELP shows the way in
@@ -37,12 +38,13 @@ pub enum Command {
     /// Find the best income of a factory
     #[command(after_help = r#"Examples:
   echo '{"5 1 8", "7 15 3"}' | rentforth factory
-  rentforth factory orders.txt --strategy            lines of `time goods income`"#)]
+  rentforth factory orders.txt --strategy    lines of `time goods income`"#)]
     Factory(Factory),
     /// Run regression scripts
     #[command(after_help = "Examples:
-  rentforth test                        every test*.fs, *test.fs and *tests.fs from here down
-  rentforth test report.fs --bless      keep its output as report.expected
+  rentforth test                      every test*.fs, *test.fs and *tests.fs
+  rentforth test report.fs --bless    keep its output as report.expected
+  rentforth test --filter fleet --fail-fast
   rentforth test --junit results.xml")]
     Test(Test),
     /// Print a completion script for a shell
@@ -165,6 +167,15 @@ pub struct Test {
     /// Also write the results as JUnit XML
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub junit: Option<PathBuf>,
+    /// How many files run side by side [default: one a core]
+    #[arg(short, long, value_name = "N", value_parser = jobs, allow_negative_numbers = true)]
+    pub jobs: Option<NonZero<usize>>,
+    /// Run only the files with this text in their path
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub filter: Option<String>,
+    /// Stop at the first file that fails
+    #[arg(long)]
+    pub fail_fast: bool,
     /// The time limit for each file
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "30")]
     pub timeout: Duration,
@@ -174,6 +185,10 @@ pub struct Test {
 
 fn planes(given: &str) -> Result<i64, &'static str> {
     given.parse().ok().filter(|&planes| planes > 0).ok_or("give a whole number, 1 or more")
+}
+
+fn jobs(given: &str) -> Result<NonZero<usize>, &'static str> {
+    given.parse().map_err(|_| "give a whole number, 1 or more")
 }
 
 fn seconds(given: &str) -> Result<Duration, &'static str> {

@@ -81,7 +81,8 @@ pub fn main() -> ExitCode {
 
 /// Returns whether the command succeeded.
 fn dispatch() -> Result<bool, Failure> {
-    let matches = Arguments::command().try_get_matches().map_err(Failure::Usage)?;
+    let command = Arguments::command().term_width(console::width().min(100));
+    let matches = command.try_get_matches().map_err(Failure::Usage)?;
     let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Usage)?;
     match arguments.command {
         None => return run::run(&arguments.run, &matches),

@@ -9,6 +9,9 @@ mod outputs;
 #[cfg(unix)]
 mod repl;
 mod reports;
+mod runner;
+#[cfg(target_os = "linux")]
+mod signals;
 #[cfg(target_os = "linux")]
 mod surroundings;
 #[cfg(unix)]

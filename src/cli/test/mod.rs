@@ -1,5 +1,6 @@
 //! `rentforth test`: finds regression scripts, runs each, and counts.
 
+mod jobs;
 mod junit;
 mod trial;
 
@@ -11,6 +12,9 @@ use super::{Failure, console, guard, save};
 use crate::base::{Diagnostic, text};
 use trial::Trial;
 
+/// From this many files on, the failures may have scrolled away, so they are listed again.
+const LONG_RUN: usize = 10;
+
 pub fn run(test: &Test) -> Result<bool, Failure> {
     let mut files = Vec::new();
     for path in &test.paths {
@@ -19,47 +23,65 @@ pub fn run(test: &Test) -> Result<bool, Failure> {
     let mut seen = foldhash::HashSet::default();
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     guard(test.junit.as_deref(), &junit::KIND, files.iter().map(PathBuf::as_path))?;
+    let (found, filter) = (files.len(), test.filter.as_deref().unwrap_or_default());
+    files.retain(|file| file.to_string_lossy().contains(filter));
     for file in files.iter().filter(|_| test.bless) {
         guard(Some(&file.with_extension("expected")), &trial::EXPECTED, [file.as_path()])?;
     }
+    if files.is_empty() {
+        console::report(&nothing_to_run(found, filter));
+    }
 
-    // A closed pipe must not turn a failing run into a passing one, so the tests go on.
-    let print = |line: String| match writeln!(io::stdout(), "{line}") {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
-        _ => Ok(()),
+    let (mut trials, mut printed) = (Vec::new(), Ok(()));
+    let mut print = |text: String| {
+        if printed.is_ok() {
+            printed = io::stdout().write_all(text.as_bytes());
+        }
     };
-    let mut trials = Vec::new();
-    for file in &files {
-        let trial = Trial::run(file, test);
-        print(format!(
-            "{} {} ({})",
-            if trial.passed() { "ok  " } else { "FAIL" },
-            trial.name,
-            trial.summary()
-        ))?;
+    jobs::run(&files, test, |trial| {
+        print(trial.headline());
         console::say(&trial.details(console::render));
         trials.push(trial);
+    })?;
+    let not_run = &files[trials.len()..];
+    print(count(&trials, not_run.len()));
+    if let Some(file) = &test.junit {
+        save(file, junit::document(&trials, not_run).as_bytes())?;
     }
-    if files.is_empty() {
-        let report = Diagnostic::new("found no test file");
-        console::report(
-            &report.help(
-                "a folder is searched for test*.fs, *test.fs and *tests.fs; name any other file itself",
-            ),
-        );
+    match printed {
+        // A closed pipe must not turn a failing run into a passing one.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(!trials.is_empty() && not_run.is_empty() && trials.iter().all(Trial::passed)),
     }
-    let passed = trials.iter().filter(|trial| trial.passed()).count();
+}
+
+fn nothing_to_run(found: usize, filter: &str) -> Diagnostic {
+    if found == 0 {
+        let advice = "a folder is searched for test*.fs, *test.fs and *tests.fs; name any other file itself";
+        return Diagnostic::new("found no test file").help(advice);
+    }
+    Diagnostic::new(format!("no test file has {} in its path", text::quote(filter)))
+        .help(format!("--filter left out {}", text::count(found, "file")))
+}
+
+/// The lines that end a run.
+fn count(trials: &[Trial], not_run: usize) -> String {
+    let failed: Vec<&Trial> = trials.iter().filter(|trial| !trial.passed()).collect();
+    let mut lines = String::new();
+    if trials.len() >= LONG_RUN && !failed.is_empty() {
+        lines += "\nThese failed:\n";
+        lines.extend(failed.iter().map(|trial| format!("  {}\n", trial.name)));
+    }
     let assertions: u64 = trials.iter().map(|trial| trial.tally.assertions).sum();
-    print(format!(
+    lines += &format!(
         "{} in {}",
         text::count(assertions as usize, "assertion"),
-        text::count(files.len(), "file")
-    ))?;
-    print(format!("{passed} passed, {} failed", files.len() - passed))?;
-    if let Some(file) = &test.junit {
-        save(file, junit::document(&trials).as_bytes())?;
+        text::count(trials.len(), "file")
+    );
+    if not_run > 0 {
+        lines += &format!("; {} not run", text::count(not_run, "file"));
     }
-    Ok(passed == files.len() && passed > 0)
+    lines + &format!("\n{} passed, {} failed\n", trials.len() - failed.len(), failed.len())
 }
 
 /// Adds the tests in and below `folder`, by name. Hidden folders and links to folders are left out.

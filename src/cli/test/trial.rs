@@ -1,17 +1,17 @@
 //! One regression script, run in a fresh interpreter and held against its expected output.
 
 use std::cell::RefCell;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use crate::base::output::{Kind, save};
-use crate::base::{Diagnostic, text};
+use crate::base::stoppable::File;
+use crate::base::{Diagnostic, Watch, text};
 use crate::cli::arguments::Test;
 use crate::cli::supervisor::Supervisor;
-use crate::forth::{Capture, Ending, Streams};
+use crate::forth::{Capture, Ending, Options, Streams};
 use crate::vocabulary::{Session, Tally};
 
 pub const EXPECTED: Kind = Kind { noun: "a test's expected output", extensions: &["expected"], mark: None };
@@ -35,13 +35,13 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub fn run(file: &Path, test: &Test) -> Self {
+    pub fn run(file: &Path, test: &Test, watch: &Watch) -> Self {
         let mut trial = Self { name: text::printable(&file.to_string_lossy()), ..Self::default() };
         let (output, errors, start) = (Capture::default(), Capture::default(), Instant::now());
-        let ran = trial.interpret(file, test, Streams::captured(&output, &errors));
+        let ran = trial.interpret(file, test, watch, Streams::captured(&output, &errors));
         let output = output.take();
-        let checked =
-            ran.and_then(|()| trial.check_output(&output, &file.with_extension("expected"), test.bless));
+        let checked = ran
+            .and_then(|()| trial.check_output(&output, &file.with_extension("expected"), test.bless, watch));
         trial.reports.extend(checked.err());
         if trial.passed() && trial.tally.assertions == 0 && trial.verdict.is_none() {
             let report = Diagnostic::new(format!("{} checks nothing", trial.name));
@@ -50,12 +50,20 @@ impl Trial {
                 .push(report.help("add a test such as T{ SOLVE -> 18 }T, or keep its output with --bless"));
         }
         let printed = text::decode(&[output, errors.take()].concat()).into_owned();
-        trial.output = excerpt(printed.lines().skip(printed.lines().count().saturating_sub(MAX_LINES)));
+        let cut = printed.lines().count().saturating_sub(MAX_LINES);
+        let notice = (cut > 0).then(|| format!("... {} left out ...", text::count(cut, "earlier line")));
+        trial.output = excerpt(notice.as_deref().into_iter().chain(printed.lines().skip(cut)));
         trial.time = start.elapsed();
         trial
     }
 
-    fn interpret(&mut self, file: &Path, test: &Test, streams: Streams) -> Result<(), Diagnostic> {
+    fn interpret(
+        &mut self,
+        file: &Path,
+        test: &Test,
+        watch: &Watch,
+        streams: Streams,
+    ) -> Result<(), Diagnostic> {
         let reports = Rc::new(RefCell::new(Vec::new()));
         let kept = reports.clone();
         let keep = move |report| {
@@ -64,8 +72,9 @@ impl Trial {
                 kept.push(report);
             }
         };
-        let mut session = Session::new(test.machine.options(), streams, keep)?;
-        let deadline = Supervisor::deadline(test.timeout, session.forth.watch(), false);
+        let mut session =
+            Session::new(Options { watch: watch.clone(), ..test.machine.options() }, streams, keep)?;
+        let deadline = Supervisor::try_deadline(test.timeout, watch, false)?;
         let ending = session.forth.run_file(file);
         drop(deadline);
         (self.tally, self.reports) = (session.finish(), reports.take());
@@ -82,15 +91,22 @@ impl Trial {
         }
     }
 
-    fn check_output(&mut self, output: &[u8], file: &Path, bless: bool) -> Result<(), Diagnostic> {
+    fn check_output(
+        &mut self,
+        output: &[u8],
+        file: &Path,
+        bless: bool,
+        watch: &Watch,
+    ) -> Result<(), Diagnostic> {
         let name = file.to_string_lossy();
         let mut bytes = Vec::new();
-        let expected =
-            match File::open(file).and_then(|file| text::without_marks(file)?.read_to_end(&mut bytes)) {
-                Ok(_) => Some(text::decode(&bytes)),
-                Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-                Err(error) => return Err(Diagnostic::io("read", &name, &error)),
-            };
+        let expected = match File::open(file, watch)
+            .and_then(|file| text::without_marks(file)?.read_to_end(&mut bytes))
+        {
+            Ok(_) => Some(text::decode(&bytes)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(Diagnostic::io("read", &name, &error)),
+        };
         // A checkout may have changed the line ends.
         let found = text::decode(output).replace("\r\n", "\n");
         match expected.map(|expected| expected.replace("\r\n", "\n")) {
@@ -120,15 +136,16 @@ impl Trial {
         self.reports.is_empty()
     }
 
-    /// `3 assertions, 1 failed, output matches`.
-    pub fn summary(&self) -> String {
+    /// `FAIL a-test.fs (3 assertions, 1 failed, output matches)`.
+    pub fn headline(&self) -> String {
         let failed = (self.tally.failures > 0).then(|| format!("{} failed", self.tally.failures));
         let parts = [
             Some(text::count(self.tally.assertions as usize, "assertion")),
             failed,
             self.verdict.map(str::to_owned),
         ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        let summary = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        format!("{} {} ({summary})\n", if self.passed() { "ok  " } else { "FAIL" }, self.name)
     }
 
     /// All that explains a failure, and nothing for a pass.
@@ -142,7 +159,9 @@ impl Trial {
 fn diff(expected: &str, found: &str, name: &str) -> String {
     let diff = similar::TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(expected, found);
     let unified = diff.unified_diff().header(name, "output").to_string();
-    excerpt(unified.lines().take(MAX_LINES).chain(unified.lines().nth(MAX_LINES).map(|_| "...")))
+    let cut = unified.lines().count().saturating_sub(MAX_LINES);
+    let notice = (cut > 0).then(|| format!("... {} left out ...", text::count(cut, "later line")));
+    excerpt(unified.lines().take(MAX_LINES).chain(notice.as_deref()))
 }
 
 fn excerpt<'a>(lines: impl Iterator<Item = &'a str>) -> String {
