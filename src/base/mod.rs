@@ -3,6 +3,7 @@
 
 mod diagnostic;
 mod helper;
+mod memory;
 pub mod output;
 pub mod stoppable;
 pub mod text;
@@ -10,6 +11,7 @@ mod watch;
 
 pub use diagnostic::{Diagnostic, Excerpt, closest};
 pub use helper::start_helper;
+pub use memory::{fallibly, refusal_is_handled};
 pub use watch::{Stopped, Watch};
 
 /// Settings for property tests: the same cases on every run.

@@ -72,7 +72,7 @@ pub fn read_all(mut input: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let (mut bytes, mut line_start) = (Vec::new(), 0);
     loop {
         let seen = bytes.len();
-        if input.by_ref().take(1 << 16).read_to_end(&mut bytes)? == 0 {
+        if super::fallibly(|| input.by_ref().take(1 << 16).read_to_end(&mut bytes))? == 0 {
             return Ok(bytes);
         }
         refuse_binary(&bytes[seen..])?;
