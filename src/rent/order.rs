@@ -30,6 +30,9 @@ pub enum RentError {
     Planes(i64),
     #[error("a turnaround cannot be negative, and this one is {0}")]
     Turnaround(i64),
+    /// `Pool::kept_at` names the orders.
+    #[error("kept orders clash at time {time}")]
+    Clash { time: i64 },
     #[error(transparent)]
     Stopped(#[from] Stopped),
 }
@@ -43,6 +46,7 @@ impl RentError {
             Self::TooManyOrders => "split the book at a time that no order spans",
             Self::Planes(_) => "set PLANES to 1 or more",
             Self::Turnaround(_) => "set TURNAROUND to 0 or more",
+            Self::Clash { .. } => "keep fewer of them, or add a plane",
             Self::Stopped(_) => "run it again",
         }
     }

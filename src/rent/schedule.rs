@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{MAX_ORDERS, Order, RentError, Sweep, Terms, fleet};
+use super::{MAX_ORDERS, Order, Pool, RentError, Sweep, Terms, fleet};
 use crate::base::Watch;
 
 /// What to do with one order.
@@ -62,7 +62,8 @@ impl Schedule {
     }
 
     fn for_fleet(orders: &[Order], planes: usize, watch: &Watch) -> Result<Self, RentError> {
-        let mut accepted = fleet::choose(orders, planes, watch)?;
+        let pool = Pool::open(orders, Terms { planes, turnaround: 0 });
+        let fleet::Choice { mut accepted, total, .. } = fleet::choose(pool, watch)?;
         accepted.sort_unstable_by_key(|&index| (orders[index].start, index));
         let mut decisions = vec![Decision::Decline { break_even: None }; orders.len()];
         // Each order gets the lowest-numbered plane that is idle at its start.
@@ -79,7 +80,7 @@ impl Schedule {
             flying.push(Reverse((orders[index].end, plane)));
             decisions[index] = Decision::Accept { plane };
         }
-        Ok(Self { total: fleet::total(orders, &accepted)?, decisions })
+        Ok(Self { total, decisions })
     }
 
     /// The sum of the accepted orders' prices.

@@ -1,7 +1,8 @@
 //! The sweep for one plane: a single pass over the compressed timeline.
 
+use super::steps::Steps;
 use super::timeline::Timeline;
-use super::{Order, Plan, RentError, Terms, fleet, pruning, slices};
+use super::{Order, Plan, Pool, RentError, Terms, fleet, pruning, slices};
 use crate::base::Watch;
 
 /// Orders swept between looks at the stop signal.
@@ -18,11 +19,11 @@ pub struct Sweep {
 impl Sweep {
     /// The best total, by the quickest route. Overwrites `orders`.
     pub fn total(&mut self, orders: &mut [Order], terms: Terms, watch: &Watch) -> Result<i64, RentError> {
+        if terms.planes > 1 {
+            return Ok(fleet::choose(Pool::open(orders, terms), watch)?.total);
+        }
         if terms.turnaround != 0 {
             orders.iter_mut().for_each(|order| *order = order.held_for(terms.turnaround));
-        }
-        if terms.planes > 1 {
-            return fleet::total(orders, &fleet::choose(orders, terms.planes, watch)?);
         }
         let orders = pruning::contenders(orders);
         if orders.len() > slices::FITS_CACHE { slices::total(orders, watch) } else { self.run(orders, watch) }
@@ -66,6 +67,13 @@ impl Sweep {
     /// The value in hand when `order`, one of those just run, starts.
     pub(super) fn value_before(&self, order: &Order) -> i64 {
         self.values[self.timeline.slot(order.start)]
+    }
+
+    /// The value in hand at any time, after a run.
+    pub(super) fn steps(&self) -> Steps<i64> {
+        let mut steps = Steps::default();
+        self.timeline.ends().iter().zip(&self.values[1..]).for_each(|(&end, &value)| steps.raise(end, value));
+        steps
     }
 
     /// The plan that the actions of the `orders` just run would leave.

@@ -1,174 +1,143 @@
-//! The best orders for several planes, by min-cost flow along the compressed timeline.
+//! The best orders for several planes, by min-cost flow along the timeline.
 //!
-//! A plane is a unit of flow from the first node to the last. It either idles to the next node or
-//! takes an order. Each new plane follows the most profitable path, and may run backwards along an
-//! earlier plane's path, which hands that plane other orders.
+//! A kept order is given a worth above that of all the open ones in its stretch together, so the
+//! flow takes every kept order before it thinks of money. That cannot overflow: there are fewer than
+//! 2^26 orders, so such a worth is under 2^89, and all of them together are under 2^115.
 
-use std::collections::BinaryHeap;
-use std::ops::Range;
+mod network;
+mod queue;
+mod rushes;
 
-use super::{Order, RentError};
-use crate::base::Watch;
+use network::Network;
+use queue::{Money, Queue};
+use rushes::{Leg, Rushes};
 
-/// The indices of the orders to accept.
-pub fn choose(orders: &[Order], planes: usize, watch: &Watch) -> Result<Vec<usize>, RentError> {
-    let (spans, rushes) = rushes(orders, planes);
-    let worth_taking = (0..orders.len()).filter(|&index| orders[index].price > 0);
-    let (mut accepted, contested): (Vec<usize>, Vec<usize>) =
-        worth_taking.partition(|&index| spans[index].is_empty());
-    if !contested.is_empty() {
-        let leg = |&index: &usize| Leg {
-            from: spans[index].start,
-            to: spans[index].end,
-            price: orders[index].price,
-            taken: false,
-        };
-        let mut network = Network::new(contested.iter().map(leg).collect(), rushes + 1);
-        for plane in 0..planes {
-            watch.advance(plane as f64 / planes as f64)?;
-            network.add_plane(watch)?;
-        }
-        accepted
-            .extend(contested.iter().zip(&network.legs).filter(|(_, leg)| leg.taken).map(|(index, _)| index));
+use super::pool::checked_total;
+use super::steps::Steps;
+use super::{Pool, Promise, RentError};
+use crate::base::{Stopped, Watch};
+
+/// A fleet's best orders.
+pub struct Choice {
+    pub total: i64,
+    pub accepted: Vec<usize>,
+    /// The proof that they are the best. Across a declined order this rises by at least its price,
+    /// across an accepted open one by at most its price, and while a plane idles it is level.
+    pub potential: Steps<i128>,
+}
+
+/// The pool's kept orders must not clash.
+pub fn choose(pool: Pool<'_>, watch: &Watch) -> Result<Choice, RentError> {
+    let rushes = Rushes::find(pool, pool.terms.planes);
+    let Flow { mut taken, tolls, .. } = Flow::through(&rushes, pool.terms.planes, watch)?;
+    taken.extend(&rushes.uncontested);
+    let mut potential = Steps::default();
+    rushes.ends.iter().zip(tolls).for_each(|(&end, toll)| potential.raise(end, potential.last() + toll));
+    let total = checked_total(open_prices(pool, &taken), pool.kept_prices())?;
+    Ok(Choice { total, accepted: taken, potential })
+}
+
+/// The best totals of fleets of every size up to some limit.
+#[derive(Clone, Debug)]
+pub struct FleetSizes {
+    /// From one plane on, until more planes earn no more. `None` is too few for the kept orders.
+    totals: Vec<Option<i64>>,
+}
+
+impl FleetSizes {
+    /// `None` if the kept orders need more than these `planes`, which are from 1 to the limit.
+    pub fn total(&self, planes: usize) -> Option<i64> {
+        self.totals[planes.min(self.totals.len()) - 1]
     }
-    Ok(accepted)
 }
 
-pub fn total(orders: &[Order], accepted: &[usize]) -> Result<i64, RentError> {
-    let add = |sum: i64, &index: &usize| sum.checked_add(orders[index].price);
-    accepted.iter().try_fold(0, add).ok_or(RentError::ProfitOverflow)
+/// The best totals for 1 plane, 2 planes and so on up to those of the pool's terms.
+pub fn fleet_sizes(pool: Pool<'_>, watch: &Watch) -> Result<FleetSizes, RentError> {
+    let needed = pool.planes_promised().map(|(_, planes)| planes).max().unwrap_or(0);
+    let rushes = Rushes::find(pool, 1);
+    let mut gains = Flow::through(&rushes, pool.terms.planes, watch)?.gains;
+    gains.resize(gains.len().max(1), 0);
+    let mut open = open_prices(pool, &rushes.uncontested);
+    let kept = pool.kept_prices();
+    let total = |(gain, planes)| {
+        open += gain;
+        (planes >= needed).then(|| checked_total(open, kept)).transpose()
+    };
+    Ok(FleetSizes { totals: gains.into_iter().zip(1..).map(total).collect::<Result<_, _>>()? })
 }
 
-/// Counts the rushes, the peaks at which more orders overlap than there are planes, and finds
-/// those that each order spans. Only rushes constrain the choice, so an ample fleet costs nothing.
-fn rushes(orders: &[Order], planes: usize) -> (Vec<Range<usize>>, usize) {
-    let paying = orders.iter().zip(0_u32..).filter(|(order, _)| order.price > 0);
-    let mut events: Vec<(i64, bool, u32)> =
-        paying.flat_map(|(order, index)| [(order.start, true, index), (order.end, false, index)]).collect();
-    events.sort_unstable_by_key(|&(time, starts, _)| (time, starts));
-    let mut spans = vec![0..0; orders.len()];
-    let (mut rushes, mut overlapping, mut rising) = (0, 0, false);
-    for (_, starts, index) in events {
-        if starts {
-            spans[index as usize].start = rushes;
-            overlapping += 1;
-        } else {
-            rushes += usize::from(rising && overlapping > planes);
-            spans[index as usize].end = rushes;
-            overlapping -= 1;
-        }
-        rising = starts;
-    }
-    (spans, rushes)
+fn open_prices(pool: Pool<'_>, accepted: &[usize]) -> i128 {
+    let open = accepted.iter().filter(|&&index| pool.promise(index) == Promise::Open);
+    open.map(|&index| i128::from(pool.orders[index].price)).sum()
 }
 
-/// An order as an arc between nodes. Rush `n` lies between nodes `n` and `n + 1`.
-struct Leg {
-    from: usize,
-    to: usize,
-    price: i64,
-    taken: bool,
+/// What planes sent through the rushes have found.
+#[derive(Default)]
+struct Flow {
+    /// The indices of the orders that they take.
+    taken: Vec<usize>,
+    /// What each rush adds to the potential.
+    tolls: Vec<i128>,
+    /// What each plane added to the prices of the open orders taken.
+    gains: Vec<i128>,
 }
 
-/// How a path arrives at a node.
-#[derive(Clone, Copy)]
-enum Via {
-    Idling,
-    UndoingIdle,
-    Leg(u32),
-}
-
-struct Network {
-    legs: Vec<Leg>,
-    /// For each node, the legs that a path can leave by: free ones forwards, taken ones backwards.
-    exits: Vec<Vec<u32>>,
-    /// For each node, the planes that idle from it to the next.
-    idle: Vec<usize>,
-    /// The last path's best profit to each node. Measured against it no step gains, so Dijkstra's
-    /// search applies. Paths sum many prices, hence the width.
-    potential: Vec<i128>,
-}
-
-impl Network {
-    fn new(legs: Vec<Leg>, nodes: usize) -> Self {
-        let mut exits = vec![Vec::new(); nodes];
-        legs.iter().zip(0..).for_each(|(leg, index)| exits[leg.from].push(index));
-        // The first potentials are the sweep itself.
-        let mut potential = vec![0; nodes];
-        let mut value = 0;
-        for node in 0..nodes {
-            value = potential[node].max(value);
-            potential[node] = value;
-            for leg in exits[node].iter().map(|&index| &legs[index as usize]) {
-                potential[leg.to] = potential[leg.to].max(value + i128::from(leg.price));
-            }
-        }
-        Self { legs, exits, idle: vec![0; nodes], potential }
-    }
-
-    fn add_plane(&mut self, watch: &Watch) -> Result<(), RentError> {
-        let via = self.best_paths(watch)?;
-        let mut node = via.len() - 1;
-        while node > 0 {
-            node = match via[node] {
-                Via::Idling => {
-                    self.idle[node - 1] += 1;
-                    node - 1
-                }
-                Via::UndoingIdle => {
-                    self.idle[node] -= 1;
-                    node + 1
-                }
-                Via::Leg(index) => {
-                    let leg = &mut self.legs[index as usize];
-                    leg.taken = !leg.taken;
-                    let previous = if leg.taken { leg.from } else { leg.to };
-                    self.exits[previous].retain(|&exit| exit != index);
-                    self.exits[node].push(index);
-                    previous
-                }
+impl Flow {
+    fn through(rushes: &Rushes, planes: usize, watch: &Watch) -> Result<Self, Stopped> {
+        let (mut flow, mut done) = (Self::default(), 0);
+        let (mut narrow, mut wide) = (Queue::<i64>::default(), Queue::<i128>::default());
+        for legs in rushes.stretches() {
+            let open: i128 = legs.iter().filter(|leg| !leg.kept).map(|leg| i128::from(leg.price)).sum();
+            let stretch = Stretch { legs, kept_worth: open + 1, planes: planes.min(legs.len()) };
+            let advance = |plane: usize| {
+                let share = plane as f64 / stretch.planes as f64;
+                watch.advance((done as f64 + share * legs.len() as f64) / rushes.legs.len() as f64)
             };
+            match i64::try_from(2 * legs.iter().map(|leg| stretch.worth(leg)).sum::<i128>()) {
+                Ok(_) => flow.extend(&stretch, &mut narrow, watch, advance)?,
+                Err(_) => flow.extend(&stretch, &mut wide, watch, advance)?,
+            }
+            done += legs.len();
         }
+        Ok(flow)
+    }
+
+    fn extend<M: Money>(
+        &mut self,
+        stretch: &Stretch<'_>,
+        queue: &mut Queue<M>,
+        watch: &Watch,
+        advance: impl Fn(usize) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let mut network = Network::new(stretch.legs, |leg| stretch.worth(leg), queue);
+        let (mut worth, mut earned) = (0, 0);
+        for plane in 0..stretch.planes {
+            advance(plane)?;
+            let gain = network.add_plane(watch)?;
+            if gain == 0 {
+                break;
+            }
+            worth += gain;
+            self.gains.resize(self.gains.len().max(plane + 1), 0);
+            self.gains[plane] += worth % stretch.kept_worth - earned;
+            earned = worth % stretch.kept_worth;
+        }
+        self.tolls.extend(network.tolls());
+        let taken = stretch.legs.iter().zip(&network.taken).filter(|(_, taken)| **taken);
+        self.taken.extend(taken.map(|(leg, _)| leg.order as usize));
         Ok(())
     }
+}
 
-    /// Finds the most profitable path to every node, and makes those profits the potentials.
-    fn best_paths(&mut self, watch: &Watch) -> Result<Vec<Via>, RentError> {
-        let nodes = self.exits.len();
-        let mut profit = vec![i128::MIN; nodes];
-        let mut via = vec![Via::Idling; nodes];
-        let mut queue: BinaryHeap<(i128, usize)> = BinaryHeap::new();
-        // Most steps lose nothing against the potentials, and skip the heap.
-        let mut level: Vec<(i128, usize)> = vec![(0, 0)];
-        profit[0] = 0;
-        while let Some((rank, node)) = level.pop().or_else(|| queue.pop()) {
-            let here = profit[node];
-            if rank != here - self.potential[node] {
-                continue;
-            }
-            watch.check()?;
-            let mut reach = |next: usize, gain: i64, step: Via| {
-                let there = here + i128::from(gain);
-                if there > profit[next] {
-                    (profit[next], via[next]) = (there, step);
-                    let entry = (there - self.potential[next], next);
-                    if entry.0 == rank { level.push(entry) } else { queue.push(entry) }
-                }
-            };
-            if node + 1 < nodes {
-                reach(node + 1, 0, Via::Idling);
-            }
-            if node > 0 && self.idle[node - 1] > 0 {
-                reach(node - 1, 0, Via::UndoingIdle);
-            }
-            for &index in &self.exits[node] {
-                match self.legs[index as usize] {
-                    Leg { to, price, taken: false, .. } => reach(to, price, Via::Leg(index)),
-                    Leg { from, price, .. } => reach(from, -price, Via::Leg(index)),
-                }
-            }
-        }
-        self.potential = profit;
-        Ok(via)
+/// Legs that share no rush with any others.
+struct Stretch<'a> {
+    legs: &'a [Leg],
+    kept_worth: i128,
+    planes: usize,
+}
+
+impl Stretch<'_> {
+    fn worth(&self, leg: &Leg) -> i128 {
+        if leg.kept { self.kept_worth } else { leg.price.into() }
     }
 }

@@ -1,0 +1,86 @@
+//! From a pool to the few moments that constrain it.
+//!
+//! A rush is a peak at which more orders overlap than there are planes. An order that spans none is
+//! simply accepted, so an ample fleet costs nothing.
+
+use crate::rent::timeline::Timeline;
+use crate::rent::{Order, Pool, Promise};
+
+/// An order as an arc between nodes. Rush `n` lies between nodes `n` and `n + 1`.
+#[derive(Clone, Copy, Default)]
+pub struct Leg {
+    pub from: u32,
+    pub to: u32,
+    pub order: u32,
+    pub kept: bool,
+    pub price: i64,
+}
+
+pub struct Rushes {
+    /// When each rush ends.
+    pub ends: Vec<i64>,
+    /// The orders that span a rush, by first node and then by index.
+    pub legs: Vec<Leg>,
+    /// The wanted orders that span none.
+    pub uncontested: Vec<usize>,
+}
+
+impl Rushes {
+    pub fn find(pool: Pool<'_>, planes: usize) -> Self {
+        let wanted = || (0..pool.orders.len()).filter(|&index| pool.is_wanted(index));
+        let orders: Vec<Order> = wanted().map(|index| pool.held(index)).collect();
+        let mut timeline = Timeline::default();
+        timeline.compress(&orders);
+        let slots: Vec<u32> = orders.iter().map(|order| timeline.slot(order.start) as u32).collect();
+
+        // Each slot first counts the orders that start in it, and then holds its node.
+        let mut nodes = vec![0_u32; orders.len() + 1];
+        slots.iter().for_each(|&slot| nodes[slot as usize] += 1);
+        let (mut ends, mut overlapping, mut last_nodes) = (Vec::new(), 0, vec![0; orders.len()]);
+        for ((node, &end), &ending) in nodes.iter_mut().zip(timeline.ends()).zip(timeline.by_end()) {
+            let starting = std::mem::replace(node, ends.len() as u32) as usize;
+            overlapping += starting;
+            if starting > 0 && overlapping > planes {
+                ends.push(end);
+            }
+            last_nodes[ending as usize] = ends.len() as u32;
+            overlapping -= 1;
+        }
+        drop((orders, timeline));
+
+        let (mut legs, mut uncontested) = (Vec::new(), Vec::new());
+        for ((index, slot), to) in wanted().zip(slots).zip(last_nodes) {
+            let (from, kept) = (nodes[slot as usize], pool.promise(index) == Promise::Keep);
+            match from < to {
+                true => {
+                    legs.push(Leg { from, to, order: index as u32, kept, price: pool.orders[index].price })
+                }
+                false => uncontested.push(index),
+            }
+        }
+        Self { legs: by_first_node(&legs, ends.len()), ends, uncontested }
+    }
+
+    /// The legs in groups that share no rush. Each is a problem of its own, which may fit the cache.
+    pub fn stretches(&self) -> Vec<&[Leg]> {
+        let mut reach = 0;
+        let linked = |leg: &Leg, next: &Leg| {
+            reach = leg.to.max(reach);
+            next.from < reach
+        };
+        self.legs.chunk_by(linked).collect()
+    }
+}
+
+/// A counting sort.
+fn by_first_node(legs: &[Leg], rushes: usize) -> Vec<Leg> {
+    let mut places = vec![0_u32; rushes + 1];
+    legs.iter().for_each(|leg| places[leg.from as usize + 1] += 1);
+    (1..rushes).for_each(|node| places[node] += places[node - 1]);
+    let mut sorted = vec![Leg::default(); legs.len()];
+    for leg in legs {
+        sorted[places[leg.from as usize] as usize] = *leg;
+        places[leg.from as usize] += 1;
+    }
+    sorted
+}
