@@ -3,12 +3,15 @@
 #![allow(dead_code, unused_imports, reason = "the book does not ask its questions yet")]
 
 mod fleet;
+mod one_plane;
 mod order;
 mod plan;
 mod pool;
 mod pruning;
+mod residual;
 mod schedule;
 mod slices;
+mod solution;
 mod steps;
 mod sweep;
 #[cfg(test)]
@@ -19,5 +22,7 @@ pub use fleet::{FleetSizes, fleet_sizes};
 pub use order::{MAX_ORDERS, Order, RentError, Terms};
 pub use plan::{Action, Plan};
 pub use pool::{Pool, Promise};
+pub use residual::Change;
 pub use schedule::{Decision, Schedule};
+pub use solution::{Solution, best_total};
 pub use sweep::Sweep;

@@ -1,0 +1,113 @@
+//! Dijkstra's search of the residual graph. It goes only as far as the questions need.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::RangeInclusive;
+
+use super::graph::{Graph, Swap};
+use crate::base::{Stopped, Watch};
+
+/// A path's loss against the potential, and then how much it changes. Of two paths that lose the
+/// same, the one that moves fewer orders is the one that an owner can follow.
+type Length = (i128, u64);
+
+const UNREACHED: Length = (i128::MAX, 0);
+/// A swap changes more than any number of idle steps.
+const SWAP: u64 = 1 << 32;
+
+#[derive(Clone, Copy, Debug)]
+struct Label {
+    length: Length,
+    previous: u32,
+    swap: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    From,
+    To,
+}
+
+/// The working memory of one search after another.
+#[derive(Clone, Debug)]
+pub struct Search {
+    labels: Vec<Label>,
+    reached: Vec<u32>,
+    queue: BinaryHeap<Reverse<(Length, u32)>>,
+    paths: Paths,
+    within: RangeInclusive<usize>,
+}
+
+impl Search {
+    pub fn new(nodes: usize) -> Self {
+        let labels = vec![Label { length: UNREACHED, previous: 0, swap: None }; nodes];
+        Self { labels, reached: Vec::new(), queue: BinaryHeap::new(), paths: Paths::From, within: 0..=0 }
+    }
+
+    /// Begins to look for paths from or to the nearest of `origins`.
+    pub fn begin(&mut self, paths: Paths, origins: &[usize], within: RangeInclusive<usize>) {
+        self.reached.drain(..).for_each(|node| self.labels[node as usize].length = UNREACHED);
+        self.queue.clear();
+        (self.paths, self.within) = (paths, within);
+        for &origin in origins {
+            self.reach(origin, Label { length: (0, 0), previous: origin as u32, swap: None });
+        }
+    }
+
+    /// The least loss, against the potential, between an origin and `goal`. There must be a path.
+    pub fn distance(&mut self, graph: &Graph, goal: usize, watch: &Watch) -> Result<i128, Stopped> {
+        while let Some(&Reverse((length, node))) = self.queue.peek()
+            && length < self.labels[goal].length
+        {
+            watch.check()?;
+            self.queue.pop();
+            if length == self.labels[node as usize].length {
+                self.leave(graph, node as usize, length);
+            }
+        }
+        Ok(self.labels[goal].length.0)
+    }
+
+    /// The swaps on the path that `distance` found.
+    pub fn swaps(&self, graph: &Graph, goal: usize) -> Vec<Swap> {
+        let (mut swaps, mut label) = (Vec::new(), self.labels[goal]);
+        while label.length != (0, 0) {
+            swaps.extend(label.swap.map(|number| graph.swaps[number as usize]));
+            label = self.labels[label.previous as usize];
+        }
+        swaps
+    }
+
+    fn leave(&mut self, graph: &Graph, node: usize, (distance, changes): Length) {
+        let outwards = self.paths == Paths::From;
+        let (first, last) = self.within.clone().into_inner();
+        let mut step = |next: usize, loss: i64, swap: Option<u32>| {
+            let rise = graph.potential[next] - graph.potential[node];
+            let distance = distance + i128::from(loss) + if outwards { rise } else { -rise };
+            let changes = changes + if swap.is_some() { SWAP } else { 1 };
+            self.reach(next, Label { length: (distance, changes), previous: node as u32, swap });
+        };
+        if node < last && (outwards || graph.has_room[node]) {
+            step(node + 1, 0, None);
+        }
+        if node > first && (!outwards || graph.has_room[node - 1]) {
+            step(node - 1, 0, None);
+        }
+        for &number in graph.swaps_at(node) {
+            let Swap { from, to, loss, .. } = graph.swaps[number as usize];
+            let (here, next) = if outwards { (from, to) } else { (to, from) };
+            if here as usize == node && (first..=last).contains(&(next as usize)) {
+                step(next as usize, loss, Some(number));
+            }
+        }
+    }
+
+    fn reach(&mut self, node: usize, label: Label) {
+        let known = &mut self.labels[node];
+        if label.length < known.length {
+            self.reached.extend((known.length == UNREACHED).then_some(node as u32));
+            *known = label;
+            self.queue.push(Reverse((label.length, node as u32)));
+        }
+    }
+}
