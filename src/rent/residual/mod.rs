@@ -86,9 +86,11 @@ impl Residual {
     /// one way to do so for each plane. Two searches for each such way serve them all. The orders
     /// before that moment and those after it are then priced likewise.
     pub fn quote_all(&mut self, held: &[Order], watch: &Watch) -> Result<Vec<i64>, RentError> {
-        let asked = held.iter().enumerate().map(|(place, &order)| (self.graph.span(order), place)).collect();
-        let accepted = self.graph.swaps.iter().copied().filter(|swap| swap.to < swap.from).collect();
-        let mut parts: Vec<(Vec<(Span, usize)>, Vec<Swap>)> = vec![(asked, accepted)];
+        let asked: Vec<(Span, usize)> =
+            held.iter().enumerate().map(|(place, &order)| (self.graph.span(order), place)).collect();
+        let accepted: Vec<Swap> =
+            self.graph.swaps.iter().copied().filter(|swap| swap.to < swap.from).collect();
+        let mut parts = vec![(asked, accepted)];
         let (mut quotes, mut done) = (vec![0; held.len()], 0);
         while let Some((mut asked, accepted)) = parts.pop() {
             if asked.is_empty() {
