@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_imports, reason = "the book does not ask its questions yet")]
 
+mod action;
 mod fleet;
 mod one_plane;
 mod order;
@@ -18,9 +19,10 @@ mod sweep;
 mod tests;
 mod timeline;
 
+pub use action::Action;
 pub use fleet::{FleetSizes, fleet_sizes};
 pub use order::{MAX_ORDERS, Order, RentError, Terms};
-pub use plan::{Action, Plan};
+pub use plan::Plan;
 pub use pool::{Pool, Promise};
 pub use residual::Change;
 pub use schedule::{Decision, Schedule};
