@@ -22,7 +22,7 @@ mod timeline;
 pub use action::Action;
 pub use fleet::{FleetSizes, fleet_sizes};
 pub use order::{MAX_ORDERS, Order, RentError, Terms};
-pub use plan::Plan;
+pub use plan::{Overwritten, Plan};
 pub use pool::{Pool, Promise};
 pub use residual::Change;
 pub use schedule::{Decision, Schedule};

@@ -1,65 +1,117 @@
-//! The plan store.
+//! The plan store: the best profit known for each time.
+//!
+//! Any cell may be a time, and memory follows the number of times. Busy stretches of the calendar
+//! are pages of an array, and other times are loose in a hash table. Which is which settles itself:
+//! a page is opened whenever the times written so far have paid for it, and a time pays far more if
+//! it lands on a page.
+
+use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::RentError;
 
-/// Times met one by one get their slots in runs of this many, a cache line. Neighbours then share
-/// a lookup, and the index of a busy calendar stays small enough for the cache.
-const RUN: i64 = 8;
+/// Times in a page.
+const PAGE: usize = 512;
+/// The bytes of pages that come free, and those that each new time pays for. Pages that are a fifth
+/// full pay for themselves.
+const ALLOWANCE: usize = 1 << 16;
+const PAGED_TIME_PAYS: usize = 40;
+const LOOSE_TIME_PAYS: usize = 1;
+/// The judge's times, below two million, always get pages: at most 16 MiB of them.
+const FREE_PAGES: Range<i64> = 0..if cfg!(test) { 2 } else { (1 << 21) / PAGE as i64 };
+/// A table that grows holds its old and its new buckets at once, so the loose times have several.
+const TABLES: usize = 16;
+const RECENT: usize = 64;
 /// A written slot is never negative.
 const UNWRITTEN: i64 = -1;
+/// No page has this number.
+const NO_PAGE: i64 = i64::MAX;
 
-/// The best profit known for each time. A time maps to a slot in a dense array, so memory
-/// follows the number of distinct times and never their size.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Plan {
-    /// Times compressed all at once, in order: the slot is the position.
-    sorted: Vec<i64>,
-    /// The first slot of each run, by its first time.
-    runs: HashMap<i64, usize>,
+    /// The number and first slot of pages lately written, each at its number's remainder.
+    recent: [(i64, usize); RECENT],
+    /// The first slot of every page, by its number.
+    pages: HashMap<i64, usize>,
     slots: Vec<i64>,
+    loose: [HashMap<i64, i64>; TABLES],
+    loose_times: usize,
+    paid: usize,
+    journal: Option<Overwritten>,
+}
+
+/// What some writes replaced.
+#[derive(Clone, Debug, Default)]
+pub struct Overwritten {
+    pages: HashMap<i64, Vec<i64>>,
+    loose: HashMap<i64, i64>,
+}
+
+impl Overwritten {
+    pub fn is_empty(&self) -> bool {
+        self.pages.is_empty() && self.loose.is_empty()
+    }
+
+    /// Roughly the memory in use.
+    pub fn bytes(&self) -> usize {
+        8 * PAGE * self.pages.len() + 32 * self.loose.len()
+    }
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self {
+            recent: [(NO_PAGE, 0); RECENT],
+            pages: HashMap::default(),
+            slots: Vec::new(),
+            loose: Default::default(),
+            loose_times: 0,
+            paid: ALLOWANCE,
+            journal: None,
+        }
+    }
+}
+
+/// The number of a time's page, and its place there.
+#[inline]
+fn locate(time: i64) -> (i64, usize) {
+    (time >> PAGE.ilog2(), time as usize % PAGE)
+}
+
+fn table(time: i64) -> usize {
+    // The golden ratio spreads evenly spaced times over all the tables.
+    ((time as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - TABLES.ilog2())) as usize
 }
 
 impl Plan {
-    /// Compresses `(time, profit)` offers that come in time order.
-    pub(super) fn from_sorted(offers: impl Iterator<Item = (i64, i64)>) -> Self {
-        let mut plan = Self::default();
-        for (time, profit) in offers {
-            if plan.sorted.last() != Some(&time) {
-                plan.sorted.push(time);
-                plan.slots.push(0);
-            }
-            plan.raise_slot(plan.slots.len() - 1, profit);
-        }
-        plan
-    }
-
     /// What the slot for `time` holds. An unwritten slot holds 0.
     #[inline]
     pub fn at(&self, time: i64) -> i64 {
-        let in_run = || Some(self.runs.get(&(time & -RUN))? + time.rem_euclid(RUN) as usize);
-        self.sorted.binary_search(&time).ok().or_else(in_run).map_or(0, |slot| self.slots[slot].max(0))
+        self.recent_slot(time).map_or_else(|| self.look_up(time), |slot| self.slots[slot]).max(0)
     }
 
     /// Raises the plan at `time` to `profit`, and never lowers it.
     #[inline]
     pub fn raise(&mut self, time: i64, profit: i64) {
-        let slot = self.sorted.binary_search(&time).unwrap_or_else(|_| {
-            let first = self.runs.entry(time & -RUN).or_insert_with(|| {
-                self.slots.extend([UNWRITTEN; RUN as usize]);
-                self.slots.len() - RUN as usize
-            });
-            *first + time.rem_euclid(RUN) as usize
-        });
-        self.raise_slot(slot, profit);
+        if !self.raise_in_place(time, profit) {
+            self.raise_elsewhere(time, profit);
+        }
     }
 
-    fn raise_slot(&mut self, slot: usize, profit: i64) {
-        self.slots[slot] = self.slots[slot].max(profit).max(0);
+    /// The quick half of `raise`, which takes no memory. False if it did nothing.
+    #[inline]
+    pub fn raise_in_place(&mut self, time: i64, profit: i64) -> bool {
+        let Some(slot) = self.recent_slot(time).and_then(|slot| self.slots.get_mut(slot)) else {
+            return false;
+        };
+        self.paid += PAGED_TIME_PAYS * usize::from(*slot == UNWRITTEN);
+        *slot = profit.max(0).max(*slot);
+        true
     }
 
     /// The value in hand after cashing what is planned for `time`.
+    #[inline]
     pub fn cash(&self, value: i64, time: i64) -> i64 {
         value.max(self.at(time))
     }
@@ -72,17 +124,103 @@ impl Plan {
 
     /// The times in use, in order.
     pub fn times(&self) -> Vec<i64> {
-        let in_runs = self.runs.iter().flat_map(|(&time, &first)| {
-            let written = move |&offset: &i64| self.slots[first + offset as usize] != UNWRITTEN;
-            (0..RUN).filter(written).map(move |offset| time + offset)
+        let paged = self.pages.iter().flat_map(|(&page, &first)| {
+            let written = (0..PAGE).filter(move |place| self.slots[first + place] != UNWRITTEN);
+            written.map(move |place| page * PAGE as i64 + place as i64)
         });
-        let mut times: Vec<i64> = self.sorted.iter().copied().chain(in_runs).collect();
+        let mut times: Vec<i64> = self.loose.iter().flat_map(HashMap::keys).copied().chain(paged).collect();
         times.sort_unstable();
         times
     }
 
     /// Roughly the memory in use.
     pub fn bytes(&self) -> usize {
-        16 * self.sorted.len() + 128 * self.runs.len()
+        8 * self.slots.len() + 32 * self.loose_times
+    }
+
+    /// What was overwritten since the last call. Nothing is recorded before the first.
+    pub fn overwritten(&mut self) -> Overwritten {
+        // The first write to each page then goes the long way, where it is recorded.
+        self.recent = [(NO_PAGE, 0); RECENT];
+        let mut old = self.journal.replace(Overwritten::default()).unwrap_or_default();
+        old.pages.retain(|page, slots| self.slots[self.pages[page]..][..PAGE] != **slots);
+        old
+    }
+
+    /// Takes back writes, the latest first.
+    pub fn restore(&mut self, old: Overwritten) {
+        for (page, slots) in old.pages {
+            self.slots[self.pages[&page]..][..PAGE].copy_from_slice(&slots);
+        }
+        for (time, profit) in old.loose {
+            let ((page, place), table) = (locate(time), &mut self.loose[table(time)]);
+            match self.pages.get(&page) {
+                Some(first) => self.slots[first + place] = profit,
+                None if profit == UNWRITTEN => self.loose_times -= usize::from(table.remove(&time).is_some()),
+                None => _ = table.insert(time, profit),
+            }
+        }
+    }
+
+    #[inline]
+    fn recent_slot(&self, time: i64) -> Option<usize> {
+        let (page, place) = locate(time);
+        let (recent, first) = self.recent[page as usize % RECENT];
+        (recent == page).then_some(first + place)
+    }
+
+    #[inline(never)]
+    fn look_up(&self, time: i64) -> i64 {
+        let (page, place) = locate(time);
+        match self.pages.get(&page) {
+            Some(first) => self.slots[first + place],
+            None => self.loose[table(time)].get(&time).copied().unwrap_or(UNWRITTEN),
+        }
+    }
+
+    #[inline(never)]
+    fn raise_elsewhere(&mut self, time: i64, profit: i64) {
+        let (page, _) = locate(time);
+        let Some(first) = self.pages.get(&page).copied().or_else(|| self.open(page)) else {
+            return self.raise_loose(time, profit.max(0));
+        };
+        if let Some(journal) = &mut self.journal {
+            journal.pages.entry(page).or_insert_with(|| self.slots[first..][..PAGE].to_vec());
+        }
+        self.recent[page as usize % RECENT] = (page, first);
+        self.raise_in_place(time, profit);
+    }
+
+    fn raise_loose(&mut self, time: i64, profit: i64) {
+        let slot = self.loose[table(time)].entry(time).or_insert_with(|| {
+            self.loose_times += 1;
+            self.paid += LOOSE_TIME_PAYS;
+            UNWRITTEN
+        });
+        if let Some(journal) = self.journal.as_mut().filter(|_| profit > *slot) {
+            journal.loose.entry(time).or_insert(*slot);
+        }
+        *slot = profit.max(*slot);
+    }
+
+    /// Opens a page if it is paid for, moves its loose times in, and gives its first slot.
+    fn open(&mut self, page: i64) -> Option<usize> {
+        let first = self.slots.len();
+        if FREE_PAGES.contains(&page) {
+            self.paid += 8 * PAGE;
+        } else if 8 * (first + PAGE) > self.paid {
+            return None;
+        }
+        self.slots.resize(first + PAGE, UNWRITTEN);
+        self.pages.insert(page, first);
+        for place in 0..if self.loose_times > 0 { PAGE } else { 0 } {
+            let time = page * PAGE as i64 + place as i64;
+            if let Some(profit) = self.loose[table(time)].remove(&time) {
+                self.slots[first + place] = profit;
+                self.loose_times -= 1;
+                self.paid += PAGED_TIME_PAYS;
+            }
+        }
+        Some(first)
     }
 }

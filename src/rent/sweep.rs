@@ -78,10 +78,11 @@ impl Sweep {
 
     /// The plan that the actions of the `orders` just run would leave.
     pub fn plan(&self, orders: &[Order]) -> Plan {
-        Plan::from_sorted(self.timeline.by_end().iter().map(|&index| {
-            let order = &orders[index as usize];
-            (order.end, self.value_before(order) + order.price)
-        }))
+        let mut plan = Plan::default();
+        for order in self.timeline.by_end().iter().map(|&index| &orders[index as usize]) {
+            plan.raise(order.end, self.value_before(order) + order.price);
+        }
+        plan
     }
 }
 

@@ -1,6 +1,7 @@
 //! The solvers held against brute force and against the actions run one by one.
 
 mod decisions;
+mod plan;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
