@@ -4,6 +4,8 @@
 //! backwards where a plane is free. It takes a declined order by running along it, and gives up an
 //! accepted one by running against it.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::rent::steps::Steps;
@@ -39,9 +41,11 @@ pub struct Graph {
 impl Graph {
     pub fn new(pool: Pool<'_>, schedule: &Schedule, potential: &Steps<i128>) -> Self {
         let wanted = (0..pool.orders.len()).filter(|&index| pool.is_wanted(index));
+        let (accepted, declined): (Vec<usize>, _) =
+            wanted.partition(|&index| schedule.plane(index).is_some());
+        let wanted = accepted.iter().copied().chain(unbeaten(pool, declined));
         let (times, spans) = compress(pool, wanted.clone());
-        let accepted = wanted.clone().filter(|&index| schedule.plane(index).is_some());
-        let flying = overlaps(times.len(), accepted.map(|index| spans[index]));
+        let flying = overlaps(times.len(), accepted.iter().map(|&index| spans[index]));
         let has_room: Vec<bool> = flying.map(|planes| planes < pool.terms.planes).collect();
         let full_before = running_sums(has_room.iter().map(|&room| u32::from(!room)));
 
@@ -87,6 +91,28 @@ impl Graph {
     pub fn swaps_at(&self, node: usize) -> &[u32] {
         &self.touching[self.first[node] as usize..self.first[node + 1] as usize]
     }
+}
+
+/// The `declined` orders that have no other inside them that pays as much. No path needs the rest,
+/// which in a crowded book are nearly all.
+fn unbeaten(pool: Pool<'_>, declined: Vec<usize>) -> Vec<usize> {
+    let mut orders: Vec<_> = declined.into_iter().map(|index| (pool.held(index), index)).collect();
+    orders.sort_unstable_by_key(|&(order, index)| (order.end, Reverse((order.start, order.price)), index));
+    // The best price, among the orders so far, of those that start at each time or later.
+    let mut best = BTreeMap::new();
+    orders.retain(|(order, _)| {
+        let beaten = best.range(order.start..).next().is_some_and(|(_, &price)| price >= order.price);
+        if !beaten {
+            while let Some((&start, _)) =
+                best.range(..order.start).next_back().filter(|earlier| *earlier.1 <= order.price)
+            {
+                best.remove(&start);
+            }
+            best.insert(order.start, order.price);
+        }
+        !beaten
+    });
+    orders.into_iter().map(|(_, index)| index).collect()
 }
 
 /// The distinct times of the `wanted` orders, between the least time and the greatest, and each
