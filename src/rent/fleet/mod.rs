@@ -88,12 +88,13 @@ impl Flow {
         let (mut narrow, mut wide) = (Queue::<i64>::default(), Queue::<i128>::default());
         for legs in rushes.stretches() {
             let open: i128 = legs.iter().filter(|leg| !leg.kept).map(|leg| i128::from(leg.price)).sum();
-            let stretch = Stretch { legs, kept_worth: open + 1, planes: planes.min(legs.len()) };
+            let all_worth = open + (open + 1) * legs.iter().filter(|leg| leg.kept).count() as i128;
+            let stretch = Stretch { legs, kept_worth: open + 1, all_worth, planes: planes.min(legs.len()) };
             let advance = |plane: usize| {
                 let share = plane as f64 / stretch.planes as f64;
                 watch.advance((done as f64 + share * legs.len() as f64) / rushes.legs.len() as f64)
             };
-            match i64::try_from(2 * legs.iter().map(|leg| stretch.worth(leg)).sum::<i128>()) {
+            match i64::try_from(2 * all_worth) {
                 Ok(_) => flow.extend(&stretch, &mut narrow, watch, advance)?,
                 Err(_) => flow.extend(&stretch, &mut wide, watch, advance)?,
             }
@@ -113,14 +114,13 @@ impl Flow {
         let (mut worth, mut earned) = (0, 0);
         for plane in 0..stretch.planes {
             advance(plane)?;
-            let gain = network.add_plane(watch)?;
-            if gain == 0 {
-                break;
-            }
-            worth += gain;
+            worth += network.add_plane(watch)?;
             self.gains.resize(self.gains.len().max(plane + 1), 0);
             self.gains[plane] += worth % stretch.kept_worth - earned;
             earned = worth % stretch.kept_worth;
+            if worth == stretch.all_worth {
+                break;
+            }
         }
         self.tolls.extend(network.tolls());
         let taken = stretch.legs.iter().zip(&network.taken).filter(|(_, taken)| **taken);
@@ -133,6 +133,7 @@ impl Flow {
 struct Stretch<'a> {
     legs: &'a [Leg],
     kept_worth: i128,
+    all_worth: i128,
     planes: usize,
 }
 
