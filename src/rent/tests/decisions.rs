@@ -208,3 +208,22 @@ fn a_reason_leaves_out_swaps_that_change_nothing() {
     let change = case.solved().unwrap().what_if(60, &Watch::default()).unwrap().unwrap();
     assert_eq!((change.loss, change.leaving.len(), change.entering.len()), (9, 2, 0));
 }
+
+/// Someone may have acted on one of two equal schedules, so a book must keep the one it had.
+#[test]
+fn a_fleets_ties_fall_as_in_the_first_release() {
+    let (mut seed, mut digest) = (1_u64, 0_usize);
+    let mut draw = |bound: i64| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (seed >> 33) as i64 % bound
+    };
+    for count in (0..300).chain([1000]) {
+        let (span, planes) = (1 + draw(200), 2 + draw(7) as usize);
+        let orders: Vec<_> =
+            (0..count).map(|_| Order::lasting(draw(span), 1 + draw(12), draw(4)).unwrap()).collect();
+        let chosen =
+            accepted(&Schedule::best(&orders, Terms { planes, turnaround: 0 }, &Watch::default()).unwrap());
+        digest = chosen.iter().fold(digest, |digest, index| (31 * digest + index) % 1_000_003);
+    }
+    assert_eq!(digest, 774_828);
+}
