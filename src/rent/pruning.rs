@@ -14,18 +14,38 @@ const WORTHWHILE: usize = if cfg!(test) { 2 } else { 512 };
 
 /// Moves the orders that can win to the front, and returns them.
 pub fn contenders(orders: &mut [Order]) -> &mut [Order] {
+    let Some(can_win) = sieve(orders) else { return orders };
+    let mut kept = 0;
+    for next in 0..orders.len() {
+        let order = orders[next];
+        if can_win(&order) {
+            orders[kept] = order;
+            kept += 1;
+        }
+    }
+    &mut orders[..kept]
+}
+
+/// A copy of the orders that can win.
+pub fn copy_contenders(orders: &[Order]) -> Vec<Order> {
+    sieve(orders).map_or_else(|| orders.to_vec(), |can_win| orders.iter().copied().filter(can_win).collect())
+}
+
+/// A test of whether one of `orders` can win, unless too few would fail it.
+#[inline]
+fn sieve(orders: &[Order]) -> Option<impl Fn(&Order) -> bool + use<>> {
     if orders.len() < WORTHWHILE {
-        return orders;
+        return None;
     }
     let sample = orders.iter().step_by(orders.len().div_ceil(SAMPLE));
     let (_, shift) = cells(sample.clone());
     if 2 * sample.clone().filter(|order| order.end.abs_diff(order.start) >> shift > 3).count()
         < sample.count()
     {
-        return orders;
+        return None;
     }
     let (first, shift) = cells(orders.iter());
-    let cell = |time: i64| (time.wrapping_sub(first) as u64 >> shift) as usize % CELLS;
+    let cell = move |time: i64| (time.wrapping_sub(first) as u64 >> shift) as usize % CELLS;
 
     let mut best = [0; CELLS];
     for order in orders.iter() {
@@ -37,15 +57,7 @@ pub fn contenders(orders: &mut [Order]) -> &mut [Order] {
     // Saturating can only make a difference between two of these smaller, which is safe.
     let mut before = [0_i64; CELLS + 1];
     (0..CELLS).for_each(|cell| before[cell + 1] = before[cell].saturating_add(best[cell]));
-    let mut kept = 0;
-    for next in 0..orders.len() {
-        let order = orders[next];
-        if order.price > before[cell(order.end)] - before[cell(order.start) + 1] {
-            orders[kept] = order;
-            kept += 1;
-        }
-    }
-    &mut orders[..kept]
+    Some(move |order: &Order| order.price > before[cell(order.end)] - before[cell(order.start) + 1])
 }
 
 /// Where the first cell starts, and the power of two that a cell spans.

@@ -5,7 +5,7 @@ use super::pool::{SoldOut, checked_total};
 use super::residual::Residual;
 use super::schedule::Decision;
 use super::steps::Steps;
-use super::{Change, Order, Pool, Promise, RentError, Schedule, Sweep, Terms, fleet};
+use super::{Change, Order, Pool, Promise, RentError, Schedule, Sweep, Terms, fleet, pruning};
 use crate::base::Watch;
 
 /// The best total, by the quickest route.
@@ -15,8 +15,8 @@ pub fn best_total(pool: Pool<'_>, watch: &Watch) -> Result<i64, RentError> {
         return Ok(fleet::choose(pool, watch)?.total);
     }
     let mut orders = match pool.is_open() {
-        true => pool.orders.to_vec(),
-        false => one_plane::undecided(pool, &sold_out).map(|index| pool.orders[index]).collect(),
+        true if pool.terms.turnaround == 0 => pruning::copy_contenders(pool.orders),
+        _ => one_plane::undecided(pool, &sold_out).map(|index| pool.orders[index]).collect(),
     };
     checked_total(Sweep::default().total(&mut orders, pool.terms, watch)?.into(), pool.kept_prices())
 }
