@@ -6,82 +6,16 @@ compared. Both sides must print the same. Needs g++, gforth and, for the fleet, 
 ortools`. Inputs are kept in target/bench.
 """
 
-import os
 import random
-import shutil
-import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
+from harness import HERE, RENTFORTH, ROOT, WORK, Timing, heading, mean, orders, race, row, run_once
 from make_orders import SHAPES
 
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent.parent
-WORK = ROOT / "target" / "bench"
-RENTFORTH = str(ROOT / "target" / "release" / "rentforth")
 BASELINE = [str(WORK / "baseline"), "radix"]
-NO_INPUT = Path(os.devnull)
-
-
-@dataclass
-class Timing:
-    seconds: float
-    peak_bytes: int
-    output: list[bytes]
-
-
-def run_once(command: list[str], source: Path) -> Timing:
-    with source.open("rb") as stdin, (WORK / "output").open("w+b") as stdout:
-        streams = [(os.POSIX_SPAWN_DUP2, stdin.fileno(), 0), (os.POSIX_SPAWN_DUP2, stdout.fileno(), 1)]
-        program = shutil.which(command[0]) or sys.exit(f"{command[0]} is not installed")
-        began = time.perf_counter()
-        _, status, usage = os.wait4(os.posix_spawn(program, command, {}, file_actions=streams), 0)
-        seconds = time.perf_counter() - began
-        if status != 0:
-            sys.exit(f"failed: {' '.join(command)}")
-        stdout.seek(0)
-        return Timing(seconds, usage.ru_maxrss * 1024, stdout.read().split())
-
-
-def race(commands: list[list[str]], source: Path = NO_INPUT) -> list[Timing]:
-    """The median of each command, over at least 7 rounds and 2 seconds."""
-    rounds: list[list[Timing]] = []
-    began = time.perf_counter()
-    while len(rounds) < 7 or time.perf_counter() - began < 2:
-        rounds.append([run_once(command, source) for command in commands])
-    return [sorted(runs, key=lambda run: run.seconds)[len(runs) // 2] for runs in zip(*rounds)]
-
-
-def row(name: str, ours: Timing, peer: Timing, note: str = "") -> float:
-    if ours.output != peer.output:
-        sys.exit(f"{name}: the results differ: {ours.output[:3]} and {peer.output[:3]}")
-    ratio = peer.seconds / ours.seconds
-    print(
-        f"{name:28}{ours.seconds * 1e3:9.2f} ms{peer.seconds * 1e3:10.2f} ms{ratio:8.2f}x  {note}", flush=True
-    )
-    return ratio
-
-
-def heading(title: str, peer: str) -> None:
-    print(f"\n{title:28}{'rentforth':>12}{peer:>13}{'speed':>9}")
-
-
-def mean(ratios: list[float]) -> None:
-    print(f"{'geometric mean':53}{statistics.geometric_mean(ratios):8.2f}x")
-
-
-def orders(shape: str, cases: int, count: int) -> Path:
-    file = WORK / f"{shape}-{cases}-{count}.txt"
-    if not file.exists():
-        with (WORK / "draft").open("wb") as draft:
-            command = [sys.executable, str(HERE / "make_orders.py"), shape, str(cases), str(count)]
-            subprocess.run(command, stdout=draft, check=True)
-        (WORK / "draft").rename(file)
-    return file
 
 
 def solve() -> None:
