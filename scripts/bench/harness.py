@@ -23,7 +23,7 @@ class Timing:
     output: list[bytes]
 
 
-def run_once(command: list[str], source: Path) -> Timing:
+def run_once(command: list[str], source: Path = NO_INPUT) -> Timing:
     with source.open("rb") as stdin, (WORK / "output").open("w+b") as stdout:
         streams = [(os.POSIX_SPAWN_DUP2, stdin.fileno(), 0), (os.POSIX_SPAWN_DUP2, stdout.fileno(), 1)]
         program = shutil.which(command[0]) or sys.exit(f"{command[0]} is not installed")

@@ -1,19 +1,22 @@
 #!/usr/bin/env python3
-"""Time rentforth beside its peers: run.py [solve] [large] [fleet] [factory] [forth]
+"""Time rentforth beside its peers: run.py [PART...] [--flights FILE]
 
 Whole processes take turns, so that a noisy machine slows both sides alike, and the medians are
-compared. Both sides must print the same. Needs g++, gforth and, for the fleet, `pip install
-ortools`. Inputs are kept in target/bench.
+compared. Both sides must print the same. Needs g++, gforth and, for the fleet, Debian's
+liblemon-dev. Inputs are kept in target/bench.
 """
 
+import argparse
 import random
 import subprocess
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import HERE, RENTFORTH, ROOT, WORK, Timing, heading, mean, orders, race, row, run_once
+from decisions import decisions
+from fleets import fleet
+from harness import HERE, RENTFORTH, ROOT, WORK, heading, mean, orders, race, row, run_once
 from make_orders import SHAPES
+from words import words
 
 BASELINE = [str(WORK / "baseline"), "radix"]
 
@@ -41,21 +44,6 @@ def large() -> None:
         peer,
         f"{growth:.1f} times as long, {ours.peak_bytes / 10**7:.0f} bytes an order",
     )
-
-
-def fleet() -> None:
-    heading("10 planes, 10,000 orders", "OR-Tools")
-    for shape in ("judge", "short"):
-        book = orders(shape, 1, 10_000)
-        [ours] = race([[RENTFORTH, "solve", "--planes", "10"]], book)
-        command = [sys.executable, str(HERE / "fleet_baseline.py"), "10"]
-        peer = subprocess.run(command, input=book.read_bytes(), capture_output=True, check=True)
-        row(
-            shape,
-            ours,
-            Timing(float(peer.stderr.split()[-2]), 0, peer.stdout.split()),
-            "its solve call alone",
-        )
 
 
 def factory() -> None:
@@ -92,21 +80,25 @@ def forth() -> None:
     shipped = next(Path("/usr/share/gforth").glob("*/siev.fs")).parent
     mean([versus(name, shipped / f"{name}.fs") for name in ("siev", "bubble", "matrix", "fib")])
     versus("a solver in plain Forth", HERE / "plain-solver.fs")
-    versus("a million actions", HERE / "actions.fs", HERE / "actions-on-array.fs")
     ours, peer = race([[RENTFORTH, "-e", "bye"], ["gforth", "-e", "bye"]])
     row("start-up, beside gforth", ours, peer)
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART")
+    parser.add_argument("--flights", type=Path, metavar="FILE", help="real flights, as one judge case")
+    arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
-        part.__name__: part for part in (solve, large, fleet, factory, forth)
+        part.__name__: part for part in (solve, large, decisions, words, factory, forth)
     }
-    if not set(sys.argv[1:]) <= set(parts):
-        sys.exit(__doc__)
+    parts["fleet"] = lambda: fleet(arguments.flights)
+    if not set(arguments.parts) <= set(parts):
+        parser.error(f"the parts are: {' '.join(parts)}")
     WORK.mkdir(parents=True, exist_ok=True)
     subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     subprocess.run(["g++", "-O3", "-march=native", "-o", BASELINE[0], HERE / "baseline.cpp"], check=True)
-    for name in sys.argv[1:] or parts:
+    for name in arguments.parts or parts:
         parts[name]()
 
 
