@@ -2,24 +2,41 @@
 //!
 //! Source takes one path: `source` and `lexer`, `interpreter`, `compiler`, then `vm`.
 
+#[path = "compiler/builder.rs"]
 mod compiler;
+#[path = "compiler/dictionary.rs"]
 mod dictionary;
+#[path = "explain/report.rs"]
 mod explain;
+#[path = "machine/fault.rs"]
 mod fault;
+#[path = "words/file/open.rs"]
 mod files;
+#[path = "words/heap/allocator.rs"]
 mod heap;
+#[path = "compiler/optimiser.rs"]
 mod inliner;
+#[path = "interpreter/outer.rs"]
 mod interpreter;
+#[path = "source/lexer.rs"]
 pub mod lexer;
+#[path = "source/loader.rs"]
 mod loader;
+#[path = "machine/memory.rs"]
 mod memory;
+#[path = "source/number.rs"]
 mod number;
+#[path = "source/input.rs"]
 mod source;
+#[path = "machine/stacks.rs"]
 mod stacks;
+#[path = "source/streams.rs"]
 mod streams;
 #[cfg(test)]
 mod tests;
+#[path = "explain/advice.rs"]
 mod unknown;
+#[path = "interpreter/execute.rs"]
 mod vm;
 mod words;
 

@@ -1,19 +1,27 @@
 //! The built-in words, one file a word set: Rust for the kernel and what must be fast, Forth
 //! for the rest. A word without help is a helper of the others, and is hidden from scripts.
 
+#[path = "core/compiling.rs"]
 mod compiling;
+#[path = "core/control.rs"]
 mod control;
+#[path = "core/defining.rs"]
 mod defining;
 mod double;
 mod exception;
 mod file;
 mod locals;
+#[path = "core/memory.rs"]
 mod memory;
+#[path = "core/numbers.rs"]
 mod numbers;
+#[path = "core/parsing.rs"]
 mod parsing;
 mod search;
 mod string;
+#[path = "facility.rs"]
 mod system;
+#[path = "core/terminal.rs"]
 mod terminal;
 mod tools;
 
@@ -75,20 +83,20 @@ const SETS: [(&str, &[&[Word]], &str); 13] = [
             numbers::WORDS,
             terminal::WORDS,
         ],
-        include_str!("core.fs"),
+        include_str!("core/core.fs"),
     ),
     ("Exception", &[exception::WORDS], include_str!("exception.fs")),
     ("Double", &[double::WORDS], include_str!("double.fs")),
-    ("Output", &[], include_str!("output.fs")),
+    ("Output", &[], include_str!("core/output.fs")),
     ("Memory-Allocation", &[memory::HEAP], ""),
     ("String", &[string::WORDS], include_str!("string.fs")),
-    ("File-Access", &[file::WORDS], include_str!("file.fs")),
+    ("File-Access", &[file::WORDS], include_str!("file/file.fs")),
     ("Extended-Character", &[terminal::EXTENDED], include_str!("xchar.fs")),
     ("Locals", &[locals::WORDS], ""),
     ("Search-Order", &[search::WORDS], include_str!("search.fs")),
     ("Programming-Tools", &[tools::WORDS], include_str!("tools.fs")),
     ("Facility", &[system::WORDS], include_str!("facility.fs")),
-    ("gforth", &[], include_str!("gforth.fs")),
+    ("gforth", &[], include_str!("gforth/gforth.fs")),
 ];
 
 const CONSTANTS: [([&str; 3], i64); 8] = [

@@ -1,8 +1,12 @@
 //! The virtual machine: a tight loop for instructions, and around it words in Rust and `CATCH`.
 
+#[path = "../machine/code.rs"]
 mod code;
+#[path = "../machine/fusions.rs"]
 mod fusion;
+#[path = "../machine/instructions.rs"]
 mod instructions;
+#[path = "../machine/registers.rs"]
 mod machine;
 
 use foldhash::HashMap;

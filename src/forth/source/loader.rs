@@ -20,9 +20,9 @@ pub struct Loader {
 impl Loader {
     pub fn new(path: Vec<PathBuf>) -> Self {
         let mut libraries = vec![
-            ("mini-oof.fs", include_str!("library/mini-oof.fs")),
-            ("random.fs", include_str!("library/random.fs")),
-            ("string.fs", include_str!("library/string.fs")),
+            ("mini-oof.fs", include_str!("../words/gforth/library/mini-oof.fs")),
+            ("random.fs", include_str!("../words/gforth/library/random.fs")),
+            ("string.fs", include_str!("../words/gforth/library/string.fs")),
         ];
         // The words of these files of gforth are built in.
         libraries.extend(["struct.fs", "assert.fs", "search.fs"].map(|name| (name, "")));
