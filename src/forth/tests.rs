@@ -67,3 +67,16 @@ fn the_portable_keyboard_gives_keys_and_lines() {
     forth.run_text("keys", b"KEY  PAD 9 ACCEPT  KEY? KEY  KEY? KEY").unwrap();
     assert_eq!(forth.stack(), [65, 5, -1, 66, -1, 4]);
 }
+
+#[test]
+fn every_optional_word_set_can_be_left_out() {
+    let script =
+        b": SQUARES 4 0 DO I DUP * 3 .R LOOP ;  VARIABLE V  MARKER M  5 V !  ' SQUARES CATCH . M V @ .";
+    for &(set, _) in words::OPTIONAL {
+        let (output, options) = (Capture::default(), Options { without: Some(set), ..Options::default() });
+        let mut forth = Forth::new(options, Streams::captured(&output, &output), |_| Ok(())).expect(set);
+        assert!(forth.entries().all(|word| word.set != Some(set)), "{set}");
+        assert_eq!(forth.run_text(set, script), Ok(Ending::Finished));
+        assert_eq!(output.take(), b"  0  1  4  90 5 ", "{set}");
+    }
+}

@@ -1,286 +1,210 @@
 //! Words and colon definitions to instructions.
-//!
-//! A definition grows in a buffer of its own and joins the code at its `;`, so a half-made one
-//! is dropped without a trace.
 
 use std::rc::Rc;
 
-use super::dictionary::{Kind, Manual, WordId};
-use super::memory::STATE;
-use super::source::{Line, Origin, Place};
-use super::vm::{self, Instruction, Op, Site};
-use super::{Fault, Forth, Native, Outcome, code, inliner};
+use super::definition::{Definition, Purpose, Site};
+use super::dictionary::Dictionary;
+use super::optimiser::{self, Optimiser};
+use super::word::{Extent, Extract, Kind, Manual, Word};
 use crate::base::text;
+use crate::forth::machine::instructions::{Call, Execute, Exit, Fetch, Jump, Lit, Unfinished};
+use crate::forth::machine::memory::{LITERALS, STATE};
+use crate::forth::machine::{Fault, ITSELF, Instruction, Machine, Outcome, WordId, code, token};
+use crate::forth::source::{Input, Origin};
 
 /// What a word and an instruction cost in memory, with their side tables.
 const WORD_BYTES: usize = 400;
 const INSTRUCTION_BYTES: usize = 128;
 
-/// An open control structure.
-#[derive(Clone, Debug)]
-pub struct Control {
-    pub role: Role,
-    /// The branch to resolve, or the instruction to branch back to.
-    pub at: usize,
-    pub opener: Place,
-    /// How many locals had been declared.
-    pub locals: usize,
-    /// A loop's `LEAVE`s.
-    pub exits: Vec<usize>,
+#[derive(Clone, Default)]
+pub struct Compiler {
+    /// Definitions being compiled; more than one inside a quotation.
+    pub open: Vec<Definition>,
+    /// One for each instruction of the machine's code, unless no source line spells it.
+    pub sites: Vec<Option<Rc<Site>>>,
+    pub optimiser: Option<Optimiser>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Forward,
-    Backward,
-    Loop,
-    Case,
-    EndOf,
+impl Compiler {
+    pub fn site(&self, at: usize) -> Option<&Site> {
+        self.sites.get(at)?.as_deref()
+    }
 }
 
-impl Control {
-    pub fn unclosed(&self) -> Fault {
-        let opener = self.opener.text();
-        let closer = match self.role {
-            Role::Forward if opener.eq_ignore_ascii_case("WHILE") => "REPEAT",
-            Role::Forward if opener.eq_ignore_ascii_case("OF") => "ENDOF",
-            Role::Forward => "THEN",
-            Role::Backward => "UNTIL, REPEAT or AGAIN",
-            Role::Loop => "LOOP or +LOOP",
-            Role::Case | Role::EndOf => "ENDCASE",
+/// The compiler at work, on behalf of the token that `input` is at.
+pub struct Builder<'a> {
+    pub compiler: &'a mut Compiler,
+    pub dictionary: &'a mut Dictionary,
+    pub machine: &'a mut Machine,
+    pub input: &'a Input,
+}
+
+impl<'a> Builder<'a> {
+    /// Adds a word, which cannot be found until it is revealed.
+    pub fn add_word(&mut self, name: &str, kind: Kind, manual: Manual) -> WordId {
+        let (word, Machine { memory, code, .. }) = (self.dictionary.words.len(), &mut *self.machine);
+        let (here, literals, compiled) = (memory.here(), memory.size(LITERALS), memory.usage.compiled);
+        // A word keeps its line alive. A line that defines many words is charged for once.
+        let line = match (&manual, self.dictionary.words.last().map(|last| &last.manual)) {
+            (Manual::Source(this), Some(Manual::Source(last))) if Rc::ptr_eq(&this.line, &last.line) => 0,
+            _ => self.input.line.text.len(),
         };
-        Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching {closer}", text::quote(&opener)))
-            .at(self.opener.clone())
-            .help(format!("add {closer} before the structure or definition around it ends"))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Reveal,
-    PushToken,
-    /// An interpreted `DOES>` for this word.
-    Behaviour(WordId),
-    /// A quotation; with whether the code around it was being compiled, and its latest word.
-    Quotation {
-        compiling: bool,
-        latest: WordId,
-    },
-}
-
-pub struct Definition {
-    /// The word whose code this is. After `DOES>` it is a nameless part of `named`.
-    pub word: WordId,
-    pub named: WordId,
-    pub opener: Place,
-    /// What to do with the word at its `;`.
-    pub purpose: Purpose,
-    pub lines: Vec<Rc<Line>>,
-    /// Branches count from the first instruction.
-    pub code: Vec<Instruction>,
-    pub sites: Vec<Rc<Site>>,
-    pub control: Vec<Control>,
-    /// A name for each cell of locals; empty once out of scope.
-    pub locals: Vec<Vec<u8>>,
-}
-
-impl Forth {
-    pub(super) fn native(&mut self, code: Native) -> Instruction {
-        self.natives.push(code);
-        Instruction::new(Op::Native, self.natives.len() as i64 - 1)
-    }
-
-    pub(super) fn add_built_in(
-        &mut self,
-        set: &'static str,
-        [name, effect, help]: [&'static str; 3],
-        body: Instruction,
-    ) -> WordId {
-        let word = self.add_word(name, Kind::Primitive(body), Manual::Table { effect, help });
-        self.dictionary[word].set = Some(set);
-        self.dictionary.reveal(word);
-        word
-    }
-
-    pub(super) fn add_word(&mut self, name: &str, kind: Kind, manual: Manual) -> WordId {
-        let word = self.dictionary.add(name, kind, manual, self.memory.here());
+        memory.owe(WORD_BYTES + 2 * name.len() + line);
         self.dictionary.latest = word;
-        self.code.add_word(&match kind {
-            Kind::Colon => vec![Instruction::new(Op::Unfinished, 0)],
-            Kind::Alias(original) => {
-                vec![Instruction::new(Op::Lit, vm::token(original)), Instruction::new(Op::Execute, 0)]
-            }
-            _ => in_place(kind),
+        self.dictionary.words.push(Word {
+            name: name.into(),
+            kind,
+            immediate: false,
+            compile_only: false,
+            manual,
+            set: self.dictionary.set,
+            source: Extract::default(),
+            name_address: None,
+            shadows: None,
+            before: Extent {
+                here,
+                code: self.compiler.open.is_empty().then(|| code.len()),
+                literals,
+                compiled,
+            },
         });
-        word
-    }
-
-    /// Makes a hidden word with the name that comes next in the source.
-    pub(super) fn add_named(&mut self, kind: Kind) -> Outcome<WordId> {
-        let (name, place) = match self.dictionary.next_name.take() {
-            Some(name) => (name, self.input()?.token.clone()),
-            None => {
-                let place = self.expect_name()?;
-                (text::decode(self.bytes_at(&place)?).into_owned(), place)
-            }
+        let mut body = match kind {
+            Kind::Colon => vec![Unfinished.with(0)],
+            Kind::Alias(original) => vec![Jump.with(original as i64)],
+            _ => in_place(kind),
         };
-        // The word keeps its line alive. A line that defines many words is charged for once.
-        let first_on_line = !matches!(&self.dictionary[self.dictionary.latest].manual,
-            Manual::Source(last) if Rc::ptr_eq(&last.line, &place.line));
-        self.memory
-            .charge(WORD_BYTES + 2 * name.len() + usize::from(first_on_line) * place.line.text.len())?;
-        Ok(self.add_word(&name, kind, Manual::Source(place)))
+        body.push(Exit.with(0));
+        code.append(word, &body, &[]);
+        word
     }
 
     /// Starts to compile `word`.
-    pub(super) fn open_definition(&mut self, word: WordId, purpose: Purpose) -> Outcome {
-        let opener = self.input()?.token.clone();
-        self.open.push(Definition {
+    pub fn begin(&mut self, word: WordId, purpose: Purpose) {
+        self.machine.memory.set(STATE, -1);
+        self.compiler.open.push(Definition {
             word,
             named: word,
-            lines: vec![opener.line.clone()],
-            opener,
+            opener: self.input.token.clone(),
             purpose,
+            lines: vec![self.input.token.line.clone()],
             code: Vec::with_capacity(16),
             sites: Vec::with_capacity(16),
             control: Vec::new(),
             locals: Vec::new(),
+            frame: 0,
         });
-        self.memory.set(STATE, -1);
-        Ok(())
     }
 
     /// Installs what has been compiled as the code of its word, and leaves the buffer empty.
-    pub(super) fn finish_code(&mut self) -> Outcome {
-        if let Some(control) = self.definition()?.control.last() {
-            return Err(control.unclosed());
-        }
-        self.frame_locals()?;
-        self.emit(Op::Exit, 0)?;
-        let definition = self.definition()?;
-        let (word, code, sites) =
-            (definition.word, std::mem::take(&mut definition.code), std::mem::take(&mut definition.sites));
-        self.code.install(word, code, sites);
+    pub fn install(&mut self) -> Outcome {
+        self.emit(Exit.with(0))?;
+        let definition = self.open()?;
+        let (mut body, sites) = (std::mem::take(&mut definition.code), std::mem::take(&mut definition.sites));
+        let word = definition.word;
+        let fusions = self.compiler.optimiser.as_ref().map(|optimiser| optimiser.fuse(&mut body));
+        self.compiler.sites.resize(self.machine.code.len(), None);
+        self.compiler.sites.extend(sites.into_iter().map(Some));
+        self.machine.code.append(word, &body, &fusions.unwrap_or_default());
         Ok(())
     }
 
-    /// Gives locals their frame: taken on entry, and given back on the one way out.
-    fn frame_locals(&mut self) -> Outcome {
-        let cells = std::mem::take(&mut self.definition()?.locals).len() as i64;
-        if cells == 0 {
-            return Ok(());
-        }
-        self.emit(Op::EnterLocals, cells)?;
-        let Definition { code, sites, .. } = self.definition()?;
-        code.rotate_right(1);
-        sites.rotate_right(1);
-        let way_out = Instruction::new(Op::Branch, code.len() as i64);
-        for instruction in code {
-            *instruction = if instruction.op == Op::Exit { way_out } else { instruction.moved(1) };
-        }
-        self.emit(Op::LeaveLocals, cells)
+    /// The innermost open definition.
+    pub fn definition(self) -> Outcome<&'a mut Definition> {
+        self.compiler.open.last_mut().ok_or_else(|| outside_definition(self.input))
     }
 
-    pub(super) fn definition(&mut self) -> Outcome<&mut Definition> {
-        match self.open.len() {
-            0 => Err(self.outside_definition()),
-            open => Ok(&mut self.open[open - 1]),
-        }
+    fn open(&mut self) -> Outcome<&mut Definition> {
+        self.compiler.open.last_mut().ok_or_else(|| outside_definition(self.input))
     }
 
-    pub(super) fn outside_definition(&self) -> Fault {
-        let word = self.inputs.last().map(|input| input.token.text()).unwrap_or_default();
-        Fault::new(code::COMPILE_ONLY, format!("{} works only inside a definition", text::quote(&word)))
-            .help("put it between `: NAME` and `;`, then run NAME")
-    }
-
-    pub(super) fn left_open(&self, definition: &Definition) -> Fault {
-        let name = text::quote(self.name_of(definition.named));
-        Fault::new(code::CONTROL_MISMATCH, format!("the definition of {name} is left open"))
-            .at(definition.opener.clone())
-            .help("end it with ;")
-    }
-
-    /// Whether a `:` has just been compiled, which most often means that a `;` is missing.
-    pub(super) fn just_compiled_colon(&self, definition: &Definition) -> bool {
-        definition.sites.last().and_then(|site| site.word).is_some_and(|word| self.name_of(word) == ":")
-    }
-
-    pub(super) fn name_of(&self, word: WordId) -> &str {
-        Some(&*self.dictionary[word].name).filter(|name| !name.is_empty()).unwrap_or(":NONAME")
+    pub fn outside_definition(&self) -> Fault {
+        outside_definition(self.input)
     }
 
     fn site(&mut self, word: Option<WordId>) -> Outcome<Rc<Site>> {
-        let within = self.definition()?.named;
-        Ok(Rc::new(Site { place: self.input()?.token.clone(), word, within, inlined: None }))
+        Ok(Rc::new(Site { within: self.open()?.named, place: self.input.token.clone(), word, inlined: None }))
     }
 
-    fn append(&mut self, instruction: Instruction, site: Rc<Site>) -> Outcome {
-        let evaluated = site.place.line.origin == Origin::Evaluated;
-        self.memory
-            .charge(INSTRUCTION_BYTES + usize::from(evaluated) * site.place.line.text.len().min(256))?;
-        let definition = self.definition()?;
-        definition.code.push(instruction);
-        definition.sites.push(site);
+    fn append(&mut self, code: impl IntoIterator<Item = (Instruction, Rc<Site>)>) -> Outcome {
+        for (instruction, site) in code {
+            let line = &site.place.line;
+            let kept_alive = if line.origin == Origin::Evaluated { line.text.len().min(256) } else { 0 };
+            self.machine.memory.owe(INSTRUCTION_BYTES + kept_alive);
+            let definition = self.open()?;
+            definition.code.push(instruction);
+            definition.sites.push(site);
+        }
         Ok(())
     }
 
-    /// Compiles one instruction on behalf of the word being interpreted.
-    pub(super) fn emit(&mut self, op: Op, argument: i64) -> Outcome {
-        let site = self.site(self.input()?.word)?;
-        self.append(Instruction::new(op, argument), site)
+    pub fn emit(&mut self, instruction: Instruction) -> Outcome {
+        self.emit_all(&[instruction])
     }
 
-    pub(super) fn compile_literal(&mut self, cell: i64) -> Outcome {
-        self.emit(Op::Lit, cell)
+    pub fn emit_all(&mut self, code: &[Instruction]) -> Outcome {
+        let site = self.site(self.input.word)?;
+        self.append(code.iter().map(|&instruction| (instruction, site.clone())))
+    }
+
+    pub fn literal(&mut self, cell: i64) -> Outcome {
+        self.emit(Lit.with(cell))
+    }
+
+    pub fn string(&mut self, bytes: &[u8]) -> Outcome {
+        let address = self.machine.memory.append(LITERALS, bytes)?;
+        self.emit_all(&[Lit.with(address), Lit.with(bytes.len() as i64)])
     }
 
     /// Compiles the built-in word `name`, whatever a script has since called by that name.
-    pub(super) fn compile_built_in(&mut self, name: &str) -> Outcome {
-        let word = self.dictionary.built_in(name).ok_or_else(|| Fault::code(code::UNDEFINED))?;
-        self.compile_word(word)
+    pub fn built_in(&mut self, name: &str) -> Outcome {
+        self.word(self.dictionary.built_in(name)?)
     }
 
-    pub(super) fn compile_word(&mut self, word: WordId) -> Outcome {
-        let site = self.site(Some(word))?;
-        let word = self.dictionary.resolve(word);
+    pub fn word(&mut self, word: WordId) -> Outcome {
+        let (site, word) = (self.site(Some(word))?, self.dictionary.resolve(word));
         let kind = self.dictionary[word].kind;
-        in_place(kind).into_iter().try_for_each(|instruction| self.append(instruction, site.clone()))?;
+        self.append(in_place(kind).into_iter().map(|instruction| (instruction, site.clone())))?;
         match kind {
-            Kind::Colon => self.compile_call(word, site),
-            Kind::Created { does: Some(does), .. } => self.compile_call(does, site),
+            Kind::Colon => self.call(word, site),
+            Kind::Created { does: Some(does), .. } => self.call(does, site),
             _ => Ok(()),
         }
     }
 
-    fn compile_call(&mut self, word: WordId, site: Rc<Site>) -> Outcome {
-        if word == self.definition()?.word {
-            return self.append(Instruction::new(Op::Call, vm::ITSELF), site);
+    fn call(&mut self, word: WordId, site: Rc<Site>) -> Outcome {
+        if word == self.open()?.word {
+            return self.append([(Call.with(ITSELF), site)]);
         }
-        if self.open.iter().any(|outer| outer.word == word) {
-            self.append(Instruction::new(Op::Lit, vm::token(word)), site.clone())?;
-            return self.append(Instruction::new(Op::Execute, 0), site);
+        if self.compiler.open.iter().any(|outer| outer.word == word) {
+            return self.append([(Lit.with(token(word)), site.clone()), (Execute.with(0), site)]);
         }
-        let (entry, start) = (self.code.entry(word), self.definition()?.code.len());
-        match inliner::copy(&self.code, entry, start, &site) {
-            Some(copy) => copy.into_iter().try_for_each(|(instruction, site)| self.append(instruction, site)),
-            None => self.append(Instruction::new(Op::Call, entry as i64), site),
+        let (entry, start) = (self.machine.code.entry(word), self.open()?.code.len());
+        let copy = |_| {
+            optimiser::inline((entry, self.machine.code.piece(entry)), &self.compiler.sites, start, &site)
+        };
+        match self.compiler.optimiser.as_ref().and_then(copy) {
+            Some(copy) => self.append(copy),
+            None => self.append([(Call.with(entry as i64), site)]),
         }
     }
 }
 
+fn outside_definition(input: &Input) -> Fault {
+    Fault::new(
+        code::COMPILE_ONLY,
+        format!("{} works only inside a definition", text::quote(&input.token.text())),
+    )
+    .help("put it between `: NAME` and `;`, then run NAME")
+}
+
 /// The instructions that stand for a word wherever it is used, before any call.
 fn in_place(kind: Kind) -> Vec<Instruction> {
-    let (literal, ops): (i64, &[Op]) = match kind {
-        Kind::Primitive(instruction) => return vec![instruction],
-        Kind::Colon | Kind::Alias(_) => return Vec::new(),
-        Kind::Created { body, .. } => (body, &[]),
-        Kind::Constant { value, .. } => (value, &[]),
-        Kind::Value { body } => (body, &[Op::Fetch]),
-        Kind::TwoValue { body } => (body, &[Op::TwoFetch]),
-        Kind::Defer { body } => (body, &[Op::Fetch, Op::Execute]),
-    };
-    std::iter::once(Instruction::new(Op::Lit, literal))
-        .chain(ops.iter().map(|&op| Instruction::new(op, 0)))
-        .collect()
+    match kind {
+        Kind::Primitive(instruction) => vec![instruction],
+        Kind::Colon | Kind::Alias(_) => Vec::new(),
+        Kind::Variable { body } | Kind::Created { body, .. } => vec![Lit.with(body)],
+        Kind::Constant { value, .. } => vec![Lit.with(value)],
+        Kind::Value { body, fetch, .. } => vec![Lit.with(body), fetch],
+        Kind::Defer { body } => vec![Lit.with(body), Fetch.with(0), Execute.with(0)],
+    }
 }

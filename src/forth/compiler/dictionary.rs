@@ -1,4 +1,4 @@
-//! Words, word lists and the search order.
+//! Word lists and the search order.
 
 use std::borrow::Cow;
 use std::ops::{Index, IndexMut};
@@ -6,12 +6,8 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::source::{Origin, Place};
-use super::{Fault, Outcome, code, vm};
-use crate::base::text;
-
-/// A word's index. Words are never removed, only unlinked, so a stale token stays harmless.
-pub type WordId = usize;
+use super::word::{Kind, Word};
+use crate::forth::machine::{Fault, Outcome, WordId, code, invalid_token, word_of};
 
 pub const FORTH_LIST: usize = 0;
 /// Helpers of the built-in words, searched only while those are compiled.
@@ -19,136 +15,30 @@ pub const INTERNAL_LIST: usize = 1;
 /// As in gforth, naming a vocabulary replaces the top of the order and leaves Forth below it.
 pub const LEAST_ORDER: [usize; 2] = [FORTH_LIST; 2];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// One instruction, which is compiled in place.
-    Primitive(vm::Instruction),
-    Colon,
-    Created {
-        body: i64,
-        does: Option<WordId>,
-    },
-    Constant {
-        body: i64,
-        value: i64,
-    },
-    Value {
-        body: i64,
-    },
-    TwoValue {
-        body: i64,
-    },
-    Defer {
-        body: i64,
-    },
-    Alias(WordId),
+#[derive(Clone, Default)]
+pub struct List {
+    /// The newest word of each name.
+    newest: HashMap<Rc<[u8]>, WordId>,
+    pub minds_case: bool,
 }
 
-impl Kind {
-    /// The address of a variable that the host has defined.
-    pub fn address(self) -> Option<i64> {
-        if let Self::Primitive(vm::Instruction { op: vm::Op::Lit, argument }) = self {
-            Some(argument)
-        } else {
-            None
-        }
+impl List {
+    fn key<'a>(&self, name: &'a [u8]) -> Cow<'a, [u8]> {
+        let as_is = self.minds_case || !name.iter().any(u8::is_ascii_lowercase);
+        if as_is { name.into() } else { name.to_ascii_uppercase().into() }
     }
 
-    pub fn body(self) -> Option<i64> {
-        match self {
-            Self::Created { body, .. } | Self::Constant { body, .. } => Some(body),
-            Self::Value { body } | Self::TwoValue { body } | Self::Defer { body } => Some(body),
-            Self::Primitive(_) | Self::Colon | Self::Alias(_) => None,
-        }
+    pub fn find(&self, name: &[u8]) -> Option<WordId> {
+        self.newest.get(&*self.key(name)).copied()
     }
 }
 
-/// Where a word's stack effect and help come from.
-#[derive(Clone, Debug)]
-pub enum Manual {
-    Table {
-        effect: &'static str,
-        help: &'static str,
-    },
-    /// The comments after its name: `( effect ) \ help`.
-    Source(Place),
-}
-
-pub struct Word {
-    pub name: Rc<str>,
-    pub kind: Kind,
-    pub immediate: bool,
-    pub compile_only: bool,
-    pub manual: Manual,
-    /// The glossary section of a built-in word.
-    pub set: Option<&'static str>,
-    /// What `SEE` shows of a colon definition.
-    pub source: String,
-    /// The name in the machine's memory, once a script has asked for it.
-    pub name_address: Option<i64>,
-    /// `HERE` before the word was made, for `FORGET`.
-    pub here: i64,
-}
-
-/// What `HELP`, the hints and the glossary say of a word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
-    pub name: Rc<str>,
-    pub effect: String,
-    pub help: String,
-    /// The word set of a built-in word; `None` for the user's own.
-    pub set: Option<&'static str>,
-}
-
-impl Word {
-    pub fn entry(&self) -> Entry {
-        let (effect, rest) = self.manual.effect_and_rest();
-        let help = match self.manual {
-            Manual::Table { help, .. } => help.to_owned(),
-            Manual::Source(_) => text::printable(
-                text::decode(rest.trim_ascii().strip_prefix(b"\\ ").unwrap_or_default()).trim(),
-            ),
-        };
-        let effect = text::printable(&effect);
-        Entry { name: self.name.clone(), effect, help, set: self.set }
-    }
-
-    fn is_internal(&self) -> bool {
-        match &self.manual {
-            Manual::Table { help, .. } => help.is_empty(),
-            Manual::Source(name) => name.line.origin == Origin::BuiltIn && !name.line.text.contains(&b'\\'),
-        }
-    }
-}
-
-impl Manual {
-    /// The stack effect, and what follows it in the source.
-    pub fn effect_and_rest(&self) -> (Cow<'_, str>, &[u8]) {
-        let name = match self {
-            Self::Table { effect, .. } => return (Cow::Borrowed(effect), &[]),
-            Self::Source(name) => name,
-        };
-        let rest = name.line.text.get(name.span.end..).unwrap_or_default().trim_ascii_start();
-        let rest = &rest[..rest.len().min(400)];
-        let end = memchr::memchr(b')', rest).filter(|_| matches!(rest, [b'(', b' ' | b'\t', ..]));
-        let (effect, rest) = rest.split_at(end.map_or(0, |end| end + 1));
-        (text::decode(effect), rest)
-    }
-}
-
-/// A word's membership of a list.
-struct Link {
-    word: WordId,
-    list: usize,
-    shadows: Option<WordId>,
-}
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dictionary {
-    words: Vec<Word>,
-    /// For each list, its newest word of each name in upper case.
-    lists: Vec<HashMap<Box<[u8]>, WordId>>,
-    links: Vec<Link>,
+    pub words: Vec<Word>,
+    pub lists: Vec<List>,
+    /// Each word that can be found, with its list, oldest first.
+    links: Vec<(WordId, usize)>,
     /// Searched from the end.
     pub order: Vec<usize>,
     pub current: usize,
@@ -162,75 +52,56 @@ pub struct Dictionary {
 
 impl Dictionary {
     pub fn new() -> Self {
-        const BUILT_IN: usize = 800;
-        let (words, links) = (Vec::with_capacity(BUILT_IN), Vec::with_capacity(BUILT_IN));
-        let lists = vec![HashMap::with_capacity_and_hasher(BUILT_IN, Default::default()), HashMap::default()];
-        Self { words, lists, links, order: vec![INTERNAL_LIST, FORTH_LIST], ..Self::default() }
+        const BUILT_IN: usize = 1200;
+        let (words, mut lists) = (Vec::with_capacity(BUILT_IN), vec![List::default(); 2]);
+        lists[FORTH_LIST].newest.reserve(BUILT_IN);
+        Self { words, lists, order: vec![INTERNAL_LIST, FORTH_LIST], ..Self::default() }
     }
 
-    /// Adds a word, which cannot be found until it is revealed.
-    pub fn add(&mut self, name: &str, kind: Kind, manual: Manual, here: i64) -> WordId {
-        self.words.push(Word {
-            name: name.into(),
-            kind,
-            immediate: false,
-            compile_only: false,
-            manual,
-            set: self.set,
-            source: String::new(),
-            name_address: None,
-            here,
-        });
-        self.words.len() - 1
-    }
-
-    /// The word that `add` will make next.
-    pub fn next_word(&self) -> WordId {
-        self.words.len()
-    }
-
+    /// Lets a word be found.
     pub fn reveal(&mut self, word: WordId) {
-        let list =
-            if self[word].set.is_some() && self[word].is_internal() { INTERNAL_LIST } else { self.current };
-        let key = self[word].name.as_bytes().to_ascii_uppercase();
-        if !key.is_empty() && self.lists[list].get(&key[..]) != Some(&word) {
-            let shadows = self.lists[list].insert(key.into(), word);
-            self.links.push(Link { word, list, shadows });
+        let list = if self[word].is_internal() { INTERNAL_LIST } else { self.current };
+        let name: Rc<[u8]> = self[word].name.clone().into();
+        let key = if let Cow::Owned(upper) = self.lists[list].key(&name) { upper.into() } else { name };
+        if !key.is_empty() && !self.is_linked(word) {
+            self[word].shadows = self.lists[list].newest.insert(key, word);
+            self.links.insert(self.links.partition_point(|link| link.0 < word), (word, list));
         }
     }
 
-    /// Unlinks `first` and every later word.
-    pub fn forget(&mut self, first: WordId) {
-        while let Some(link) = self.links.pop_if(|link| link.word >= first) {
-            let key = self[link.word].name.as_bytes().to_ascii_uppercase();
-            match link.shadows {
-                Some(older) => self.lists[link.list].insert(key.into(), older),
-                None => self.lists[link.list].remove(&key[..]),
+    pub fn is_linked(&self, word: WordId) -> bool {
+        self.links.binary_search_by_key(&word, |link| link.0).is_ok()
+    }
+
+    /// Unlinks `first` and every later word. Their tokens stay good.
+    pub fn unlink(&mut self, first: WordId) {
+        let younger = self.links.partition_point(|link| link.0 < first);
+        for (id, list) in self.links.drain(younger..).rev() {
+            let (word, list) = (&self.words[id], &mut self.lists[list]);
+            let key = list.key(word.name.as_bytes());
+            match word.shadows.filter(|&older| older < id) {
+                Some(older) => list.newest.insert(key.into(), older),
+                None => list.newest.remove(&*key),
             };
         }
         self.latest = self.latest.min(self.newest_named());
     }
 
     pub fn newest_named(&self) -> WordId {
-        self.links.last().map_or(0, |link| link.word)
+        self.links.last().map_or(0, |link| link.0)
     }
 
     pub fn find(&self, name: &[u8]) -> Option<WordId> {
-        let key: Cow<'_, [u8]> = if name.iter().any(u8::is_ascii_lowercase) {
-            name.to_ascii_uppercase().into()
-        } else {
-            name.into()
-        };
-        self.order.iter().rev().find_map(|&list| self.lists[list].get(&key[..]).copied())
-    }
-
-    pub fn find_in(&self, list: usize, name: &[u8]) -> Option<WordId> {
-        self.lists[list].get(&name.to_ascii_uppercase()[..]).copied()
+        self.order.iter().rev().find_map(|&list| self.lists[list].find(name))
     }
 
     /// The system's own word of that name, even if a script has redefined it.
-    pub fn built_in(&self, name: &str) -> Option<WordId> {
-        self.words.iter().position(|word| *word.name == *name)
+    pub fn built_in(&self, name: &str) -> Outcome<WordId> {
+        let newest =
+            [INTERNAL_LIST, FORTH_LIST].iter().find_map(|&list| self.lists[list].find(name.as_bytes()));
+        let own =
+            std::iter::successors(newest, |&word| self[word].shadows).find(|&word| self[word].set.is_some());
+        own.ok_or_else(|| Fault::new(code::UNSUPPORTED, format!("this Forth is built without {name}")))
     }
 
     /// The word whose code runs when `word` does.
@@ -238,36 +109,25 @@ impl Dictionary {
         if let Kind::Alias(original) = self[word].kind { original } else { word }
     }
 
+    pub fn name_of(&self, word: WordId) -> &str {
+        Some(&*self[word].name).filter(|name| !name.is_empty()).unwrap_or(":NONAME")
+    }
+
     /// The words of one list, oldest first, shadowed ones too.
     pub fn members(&self, list: usize) -> impl Iterator<Item = WordId> {
-        self.links.iter().filter(move |link| link.list == list).map(|link| link.word)
+        self.links.iter().filter(move |link| link.1 == list).map(|link| link.0)
     }
 
     /// The words that a name finds, oldest first.
-    pub fn visible(&self) -> Vec<WordId> {
-        let linked = self.links.iter().map(|link| link.word);
-        linked.filter(|&word| self.find(self[word].name.as_bytes()) == Some(word)).collect()
+    pub fn visible(&self) -> impl Iterator<Item = &Word> {
+        let found = self.links.iter().filter(|link| self.find(self[link.0].name.as_bytes()) == Some(link.0));
+        found.map(|link| &self[link.0])
     }
 
     /// The word behind an execution token or a name token.
     pub fn word_of(&self, token: i64) -> Outcome<WordId> {
-        vm::word_of(token).filter(|&word| word < self.words.len()).ok_or_else(|| vm::invalid_token(token))
+        Some(word_of(token)).filter(|&word| word < self.words.len()).ok_or_else(|| invalid_token(token))
     }
-
-    pub fn add_list(&mut self) -> i64 {
-        self.lists.push(HashMap::default());
-        list_id(self.lists.len() - 1)
-    }
-
-    pub fn list_of(&self, id: i64) -> Outcome<usize> {
-        let list = usize::try_from(id.wrapping_sub(list_id(0))).ok().filter(|&list| list < self.lists.len());
-        list.ok_or_else(|| Fault::new(code::INVALID_ADDRESS, format!("{id} is not a word list")))
-    }
-}
-
-/// The cell by which scripts know a word list.
-pub const fn list_id(list: usize) -> i64 {
-    0x100_0000 + list as i64
 }
 
 impl Index<WordId> for Dictionary {

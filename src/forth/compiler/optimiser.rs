@@ -1,42 +1,92 @@
-//! Copies short words into their callers, which saves the call and lets the two fuse.
+//! Copies short words into their callers, which saves the call, and picks the fusions.
+//! Both leave every instruction there, with its place in the source.
 
 use std::rc::Rc;
 
-use super::vm::{Code, Instruction, Op, Site};
+use foldhash::HashMap;
+
+use super::definition::Site;
+use crate::forth::machine::instructions::{Branch, Call, Execute, Exit, I, RFrom, ToR, Unfinished};
+use crate::forth::machine::{Fusion, Instruction, Op};
 
 const MAX_LENGTH: usize = 24;
 /// Copies of copies keep a chain of sites, which must stay short.
 const MAX_DEPTH: usize = 8;
 
-/// The body of the word at `entry`, moved to `start`, if running it there would be the same.
-pub fn copy(code: &Code, entry: usize, start: usize, call: &Site) -> Option<Vec<(Instruction, Rc<Site>)>> {
-    let body = code.instructions(entry).get(..code.length(entry).filter(|_| code.optimises())? - 1)?;
+#[derive(Clone, Default)]
+pub struct Optimiser {
+    /// By their parts. The start of a longer one is there too, so that a search knows when to stop.
+    fusions: HashMap<&'static [Op], Option<&'static Fusion>>,
+}
+
+impl Optimiser {
+    pub fn learn(&mut self, fusions: &'static [Fusion]) {
+        self.fusions.reserve(2 * fusions.len());
+        for fusion in fusions {
+            for length in 2..fusion.parts.len() {
+                self.fusions.entry(&fusion.parts[..length]).or_default();
+            }
+            self.fusions.insert(fusion.parts, Some(fusion));
+        }
+    }
+
+    /// For each instruction, the fusion that reaches the end of `body` in the fewest dispatches.
+    pub fn fuse(&self, body: &mut [Instruction]) -> Vec<Option<&'static Fusion>> {
+        for at in 0..body.len() {
+            if body[at].op == Branch && body[body[at].argument as usize].op == Exit {
+                body[at] = Exit.with(0);
+            }
+        }
+        let ops: Vec<Op> = body.iter().map(|instruction| instruction.op).collect();
+        let (mut chosen, mut dispatches) = (vec![None; ops.len()], vec![0; ops.len() + 1]);
+        for at in (0..ops.len()).rev() {
+            dispatches[at] = dispatches[at + 1] + 1;
+            for &fusion in (at + 2..=ops.len()).map_while(|end| self.fusions.get(&ops[at..end])).flatten() {
+                if dispatches[at + fusion.parts.len()] < dispatches[at] {
+                    (chosen[at], dispatches[at]) = (Some(fusion), dispatches[at + fusion.parts.len()] + 1);
+                }
+            }
+        }
+        chosen
+    }
+}
+
+/// The code at `entry` with its `sites`, moved to `start`, if running it there would be the same.
+pub fn inline(
+    (entry, code): (usize, &[Instruction]),
+    sites: &[Option<Rc<Site>>],
+    start: usize,
+    call: &Site,
+) -> Option<Vec<(Instruction, Rc<Site>)>> {
+    let (_, body) = code.split_last()?;
     if body.len() > MAX_LENGTH || !ignores_its_return_address(body) {
         return None;
     }
-    let way_out = Instruction::new(Op::Branch, (start + body.len()) as i64);
-    let copy_one = |(offset, instruction): (usize, &Instruction)| {
-        let inner = code.site(entry + offset).filter(|site| site.chain().count() < MAX_DEPTH)?;
+    let way_out = Branch.with((start + body.len()) as i64);
+    let copy = |(instruction, site): (&Instruction, &Option<Rc<Site>>)| {
+        let inner = site.clone().filter(|site| site.chain().count() < MAX_DEPTH)?;
         let moved =
-            if instruction.op == Op::Exit { way_out } else { instruction.moved(start as i64 - entry as i64) };
-        Some((moved, Rc::new(Site { inlined: Some(inner.clone()), ..call.clone() })))
+            if instruction.op == Exit { way_out } else { instruction.moved(start as i64 - entry as i64) };
+        Some((moved, Rc::new(Site { inlined: Some(inner), ..call.clone() })))
     };
-    body.iter().enumerate().map(copy_one).collect()
+    body.iter().zip(sites.get(entry..entry + body.len())?).map(copy).collect()
 }
 
 /// A word may drop its caller's return address with `R> DROP`, so neither it nor anything that
 /// calls can be copied. Balanced use of the return stack in straight code is safe.
 fn ignores_its_return_address(body: &[Instruction]) -> bool {
     let mut held = 0;
-    for instruction in body {
-        match instruction.op {
-            Op::ToR => held += 1,
-            Op::RFrom if held > 0 => held -= 1,
-            Op::I if held > 0 => {}
-            Op::Branch | Op::ZeroBranch | Op::Exit if held > 0 => return false,
-            Op::RFrom | Op::I | Op::Outer | Op::Call | Op::Execute | Op::Unfinished => return false,
-            Op::Do | Op::DoIf | Op::Loop | Op::PlusLoop | Op::Unloop => return false,
-            _ => {}
+    for &Instruction { op, .. } in body {
+        held += i32::from(op == ToR) - i32::from(op == RFrom);
+        let safe = match op {
+            _ if op == ToR || op == RFrom => held >= 0,
+            _ if op == I => held > 0,
+            _ if op == Exit => held == 0,
+            _ if op.uses_return_stack() || [Call, Execute, Unfinished].contains(&op) => false,
+            _ => !op.branches() || held == 0,
+        };
+        if !safe {
+            return false;
         }
     }
     held == 0

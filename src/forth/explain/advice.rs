@@ -1,8 +1,7 @@
 //! The best guess at why a token is not a word.
 
-use super::source::Place;
-use super::{Fault, Forth, code};
 use crate::base::{closest, text};
+use crate::forth::interpreter::Forth;
 
 /// Words of other Forths that are left out on purpose, and what to say about them.
 const LEFT_OUT: [(&str, &str); 7] = [
@@ -44,48 +43,32 @@ fn looks_like_a_float(name: &str) -> bool {
 }
 
 /// Why rentforth lacks `name`, if that is on purpose.
-pub fn left_out(name: &str) -> Option<&'static str> {
+fn left_out(name: &str) -> Option<&'static str> {
     let name = name.to_ascii_uppercase();
     let set = LEFT_OUT.iter().find(|(_, names)| names.split(' ').any(|known| known == name));
     set.or(looks_like_a_float(&name).then_some(&LEFT_OUT[0])).map(|&(reason, _)| reason)
 }
 
-impl Forth {
-    pub(super) fn unknown_word(&self, token: Place) -> Fault {
-        if let Some(definition) = self.open.last().filter(|definition| self.just_compiled_colon(definition)) {
-            return self.left_open(definition);
-        }
-        let name = token.text();
-        let fault = Fault::new(code::UNDEFINED, format!("unknown word {}", text::quote(&name))).at(token);
-        // A script that probes for words inside CATCH needs no advice, and should not pay for it.
-        if self.exceptions.frames.is_empty() { fault.help(self.advice(&name)) } else { fault }
+pub fn advice(forth: &Forth, name: &str) -> String {
+    if let Some(reason) = left_out(name) {
+        return reason.to_owned();
     }
-
-    fn advice(&self, name: &str) -> String {
-        if let Some(reason) = left_out(name) {
-            return reason.to_owned();
-        }
-        if name.contains(|c: char| c.is_whitespace() || "\u{200B}\u{FEFF}“”‘’–−".contains(c)) {
-            return "it holds an invisible or typographic character, as web pages make; type it again"
-                .to_owned();
-        }
-        if self.open.iter().any(|open| self.dictionary[open.named].name.eq_ignore_ascii_case(name)) {
-            return "a word cannot be found until its ; so write RECURSE to call it from within".to_owned();
-        }
-        let visible = self.dictionary.visible();
-        let names = || visible.iter().map(|&word| &*self.dictionary[word].name);
-        let opener = ["S\"", ".\"", ".(", "(", "\\", ":"].into_iter().find(|opener| {
-            name.len() > opener.len()
-                && name.as_bytes()[..opener.len()].eq_ignore_ascii_case(opener.as_bytes())
-        });
-        if let Some(opener) = opener {
-            format!("{opener} is a word, so it needs a space after it")
-        } else if name.strip_suffix(';').is_some_and(|word| self.dictionary.find(word.as_bytes()).is_some()) {
-            "; is a word, so it needs a space before it".to_owned()
-        } else if let Some(near) = closest(name, names()) {
-            format!("did you mean {}?", text::quote(near))
-        } else {
-            "define it before it is used; WORDS lists what there is".to_owned()
-        }
+    if name.contains(|c: char| c.is_whitespace() || "\u{200B}\u{FEFF}“”‘’–−".contains(c)) {
+        return "it holds an invisible or typographic character, as web pages make; type it again".to_owned();
+    }
+    if forth.compiler.open.iter().any(|open| forth.dictionary[open.named].name.eq_ignore_ascii_case(name)) {
+        return "a word cannot be found until its ; so write RECURSE to call it from within".to_owned();
+    }
+    let opener = ["S\"", ".\"", ".(", "(", "\\", ":"].into_iter().find(|opener| {
+        name.len() > opener.len() && name.as_bytes()[..opener.len()].eq_ignore_ascii_case(opener.as_bytes())
+    });
+    if let Some(opener) = opener {
+        format!("{opener} is a word, so it needs a space after it")
+    } else if name.strip_suffix(';').is_some_and(|word| forth.dictionary.find(word.as_bytes()).is_some()) {
+        "; is a word, so it needs a space before it".to_owned()
+    } else if let Some(near) = closest(name, forth.dictionary.visible().map(|word| &*word.name)) {
+        format!("did you mean {}?", text::quote(near))
+    } else {
+        "define it before it is used; WORDS lists what there is".to_owned()
     }
 }

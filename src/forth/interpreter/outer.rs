@@ -1,146 +1,90 @@
-//! The text interpreter, and the ways a host starts it.
+//! The text interpreter.
 
 use std::path::Path;
 
-use super::dictionary::{FORTH_LIST, Kind, WordId};
-use super::memory::{DPL, STATE};
-use super::number::{self, Number};
-use super::source::{Feed, Input, Origin, Place};
-use super::stacks::halves;
-use super::vm::{Instruction, Op};
-use super::{Fault, Forth, Outcome, code};
-use crate::base::{Diagnostic, text};
-
-/// How a script that did not fail came to its end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Finished,
-    /// `QUIT`: the script hands over to the user's input.
-    Quit,
-    /// `BYE`, with an exit status.
-    Bye(u8),
-}
+use super::forth::Forth;
+use crate::base::text;
+use crate::forth::compiler::{Definition, Kind, Manual};
+use crate::forth::machine::instructions::{I, RFrom, ToR};
+use crate::forth::machine::memory::{BASE, DPL};
+use crate::forth::machine::stacks::halves;
+use crate::forth::machine::{Fault, Op, Outcome, WordId, code};
+use crate::forth::source::number::{self, Number};
+use crate::forth::source::{Input, Origin, Place};
 
 impl Forth {
-    pub fn run_file(&mut self, path: &Path) -> Result<Ending, Diagnostic> {
-        self.run(|forth| forth.include_given(path))
-    }
-
-    /// Runs `source`, which reports call `name`.
-    pub fn run_text(&mut self, name: &str, source: &[u8]) -> Result<Ending, Diagnostic> {
-        self.run(|forth| {
-            forth.interpret_all(Input::new(Origin::Named(name.into()), Feed::text(source.to_vec())))
-        })
-    }
-
-    /// Runs standard input, a line at a time, so that the script can read the lines after its own.
-    pub fn run_keyboard(&mut self) -> Result<Ending, Diagnostic> {
-        self.run(|forth| forth.interpret_all(Input::new(Origin::Named("<stdin>".into()), Feed::Keyboard)))
-    }
-
-    /// Runs the next line that `prompt` gives, and any more that its words ask for. It may leave
-    /// a definition open. The prompt gives each line with its number, and `None` at the end.
-    pub fn run_prompt(
-        &mut self,
-        prompt: impl FnMut() -> Option<(usize, String)> + 'static,
-    ) -> Result<Ending, Diagnostic> {
-        let input = Input::new(Origin::Named("<repl>".into()), Feed::Prompt(Box::new(prompt)));
-        self.run(|forth| forth.with_input(input, |forth| forth.refill().and_then(|_| forth.interpret_line())))
-    }
-
-    /// Takes an argument as `NEXT-ARG` does, if more than `keep` are left.
-    pub fn take_argument(&mut self, keep: usize) -> bool {
-        let count = self
-            .dictionary
-            .built_in("ARGC")
-            .and_then(|word| self.fetch(self.dictionary[word].kind.address()?).ok());
-        let shift = self
-            .dictionary
-            .built_in("SHIFT-ARGS")
-            .filter(|_| count.is_some_and(|count| count > keep as i64 + 1));
-        shift.map(|word| self.execute(word)).is_some()
-    }
-
-    pub fn is_defining(&self) -> bool {
-        !self.open.is_empty()
-    }
-
-    /// Drops whatever is half done. Finished definitions and the data stack stay.
-    pub fn abandon(&mut self) {
-        if let Some(definition) = self.open.first() {
-            self.dictionary.forget(definition.named);
+    /// Includes a file or a built-in library; with `once`, only if it has not been included.
+    pub fn include(&mut self, name: &Path, once: bool) -> Outcome {
+        let (file, input) = self.loader.open(name, self.source.folder())?;
+        match self.loader.included.contains(&file) {
+            true if once => return Ok(()),
+            true => {}
+            false => self.loader.included.push(file.clone()),
         }
-        self.open.clear();
-        self.dictionary.next_name = None;
-        self.exceptions.frames.clear();
-        (self.stacks.depths.returns, self.stacks.depths.locals) = (0, 0);
-        self.memory.set(STATE, 0);
-        self.memory.empty_picture();
-        // Without the built-in words there would be no way to get them back.
-        if !self.dictionary.order.contains(&FORTH_LIST) {
-            self.dictionary.order.insert(0, FORTH_LIST);
-        }
+        // A library is written in decimal, whatever the script has chosen.
+        let base = (input.line.origin == Origin::BuiltIn).then(|| self.memory.get(BASE));
+        base.inspect(|_| self.memory.set(BASE, 10));
+        let outcome = self.interpret_all(input);
+        base.inspect(|&base| self.memory.set(BASE, base));
+        // A file that failed can be mended and required again.
+        outcome.inspect_err(|_| self.loader.included.retain(|other| *other != file))
     }
 
-    fn run(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Result<Ending, Diagnostic> {
-        let outcome = work(self);
-        if outcome.is_err() {
-            self.abandon();
-        }
-        // Output comes before any report, and output that is lost is an error even after BYE.
-        let flushed = self.flush().and(self.flush_files());
-        match (outcome, flushed) {
-            (Err(fault @ Fault::Throw(_)), _) | (_, Err(fault @ Fault::Throw(_))) => {
-                Err(self.explain(&fault))
-            }
-            (Err(Fault::Bye(status)), _) | (_, Err(Fault::Bye(status))) => Ok(Ending::Bye(status)),
-            (Err(Fault::Quit), _) => Ok(Ending::Quit),
-            (Ok(()), _) => Ok(Ending::Finished),
-        }
+    /// Runs `work` with `input` as the source, and then goes back to the one before.
+    pub fn with_input(&mut self, input: Input, work: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        let depth = self.source.waiting.len();
+        self.source.open(input, &mut self.machine)?;
+        work(self).map(|()| self.source.close_to(depth, &mut self.machine))
     }
 
     /// Interprets a source to its end, by which it must have closed what it opened.
-    pub(super) fn interpret_all(&mut self, input: Input) -> Outcome {
-        let open_before = self.open.len();
+    pub fn interpret_all(&mut self, input: Input) -> Outcome {
+        let open_before = self.compiler.open.len();
         self.with_input(input, |forth| {
             while forth.refill()? {
                 forth.interpret_line()?;
             }
-            match forth.open.get(open_before) {
-                Some(definition) => Err(forth.left_open(definition)),
-                None => Ok(()),
-            }
+            forth.compiler.open.get(open_before).map_or(Ok(()), |open| Err(forth.left_open(open)))
         })
     }
 
-    pub(super) fn interpret_line(&mut self) -> Outcome {
+    /// Moves to the next line of the source. False at its end.
+    pub fn refill(&mut self) -> Outcome<bool> {
+        let input = &mut self.source.input;
+        let more = input.refill(input.line.number + 1, &mut self.machine, &mut self.streams)?;
+        if let Some(definition) = self.compiler.open.first_mut().filter(|_| more) {
+            definition.lines.push(input.line.clone());
+            self.machine.memory.owe(input.line.text.len() + 64);
+        }
+        self.memory.settle().map(|()| more)
+    }
+
+    pub fn interpret_line(&mut self) -> Outcome {
         loop {
-            let token = self.parse_name()?;
+            let token = self.parser().name()?;
             if token.span.is_empty() {
                 return Ok(());
             }
             let name = self.bytes_at(&token)?;
-            let local = self.find_local(name).filter(|_| self.is_compiling());
-            let word = self.dictionary.find(name);
-            let input = self.input_mut()?;
-            (input.token, input.word) = (token.clone(), word);
+            let local =
+                self.compiler.open.last().and_then(|open| open.local(name)).filter(|_| self.is_compiling());
+            let (local, word) = (local.map(|local| local.fetch.clone()), self.dictionary.find(name));
+            (self.source.input.token, self.source.input.word) =
+                (token.clone(), word.filter(|_| local.is_none()));
             self.watch.check()?;
             match (local, word) {
-                (Some(local), _) => self.compile_local(local)?,
+                (Some(fetch), _) => self.compile().emit_all(&fetch)?,
                 (None, Some(word)) => self.interpret_word(word)?,
                 (None, None) => drop(self.interpret_number(token)?),
             }
+            self.memory.settle()?;
         }
-    }
-
-    pub(super) fn is_compiling(&self) -> bool {
-        self.memory.get(STATE) != 0
     }
 
     fn interpret_word(&mut self, id: WordId) -> Outcome {
         let word = &self.dictionary[id];
         if self.is_compiling() && !word.immediate {
-            self.compile_word(id)
+            self.compile().word(id)
         } else if !self.is_compiling() && word.compile_only {
             self.interpret_compile_only(word.kind)
         } else {
@@ -150,22 +94,22 @@ impl Forth {
 
     /// As in gforth, `>R`, `R@` and `R>` work outside a definition too.
     fn interpret_compile_only(&mut self, kind: Kind) -> Outcome {
-        let own = self.stacks.returns().get(self.input()?.return_depth..).unwrap_or_default();
-        match (kind, own.last().copied()) {
-            (Kind::Primitive(Instruction { op: Op::ToR, .. }), _) => {
-                self.pop().and_then(|cell| self.stacks.push_return(cell))
-            }
-            (Kind::Primitive(Instruction { op: op @ (Op::RFrom | Op::I), .. }), Some(top)) => {
-                self.stacks.depths.returns -= usize::from(op == Op::RFrom);
+        let is = |op: Op| kind == Kind::Primitive(op.with(0));
+        let own = self.stacks.returns().get(self.source.input.outer.return_depth..).unwrap_or_default();
+        match own.last().copied() {
+            _ if is(ToR) => self.pop().and_then(|cell| self.stacks.push_return(cell)),
+            Some(top) if is(RFrom) || is(I) => {
+                self.stacks.depths.returns -= usize::from(is(RFrom));
                 self.push(top)
             }
-            _ => Err(self.outside_definition()),
+            _ => Err(self.compile().outside_definition()),
         }
     }
 
-    /// Pushes or compiles a number, and returns how many cells it takes.
-    pub(super) fn interpret_number(&mut self, token: Place) -> Outcome<usize> {
-        let (cells, count, places) = match number::parse(self.bytes_at(&token)?, self.base()?) {
+    /// Pushes or compiles a number, and returns the word that would compile it from the stack.
+    pub fn interpret_number(&mut self, token: Place) -> Outcome<&'static str> {
+        let (cells, count, places) = match number::parse(self.bytes_at(&token)?, number::base(&self.memory)?)
+        {
             Some(Number::Single(cell)) => ([cell, 0], 1, -1),
             Some(Number::Double(double, places)) => (halves(double), 2, places),
             Some(Number::TooLarge(_)) => {
@@ -177,13 +121,57 @@ impl Forth {
             None => return Err(self.unknown_word(token)),
         };
         self.memory.set(DPL, places);
-        let action = if self.is_compiling() { Self::compile_literal } else { Self::push };
-        cells[..count].iter().try_for_each(|&cell| action(self, cell)).map(|()| count)
+        for &cell in &cells[..count] {
+            if self.is_compiling() { self.compile().literal(cell)? } else { self.push(cell)? }
+        }
+        Ok(if count == 2 { "2LITERAL" } else { "LITERAL" })
+    }
+
+    /// The next token, from later lines if need be.
+    pub fn next_name(&mut self) -> Outcome<Option<Place>> {
+        loop {
+            let name = self.parser().name()?;
+            if !name.span.is_empty() || !self.refill()? {
+                return Ok(Some(name).filter(|name| !name.span.is_empty()));
+            }
+        }
     }
 
     /// Parses a name and finds its word.
-    pub(super) fn expect_word(&mut self) -> Outcome<WordId> {
-        let name = self.expect_name()?;
+    pub fn expect_word(&mut self) -> Outcome<WordId> {
+        let name = self.parser().expect_name()?;
         self.dictionary.find(self.bytes_at(&name)?).ok_or_else(|| self.unknown_word(name))
+    }
+
+    /// Makes a hidden word with the name that comes next in the source.
+    pub fn add_named(&mut self, kind: Kind) -> Outcome<WordId> {
+        let (name, place) = match self.dictionary.next_name.take() {
+            Some(name) => (name, self.token()),
+            None => {
+                let place = self.parser().expect_name()?;
+                (text::decode(self.bytes_at(&place)?).into_owned(), place)
+            }
+        };
+        Ok(self.compile().add_word(&name, kind, Manual::Source(place)))
+    }
+
+    pub fn unknown_word(&self, token: Place) -> Fault {
+        // A `:` that has just been compiled most often means that a `;` is missing.
+        let is_colon = |word| self.dictionary.name_of(word) == ":";
+        match self.compiler.open.last() {
+            Some(open) if open.sites.last().and_then(|site| site.word).is_some_and(is_colon) => {
+                self.left_open(open)
+            }
+            _ => {
+                Fault::new(code::UNDEFINED, format!("unknown word {}", text::quote(&token.text()))).at(token)
+            }
+        }
+    }
+
+    fn left_open(&self, definition: &Definition) -> Fault {
+        let name = text::quote(self.dictionary.name_of(definition.named));
+        Fault::new(code::CONTROL_MISMATCH, format!("the definition of {name} is left open"))
+            .at(definition.opener.clone())
+            .help("end it with ;")
     }
 }

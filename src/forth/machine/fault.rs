@@ -1,6 +1,7 @@
 //! The ways a word can end other than by returning.
 
-use super::source::Place;
+use std::any::Any;
+
 use crate::base::{Diagnostic, Stopped};
 
 pub type Outcome<T = ()> = Result<T, Fault>;
@@ -8,7 +9,7 @@ pub type Outcome<T = ()> = Result<T, Fault>;
 macro_rules! throw_codes {
     ($($name:ident = $number:literal $meaning:literal,)*) => {
         /// The standard `THROW` codes that the system raises.
-        #[expect(dead_code, reason = "only Forth source throws ABORT")]
+        #[allow(dead_code, reason = "some are thrown only by Forth source, or by a word set")]
         pub mod code {
             $(pub const $name: i64 = $number;)*
         }
@@ -67,27 +68,25 @@ pub enum Fault {
 #[derive(Debug)]
 pub struct Throw {
     pub code: i64,
-    pub(super) cause: Cause,
-    pub(super) help: Vec<String>,
-    /// Where to point, if not at the word that is running.
-    pub(super) place: Option<Place>,
+    pub cause: Cause,
+    pub help: Vec<String>,
+    /// Where to point, if not at the word that is running. Only the source knows what a place is.
+    pub place: Option<Box<dyn Any>>,
     /// False for what a script must not outlive: a time limit, Ctrl-C, or output that fails.
-    pub(super) catchable: bool,
+    pub catchable: bool,
 }
 
 #[derive(Debug)]
-pub(super) enum Cause {
+pub enum Cause {
     /// The code says it all.
     Plain,
     Message(String),
     /// An error with a place of its own, in a data file.
     Foreign(Diagnostic),
-    /// The finished report, made before the stacks unwound.
-    Explained(Diagnostic),
 }
 
 impl Fault {
-    pub(super) fn with_cause(code: i64, cause: Cause) -> Self {
+    fn with_cause(code: i64, cause: Cause) -> Self {
         Self::Throw(Box::new(Throw { code, cause, help: Vec::new(), place: None, catchable: true }))
     }
 
@@ -110,15 +109,11 @@ impl Fault {
         self.amend(|throw| throw.help.push(line.to_string()))
     }
 
-    pub(super) fn at(self, place: Place) -> Self {
-        self.amend(|throw| throw.place = Some(place))
-    }
-
-    pub(super) fn uncatchable(self) -> Self {
+    pub fn uncatchable(self) -> Self {
         self.amend(|throw| throw.catchable = false)
     }
 
-    fn amend(mut self, change: impl FnOnce(&mut Throw)) -> Self {
+    pub fn amend(mut self, change: impl FnOnce(&mut Throw)) -> Self {
         if let Self::Throw(throw) = &mut self {
             change(throw);
         }

@@ -1,59 +1,16 @@
 //! The instruction set. Each instruction is listed once: the word that it is, if any, and its code.
 
-use super::fusion::with_fusions;
-use super::machine::{Handler, Machine, Step, Trap, check};
+use super::parts::{Op, Trap};
+use super::registers::{Registers, Step, check, opcodes};
+use super::stacks::{double, halves};
 
-/// Builds the `Op` enum, a method for each instruction, and a handler for each and for each fusion.
-macro_rules! instruction_set {
-    (
-        { |$m:ident, $argument:ident| $($op:ident $([$name:literal $effect:literal $help:literal])? $code:block)* }
-        $($fusion:ident = $($part:ident)+;)*
-    ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[repr(u8)]
-        pub enum Op { $($op,)* $($fusion,)* }
-
-        /// The instructions that are words, with name, stack effect and help.
-        pub const PRIMITIVES: &[(Op, [&str; 3])] = &[$($((Op::$op, [$name, $effect, $help]),)?)*];
-
-        pub const FUSIONS: &[(Op, &[Op])] = &[$((Op::$fusion, &[$(Op::$part),+]),)*];
-
-        #[expect(non_snake_case, reason = "each method is named for its instruction")]
-        impl Machine<'_, '_> {
-            $(
-                #[inline(always)]
-                #[allow(unused_variables)]
-                fn $op(&mut self) -> Step {
-                    let $argument = self.advance();
-                    let $m = self;
-                    $code
-                }
-            )*
-        }
-
-        /// In the order of `Op`.
-        pub static HANDLERS: [Handler; [$(Op::$op,)* $(Op::$fusion,)*].len()] =
-            [$(handler!($op),)* $(handler!($($part)+),)*];
-    };
-}
-
-macro_rules! handler {
-    ($($part:ident)+) => {
-        |next, top, data, returns, shared, fuel| {
-            let mut machine = Machine::new(next, top, data, returns, shared);
-            $(if let Err(trap) = machine.$part() {
-                return machine.stop::<{ Op::$part as u8 }>(trap);
-            })+
-            machine.go_on(fuel)
-        }
-    };
-}
-
-with_fusions!(instruction_set! { |m, argument|
+opcodes! { |m, argument|
     // What only the compiler emits.
     Lit { m.push(argument) }
     Call { m.push_return_address()?; m.jump(argument) }
+    Jump { m.go_to_word(argument as usize) }
     Native { Err(Trap::Native) }
+    Quick { m.quick(argument as usize) }
     Halt { Err(Trap::Halt) }
     Unfinished { Err(Trap::Unfinished) }
     Need { check(m.depth() >= argument, Trap::Underflow) }
@@ -127,7 +84,7 @@ with_fusions!(instruction_set! { |m, argument|
         { m.map(|[a, b]| [(a as u64).wrapping_shr(b as u32) as i64]) }
     Halve ["2/" "( n -- n )" "Halve, rounding down."] { m.map(|[a]| [a >> 1]) }
     WideMul ["UM*" "( u1 u2 -- ud )" "Multiply unsigned cells to a double."]
-        { m.map(|[a, b]| crate::forth::stacks::halves((u128::from(a as u64) * u128::from(b as u64)) as i128)) }
+        { m.map(|[a, b]| halves((u128::from(a as u64) * u128::from(b as u64)) as i128)) }
 
     Eq ["=" "( a b -- flag )" "Are they equal?"] { m.map(|[a, b]| flag(a == b)) }
     Ne ["<>" "( a b -- flag )" "Do they differ?"] { m.map(|[a, b]| flag(a != b)) }
@@ -141,17 +98,17 @@ with_fusions!(instruction_set! { |m, argument|
     Fetch ["@" "( addr -- x )" "Read a cell."]
         { let [address] = m.peek()?; let x = i64::from_le_bytes(*m.at(address)?); m.replace::<1, 1>([x]) }
     Store ["!" "( x addr -- )" "Write a cell."]
-        { let [x, address] = m.peek()?; *m.at(address)? = x.to_le_bytes(); m.replace::<2, 0>([]) }
+        { let [x, address] = m.peek()?; *m.at_mut(address)? = x.to_le_bytes(); m.replace::<2, 0>([]) }
     PlusStore ["+!" "( n addr -- )" "Add to a cell in memory."] {
         let [n, address] = m.peek()?;
-        let cell = m.at(address)?;
+        let cell = m.at_mut(address)?;
         *cell = i64::from_le_bytes(*cell).wrapping_add(n).to_le_bytes();
         m.replace::<2, 0>([])
     }
     CFetch ["C@" "( addr -- char )" "Read a byte."]
         { let [address] = m.peek()?; let [byte] = *m.at(address)?; m.replace::<1, 1>([byte.into()]) }
     CStore ["C!" "( char addr -- )" "Write a byte."]
-        { let [x, address] = m.peek()?; *m.at(address)? = [x as u8]; m.replace::<2, 0>([]) }
+        { let [x, address] = m.peek()?; *m.at_mut(address)? = [x as u8]; m.replace::<2, 0>([]) }
     TwoFetch ["2@" "( addr -- a b )" "Read a pair; b is at addr and a in the next cell."] {
         let [address] = m.peek()?;
         let pair = i128::from_le_bytes(*m.at(address)?);
@@ -159,13 +116,24 @@ with_fusions!(instruction_set! { |m, argument|
     }
     TwoStore ["2!" "( a b addr -- )" "Write a pair as 2@ reads it."] {
         let [a, b, address] = m.peek()?;
-        *m.at(address)? = crate::forth::stacks::double(b, a).to_le_bytes();
+        *m.at_mut(address)? = double(b, a).to_le_bytes();
         m.replace::<3, 0>([])
     }
-});
+}
+
+impl Op {
+    /// Whether the argument is a place in the same definition.
+    pub fn branches(self) -> bool {
+        [Branch, ZeroBranch, DoIf, Loop, PlusLoop].contains(&self)
+    }
+
+    pub fn uses_return_stack(self) -> bool {
+        [Exit, Do, DoIf, Loop, PlusLoop, Unloop, I, Outer, ToR, RFrom].contains(&self)
+    }
+}
 
 #[inline(always)]
-fn flag(holds: bool) -> [i64; 1] {
+pub fn flag(holds: bool) -> [i64; 1] {
     [-i64::from(holds)]
 }
 
@@ -183,7 +151,7 @@ fn divide([a, b]: [i64; 2]) -> Step<[i64; 2]> {
 }
 
 #[inline(always)]
-fn next_turn(m: &mut Machine<'_, '_>, again: bool, index: i64, start: i64) -> Step {
+fn next_turn(m: &mut Registers<'_>, again: bool, index: i64, start: i64) -> Step {
     if !again {
         return m.drop_returns::<2>();
     }

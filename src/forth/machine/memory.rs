@@ -1,128 +1,153 @@
-//! The machine's memory: data space and the heap, with every access checked.
+//! The machine's memory: data space and a few other regions, with every access checked.
 
 use std::ops::Range;
 
-use super::heap::Heap;
-use super::{Fault, Outcome, code};
+use super::fault::{Fault, Outcome, code};
 use crate::base::text;
 
-/// Where each region starts. Small numbers are never addresses, so a swapped `!` is caught.
-const DATA: i64 = 0x1000_0000;
-const HEAP: i64 = 0x1000_0000_0000;
+/// A stretch of addresses that grows at its end. A word set can have one of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Region(usize);
 
-/// The system's variables and buffers, at the foot of data space.
-pub const STATE: i64 = DATA;
-pub const BASE: i64 = DATA + 8;
-pub const TO_IN: i64 = DATA + 16;
-pub const DPL: i64 = DATA + 24;
-/// Where the pictured number begins; it grows down through `PICTURE`.
-pub const HELD: i64 = DATA + 32;
-/// Where it ends, which is short of the end of `PICTURE` while `<<#` nests one in another.
-pub const HELD_END: i64 = DATA + 40;
-pub const PICTURE: Range<i64> = DATA + 64..DATA + 1088;
-pub const WORD_BUFFER: i64 = PICTURE.end;
-const SYSTEM_BYTES: usize = 2048;
+const DATA: Region = Region(0);
+/// The line of each source that is being read.
+pub const LINES: Region = Region(1);
+/// The strings of compiled code.
+pub const LITERALS: Region = Region(2);
+/// Other strings, which stay for good.
+pub const KEPT: Region = Region(3);
+const REGIONS: usize = 8;
+const REGION_BITS: u32 = 40;
+
+impl Region {
+    /// Small numbers are never addresses, so a swapped `!` is caught.
+    pub const fn start(self) -> i64 {
+        0x1000_0000 + ((self.0 as i64) << REGION_BITS)
+    }
+}
+
+/// The system's variables, at the foot of data space. Its word sets use the rest of the foot.
+pub const STATE: i64 = DATA.start();
+pub const BASE: i64 = STATE + 8;
+pub const TO_IN: i64 = STATE + 16;
+pub const DPL: i64 = STATE + 24;
+pub const DP: i64 = STATE + 32;
+pub const SCRATCH: Range<i64> = STATE + 64..STATE + FOOT as i64;
+const FOOT: usize = 2048;
 
 /// Scripts use the space past `HERE` without asking, `PAD` among it.
 const SLACK: usize = 1 << 20;
 /// As much as gforth starts with. Untouched pages cost nothing.
 const FIRST_SIZE: usize = 8 << 20;
 
+#[derive(Default)]
 pub struct Memory {
-    data: Vec<u8>,
-    heap_bytes: Vec<u8>,
-    heap: Heap,
-    /// The offset of `HERE`.
-    used: usize,
+    /// These never shrink, so an address that was good stays harmless.
+    regions: [Vec<u8>; REGIONS],
+    pub usage: Usage,
+    claimed: usize,
     dictionary_size: usize,
     limit: usize,
-    /// Bytes outside both regions that count against the limit.
-    compiled: usize,
+    overdrawn: bool,
+}
+
+/// What counts against the limit.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Usage {
+    sizes: [usize; REGIONS],
+    /// Words and their code.
+    pub compiled: usize,
+    /// What word sets hold outside the regions, and what the host does.
+    pub held: usize,
     hosted: usize,
 }
 
-/// Both regions, borrowed so that the VM can keep them in registers.
-pub struct Regions<'a> {
-    data: &'a mut [u8],
-    heap: &'a mut Vec<u8>,
-}
-
-impl Regions<'_> {
-    #[inline(always)]
-    pub fn at<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
-        let offset = address.wrapping_sub(DATA) as u64 as usize;
-        if offset < self.data.len() {
-            return self.data[offset..].first_chunk_mut();
-        }
-        // Not rare, but this keeps the usual path straight.
-        std::hint::cold_path();
-        self.heap.get_mut(usize::try_from(address.wrapping_sub(HEAP) as u64).ok()?..)?.first_chunk_mut()
-    }
+/// The region that an address falls in, and how far into it.
+#[inline(always)]
+fn split(address: i64) -> (usize, usize) {
+    let from_start = address.wrapping_sub(DATA.start()) as u64;
+    ((from_start >> REGION_BITS) as usize, (from_start % (1 << REGION_BITS)).try_into().unwrap_or(usize::MAX))
 }
 
 impl Memory {
     pub fn new(dictionary_size: usize) -> Self {
-        Self {
-            data: vec![0; dictionary_size.min(FIRST_SIZE) + SLACK],
-            heap_bytes: Vec::new(),
-            heap: Heap::default(),
-            used: SYSTEM_BYTES,
-            dictionary_size: dictionary_size.min((HEAP - DATA) as usize / 2) + SYSTEM_BYTES,
-            limit: usize::MAX,
-            compiled: 0,
-            hosted: 0,
+        let dictionary_size = (dictionary_size as u64).min(1 << (REGION_BITS - 1)) as usize + FOOT;
+        let mut memory = Self { claimed: KEPT.0, dictionary_size, limit: usize::MAX, ..Self::default() };
+        memory.regions[DATA.0] = vec![0; dictionary_size.min(FIRST_SIZE) + SLACK];
+        memory.set(BASE, 10);
+        memory.set(DP, SCRATCH.end);
+        memory
+    }
+
+    pub fn new_region(&mut self) -> Region {
+        self.claimed += 1;
+        assert!(self.claimed < REGIONS, "there are too few regions for these word sets");
+        Region(self.claimed)
+    }
+
+    #[inline(always)]
+    pub fn at<const N: usize>(&self, address: i64) -> Option<&[u8; N]> {
+        let offset = address.wrapping_sub(DATA.start()) as u64;
+        if offset < self.regions[DATA.0].len() as u64 {
+            return self.regions[DATA.0][offset as usize..].first_chunk();
         }
+        // Not rare, but this keeps the usual path straight.
+        std::hint::cold_path();
+        let (region, offset) = split(address);
+        self.regions.get(region)?.get(offset..)?.first_chunk()
     }
 
-    pub fn regions(&mut self) -> Regions<'_> {
-        Regions { data: &mut self.data, heap: &mut self.heap_bytes }
+    #[inline(always)]
+    pub fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
+        let offset = address.wrapping_sub(DATA.start()) as u64;
+        if offset < self.regions[DATA.0].len() as u64 {
+            return self.regions[DATA.0][offset as usize..].first_chunk_mut();
+        }
+        std::hint::cold_path();
+        let (region, offset) = split(address);
+        self.regions.get_mut(region)?.get_mut(offset..)?.first_chunk_mut()
     }
 
-    /// Whether the bytes are in the heap, and where they lie in their region.
     #[inline]
-    fn locate(&self, address: i64, length: i64) -> Outcome<(bool, Range<usize>)> {
-        let in_heap = address >= HEAP;
-        let (base, size) = if in_heap { (HEAP, self.heap_bytes.len()) } else { (DATA, self.data.len()) };
-        match (usize::try_from(address.saturating_sub(base)), usize::try_from(length)) {
-            (_, Ok(0)) => Ok((false, 0..0)),
-            (Ok(start), Ok(length)) if start <= size && length <= size - start => {
-                Ok((in_heap, start..start + length))
-            }
-            (Ok(start), _) if start < size => Err(overrun(address, length)),
+    fn locate(&self, address: i64, length: i64) -> Outcome<(usize, Range<usize>)> {
+        let (region, start) = split(address);
+        let size = self.regions.get(region).map_or(0, Vec::len);
+        match usize::try_from(length) {
+            Ok(0) => Ok((DATA.0, 0..0)),
+            Ok(length) if start <= size && length <= size - start => Ok((region, start..start + length)),
+            _ if start < size => Err(overrun(address, length)),
             _ => Err(invalid_address(address)),
         }
     }
 
     #[inline]
     pub fn bytes(&self, address: i64, length: i64) -> Outcome<&[u8]> {
-        let (in_heap, range) = self.locate(address, length)?;
-        Ok(if in_heap { &self.heap_bytes[range] } else { &self.data[range] })
+        self.locate(address, length).map(|(region, range)| &self.regions[region][range])
     }
 
+    #[inline]
     pub fn bytes_mut(&mut self, address: i64, length: i64) -> Outcome<&mut [u8]> {
-        let (in_heap, range) = self.locate(address, length)?;
-        Ok(if in_heap { &mut self.heap_bytes[range] } else { &mut self.data[range] })
+        self.locate(address, length).map(|(region, range)| &mut self.regions[region][range])
     }
 
+    #[inline]
     pub fn write(&mut self, address: i64, bytes: &[u8]) -> Outcome {
-        self.bytes_mut(address, bytes.len() as i64)?.copy_from_slice(bytes);
-        Ok(())
+        self.bytes_mut(address, bytes.len() as i64).map(|place| place.copy_from_slice(bytes))
     }
 
     /// Copies as if through a buffer, so that the two may overlap.
     pub fn copy(&mut self, from: i64, to: i64, length: i64) -> Outcome {
-        match (self.locate(from, length)?, self.locate(to, length)?) {
-            ((false, from), (false, to)) => self.data.copy_within(from, to.start),
-            ((true, from), (true, to)) => self.heap_bytes.copy_within(from, to.start),
-            ((false, from), (true, to)) => self.heap_bytes[to].copy_from_slice(&self.data[from]),
-            ((true, from), (false, to)) => self.data[to].copy_from_slice(&self.heap_bytes[from]),
+        let ((source, from), (target, to)) = (self.locate(from, length)?, self.locate(to, length)?);
+        match self.regions.get_disjoint_mut([source, target]) {
+            Ok([source, target]) => target[to].copy_from_slice(&source[from]),
+            Err(_) => self.regions[target].copy_within(from, to.start),
         }
         Ok(())
     }
 
     #[inline]
     pub fn cell(&self, address: i64) -> Outcome<i64> {
-        Ok(self.bytes(address, 8)?.first_chunk().map_or(0, |bytes| i64::from_le_bytes(*bytes)))
+        self.at(address).map(|&bytes| i64::from_le_bytes(bytes)).ok_or_else(|| invalid_address(address))
     }
 
     #[inline]
@@ -131,52 +156,40 @@ impl Memory {
     }
 
     /// One of the system's own variables, which are always there.
+    #[inline]
     pub fn get(&self, variable: i64) -> i64 {
-        self.data[(variable - DATA) as usize..].first_chunk().map_or(0, |bytes| i64::from_le_bytes(*bytes))
+        self.cell(variable).unwrap_or_default()
     }
 
+    #[inline]
     pub fn set(&mut self, variable: i64, value: i64) {
-        self.data[(variable - DATA) as usize..][..8].copy_from_slice(&value.to_le_bytes());
-    }
-
-    /// Drops any pictured numbers.
-    pub fn empty_picture(&mut self) {
-        self.set(HELD, PICTURE.end);
-        self.set(HELD_END, PICTURE.end);
+        self.set_cell(variable, value).unwrap_or_default();
     }
 
     pub fn here(&self) -> i64 {
-        DATA + self.used as i64
+        self.get(DP)
     }
 
     pub fn unused(&self) -> usize {
-        (self.dictionary_size - self.used).min(self.spare())
+        self.dictionary_size.saturating_sub(self.size(DATA).max(FOOT)).min(self.spare())
     }
 
     pub fn allot(&mut self, bytes: i64) -> Outcome {
-        let used = (self.used as i64).saturating_add(bytes);
-        if used < SYSTEM_BYTES as i64 {
+        let used = self.here().saturating_sub(DATA.start()).saturating_add(bytes);
+        if used < FOOT as i64 {
             return Err(Fault::new(code::DICTIONARY_OVERFLOW, "ALLOT gives back more space than was taken"));
         }
         if used > self.dictionary_size as i64 {
-            let limit = text::size(self.dictionary_size - SYSTEM_BYTES);
+            let limit = text::size(self.dictionary_size - FOOT);
             let message =
                 format!("dictionary overflow: {bytes} more bytes pass the data space limit of {limit}");
             return Err(
                 Fault::new(code::DICTIONARY_OVERFLOW, message).help("--dictionary-size raises the limit")
             );
         }
-        let used = used as usize;
-        self.afford(used.saturating_sub(self.used))?;
-        if used + SLACK > self.data.len() {
-            grow(&mut self.data, used + 2 * SLACK)?;
-        }
-        self.used = used;
+        self.resize(DATA, used as usize)?;
+        self.set(DP, DATA.start() + used);
         Ok(())
-    }
-
-    pub fn align(&mut self) -> Outcome {
-        self.allot(-self.here() & 7)
     }
 
     /// Appends to data space.
@@ -186,97 +199,89 @@ impl Memory {
         self.write(address, bytes)
     }
 
-    pub fn allocate(&mut self, bytes: i64) -> Outcome<i64> {
-        let size = Heap::block_size(bytes as u64);
-        self.afford(self.heap.cost(size))?;
-        grow(&mut self.heap_bytes, self.heap.end_after(size))?;
-        Ok(HEAP + self.heap.take(size) as i64)
+    pub fn size(&self, region: Region) -> usize {
+        self.usage.sizes[region.0]
     }
 
-    /// Copies `bytes` to a new heap block.
-    pub fn keep(&mut self, bytes: &[u8]) -> Outcome<i64> {
-        let address = self.allocate(bytes.len() as i64)?;
-        self.write(address, bytes)?;
-        Ok(address)
-    }
-
-    pub fn free(&mut self, address: i64) -> Outcome {
-        self.heap.give_back(address.wrapping_sub(HEAP) as usize).ok_or_else(|| not_a_block(address))
-    }
-
-    pub fn resize(&mut self, address: i64, bytes: i64) -> Outcome<i64> {
-        let held =
-            self.heap.size_of(address.wrapping_sub(HEAP) as usize).ok_or_else(|| not_a_block(address))?
-                as i64;
-        if (held / 4..=held).contains(&bytes) {
-            return Ok(address);
+    pub fn resize(&mut self, region: Region, size: usize) -> Outcome {
+        self.afford(size.saturating_sub(self.size(region)))?;
+        let (bytes, length) = (&mut self.regions[region.0], size + if region == DATA { SLACK } else { 0 });
+        if length > bytes.capacity() {
+            let extra = length - bytes.len() + (length / 8).clamp(4096, 64 << 20);
+            let refused =
+                |_| Fault::new(code::DICTIONARY_OVERFLOW, "out of memory: the system has no more to give");
+            bytes.try_reserve_exact(extra).map_err(refused)?;
         }
-        // Room to spare keeps a block that grows by small steps from being copied each time.
-        let roomy = if bytes > held { bytes.max(held + held / 2) } else { bytes };
-        let moved = self.allocate(roomy).or_else(|_| self.allocate(bytes))?;
-        self.copy(address, moved, held.min(bytes))?;
-        self.free(address)?;
-        Ok(moved)
-    }
-
-    /// Sets the memory limit, on top of what the system itself has used.
-    pub fn set_limit(&mut self, limit: usize) {
-        self.compiled = 0;
-        self.limit = limit;
-    }
-
-    pub fn spare(&self) -> usize {
-        self.limit.saturating_sub(self.used + self.heap.footprint() + self.compiled + self.hosted)
-    }
-
-    pub fn afford(&self, bytes: usize) -> Outcome {
-        if bytes <= self.spare() {
-            return Ok(());
-        }
-        let message = format!("out of memory: the limit is {}", text::size(self.limit));
-        Err(Fault::new(code::DICTIONARY_OVERFLOW, message).help("--max-memory raises the limit"))
-    }
-
-    /// Counts memory that words and their code take for good.
-    pub fn charge(&mut self, bytes: usize) -> Outcome {
-        self.afford(bytes)?;
-        self.compiled += bytes;
+        bytes.resize(length.max(bytes.len()), 0);
+        self.usage.sizes[region.0] = size;
         Ok(())
+    }
+
+    /// Copies `bytes` to the end of a region, in whole cells.
+    pub fn append(&mut self, region: Region, bytes: &[u8]) -> Outcome<i64> {
+        let offset = self.size(region);
+        self.resize(region, offset + (bytes.len() + 1).next_multiple_of(8))?;
+        self.write(region.start() + offset as i64, bytes).map(|()| region.start() + offset as i64)
+    }
+
+    pub fn keep(&mut self, bytes: &[u8]) -> Outcome<i64> {
+        self.append(KEPT, bytes)
+    }
+
+    /// Sets the memory limit, on top of what the system itself has compiled.
+    pub fn set_limit(&mut self, limit: usize) {
+        (self.limit, self.usage.compiled) = (limit, 0);
+    }
+
+    #[inline]
+    fn spare(&self) -> usize {
+        let Usage { sizes, compiled, held, hosted } = &self.usage;
+        self.limit.saturating_sub(sizes.iter().sum::<usize>() + compiled + held + hosted)
+    }
+
+    #[inline]
+    pub fn afford(&self, bytes: usize) -> Outcome {
+        if bytes == 0 || bytes <= self.spare() { Ok(()) } else { Err(out_of_memory(self.limit)) }
+    }
+
+    /// Counts memory that a word set takes.
+    #[inline]
+    pub fn charge(&mut self, bytes: usize) -> Outcome {
+        self.afford(bytes).map(|()| self.usage.held += bytes)
+    }
+
+    /// Counts memory that the compiler takes. It fails only at the next `settle`, so that no
+    /// control structure is ever left half made.
+    pub fn owe(&mut self, bytes: usize) {
+        self.overdrawn |= bytes > self.spare();
+        self.usage.compiled += bytes;
+    }
+
+    #[inline]
+    pub fn settle(&mut self) -> Outcome {
+        if std::mem::take(&mut self.overdrawn) { Err(out_of_memory(self.limit)) } else { Ok(()) }
     }
 
     #[inline]
     pub fn host_holds(&mut self, bytes: usize) -> Outcome {
-        self.afford(bytes.saturating_sub(self.hosted))?;
-        self.hosted = bytes;
-        Ok(())
+        self.afford(bytes.saturating_sub(self.usage.hosted)).map(|()| self.usage.hosted = bytes)
     }
 }
 
-fn grow(region: &mut Vec<u8>, size: usize) -> Outcome {
-    if size > region.capacity() {
-        let extra = size - region.len() + (size / 8).min(64 << 20);
-        region.try_reserve_exact(extra).map_err(|_| {
-            Fault::new(code::DICTIONARY_OVERFLOW, "out of memory: the system has no more to give")
-        })?;
-    }
-    region.resize(size.max(region.len()), 0);
-    Ok(())
+#[cold]
+fn out_of_memory(limit: usize) -> Fault {
+    let message = format!("out of memory: the limit is {}", text::size(limit));
+    Fault::new(code::DICTIONARY_OVERFLOW, message).help("--max-memory raises the limit")
 }
 
 #[cold]
 fn overrun(address: i64, length: i64) -> Fault {
-    Fault::new(
-        code::INVALID_ADDRESS,
-        format!("invalid memory address: {length} bytes from {address} run past the end of memory"),
-    )
+    let message = format!("invalid memory address: {length} bytes from {address} run past the end of memory");
+    Fault::new(code::INVALID_ADDRESS, message)
 }
 
 #[cold]
 pub fn invalid_address(address: i64) -> Fault {
     Fault::new(code::INVALID_ADDRESS, format!("invalid memory address {address}"))
         .help("addresses come from VARIABLE, CREATE, HERE and ALLOCATE; check the index and the order of the arguments")
-}
-
-fn not_a_block(address: i64) -> Fault {
-    Fault::new(code::FREE, format!("the address {address} did not come from ALLOCATE, or was freed before"))
 }

@@ -2,128 +2,149 @@
 //!
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
-use super::code::Threaded;
-use crate::forth::Forth;
-use crate::forth::memory::Regions;
-use crate::forth::stacks::{CAPACITY, Cells, Depths, LOCALS, RETURNS};
-
-/// Why the inner loop ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trap {
-    Halt,
-    Native,
-    OutOfFuel,
-    Underflow,
-    Overflow,
-    ReturnUnderflow,
-    ReturnOverflow,
-    Address,
-    NotCode,
-    NotToken,
-    Unfinished,
-    DivisionByZero,
-    OutOfRange,
-}
+use super::parts::{Machine, Op, Threaded, Trap, WordId, return_address, return_target, word_of};
+use super::stacks::{CAPACITY, LOCALS, RETURNS, Stacks};
 
 pub type Step<T = ()> = Result<T, Trap>;
 
-/// What the instructions share, beyond what fits the registers.
-pub struct Shared<'a> {
-    code: &'a [Threaded],
-    cells: &'a mut Cells,
-    memory: Regions<'a>,
-    entries: &'a [usize],
-    /// The registers, while no instruction runs.
-    ip: usize,
-    depths: Depths,
+/// Defines instructions, here or in a word set. Each name becomes an `Op`, and a `Part` for fusions.
+/// `PRIMITIVES` lists those that are words, with name, stack effect and help.
+macro_rules! opcodes {
+    (|$m:ident, $argument:ident| $($op:ident $([$name:literal $effect:literal $help:literal])? $code:block)*) => {
+        pub const PRIMITIVES: &[($crate::forth::machine::Op, [&str; 3])] =
+            &[$($(($op, [$name, $effect, $help]),)?)*];
+        $(
+            pub struct $op {}
+
+            #[allow(non_upper_case_globals, reason = "it reads as a variant does")]
+            pub const $op: $crate::forth::machine::Op = {
+                use $crate::forth::machine::{Op, Opcode, registers::handler};
+                static OPCODE: Opcode = Opcode { _name: stringify!($op), handler: handler!($op) };
+                Op(&OPCODE)
+            };
+
+            impl $crate::forth::machine::registers::Part for $op {
+                const OP: $crate::forth::machine::Op = $op;
+
+                #[inline(always)]
+                #[allow(unused_variables)]
+                fn step($m: &mut Registers<'_>, $argument: i64) -> Step $code
+            }
+        )*
+    };
+}
+
+/// A list of fusions. Only the last part of each may branch, call or leave.
+macro_rules! fusions {
+    ($($($part:ident)+;)*) => {
+        &[$(Fusion { parts: &[$($part),+], handler: $crate::forth::machine::registers::handler!($($part)+) },)*]
+    };
+}
+
+macro_rules! handler {
+    ($($part:ident)+) => {
+        |next, top, data, returns, machine, fuel| {
+            use $crate::forth::machine::registers::{Part, Registers};
+            let mut registers = Registers::new(next, top, data, returns, machine);
+            $(
+                let argument = registers.advance();
+                if let Err(trap) = <$part>::step(&mut registers, argument) {
+                    return registers.stop::<$part>(trap);
+                }
+            )+
+            registers.go_on(fuel)
+        }
+    };
+}
+
+pub(crate) use {fusions, handler, opcodes};
+
+/// An instruction as a type, so that its code can be copied into each handler that needs it.
+pub trait Part {
+    const OP: Op;
+
+    fn step(registers: &mut Registers<'_>, argument: i64) -> Step;
 }
 
 /// Lives only inside one handler, where the compiler keeps its fields in registers.
-pub struct Machine<'m, 'a> {
+pub struct Registers<'m> {
     /// Always points into the code when it is read. A pointer, because checking an index at
     /// every instruction costs more than most instructions do.
     next: *const Threaded,
-    /// The top of the data stack; its cell in `cells` is stale.
+    /// The top of the data stack; its cell in the stacks is stale.
     top: i64,
     data: usize,
     returns: usize,
-    shared: &'m mut Shared<'a>,
+    machine: &'m mut Machine,
 }
 
-/// The code of one instruction. It takes the fields of a `Machine` one by one, so that they
-/// arrive in registers, and the fuel.
-pub type Handler = fn(*const Threaded, i64, usize, usize, &mut Shared<'_>, u32) -> Trap;
-
-/// A handler ends by calling the next one. An optimising build makes that a jump, and each
-/// handler's own jump is far easier to predict than one shared `match`. Rust does not promise it,
-/// so after this many instructions the chain returns: the stack stays bounded in any build, and
-/// the stop signal is seen.
-const FUEL: u32 = if cfg!(debug_assertions) { 64 } else { 2048 };
-
-/// Runs from `forth.ip` to a trap, and leaves `forth.ip` just past the instruction that trapped.
-#[inline]
-pub fn run(forth: &mut Forth) -> Trap {
-    let (code, depths) = (forth.code.threaded(), forth.stacks.depths);
-    if forth.ip >= code.len() {
-        return Trap::NotCode;
-    }
-    let (cells, memory, entries) = (&mut *forth.stacks.cells, forth.memory.regions(), forth.code.entries());
-    let mut shared = Shared { code, cells, memory, entries, ip: forth.ip, depths };
-    let (next, top) = (code.as_ptr().wrapping_add(forth.ip), shared.cells[depths.data]);
-    let trap =
-        Machine { next, top, data: depths.data, returns: depths.returns, shared: &mut shared }.go_on(FUEL);
-    (forth.ip, forth.stacks.depths) = (shared.ip, shared.depths);
-    trap
-}
-
-/// Saves the registers. Each `EXIT` is a function of its own, so that the compiler does not merge a
-/// handler's ways out, which would cost registers on the way that is taken.
+/// Each `P` gets a function of its own, so that the compiler does not merge a handler's ways out,
+/// which would cost registers on the way that is taken.
 #[cold]
 #[inline(never)]
-fn park<const EXIT: u8>(
+fn park<P: Part>(
     next: *const Threaded,
     top: i64,
     data: usize,
     returns: usize,
-    shared: &mut Shared<'_>,
+    m: &mut Machine,
     trap: Trap,
 ) -> Trap {
-    shared.ip = (next.addr() - shared.code.as_ptr().addr()) / size_of::<Threaded>();
-    (shared.cells[data], shared.depths.data, shared.depths.returns) = (top, data, returns);
-    std::hint::black_box((EXIT, trap)).1
+    Registers::new(next, top, data, returns, m).save();
+    std::hint::black_box((P::OP, trap)).1
 }
 
-impl<'m, 'a> Machine<'m, 'a> {
+#[cold]
+#[inline(never)]
+fn rest(next: *const Threaded, top: i64, data: usize, returns: usize, m: &mut Machine) -> Trap {
+    Registers::new(next, top, data, returns, m).save();
+    m.deepest = stack_address();
+    std::hint::black_box(Trap::OutOfFuel)
+}
+
+/// Where Rust's own stack has got to.
+#[inline(always)]
+pub(super) fn stack_address() -> usize {
+    let local = 0_u8;
+    std::hint::black_box(&raw const local).addr()
+}
+
+impl<'m> Registers<'m> {
     #[inline(always)]
     pub fn new(
         next: *const Threaded,
         top: i64,
         data: usize,
         returns: usize,
-        shared: &'m mut Shared<'a>,
+        machine: &'m mut Machine,
     ) -> Self {
-        Self { next, top, data, returns, shared }
+        Self { next, top, data, returns, machine }
+    }
+
+    #[inline(always)]
+    fn save(&mut self) {
+        self.machine.ip = self.position();
+        let Stacks { cells, depths } = &mut self.machine.stacks;
+        (cells[self.data], depths.data, depths.returns) = (self.top, self.data, self.returns);
     }
 
     #[inline(always)]
     pub fn go_on(self, fuel: u32) -> Trap {
-        match fuel.checked_sub(1) {
-            Some(fuel) => {
-                (self.upcoming().handler)(self.next, self.top, self.data, self.returns, self.shared, fuel)
-            }
-            None => self.stop::<{ u8::MAX }>(Trap::OutOfFuel),
-        }
+        let Some(fuel) = fuel.checked_sub(1) else {
+            return rest(self.next, self.top, self.data, self.returns, self.machine);
+        };
+        (self.upcoming().handler)(self.next, self.top, self.data, self.returns, self.machine, fuel)
     }
 
     #[inline(always)]
-    pub fn stop<const EXIT: u8>(self, trap: Trap) -> Trap {
-        park::<EXIT>(self.next, self.top, self.data, self.returns, self.shared, trap)
+    pub fn stop<P: Part>(self, trap: Trap) -> Trap {
+        park::<P>(self.next, self.top, self.data, self.returns, self.machine, trap)
     }
 
     #[inline(always)]
     #[expect(unsafe_code, reason = "see `next`")]
     fn upcoming(&self) -> &Threaded {
-        debug_assert!(self.position() < self.shared.code.len());
+        debug_assert!(self.position() < self.machine.code.threaded.len());
         // SAFETY: `run` and `go_to` check their targets, and `Code` those of `jump`. Otherwise `next`
         // moves on by one from an instruction that falls through, and `Code` never ends in one.
         unsafe { &*self.next }
@@ -131,7 +152,7 @@ impl<'m, 'a> Machine<'m, 'a> {
 
     /// Steps over an instruction and returns its argument.
     #[inline(always)]
-    pub(super) fn advance(&mut self) -> i64 {
+    pub fn advance(&mut self) -> i64 {
         let argument = self.upcoming().argument;
         self.next = self.next.wrapping_add(1);
         argument
@@ -139,49 +160,64 @@ impl<'m, 'a> Machine<'m, 'a> {
 
     #[inline(always)]
     fn position(&self) -> usize {
-        (self.next.addr() - self.shared.code.as_ptr().addr()) / size_of::<Threaded>()
+        (self.next.addr() - self.machine.code.threaded.as_ptr().addr()) / size_of::<Threaded>()
     }
 
     /// Branches by `distance` bytes from the next instruction.
     #[inline(always)]
-    pub fn jump(&mut self, distance: i64) -> Step {
+    pub(super) fn jump(&mut self, distance: i64) -> Step {
         self.next = self.next.wrapping_byte_offset(distance as isize);
         Ok(())
     }
 
     /// Goes to an instruction whose index came from a script.
     #[inline(always)]
-    fn go_to(&mut self, target: i64) -> Step {
-        check((target as u64) < self.shared.code.len() as u64, Trap::NotCode)?;
-        self.next = self.shared.code.as_ptr().wrapping_add(target as usize);
+    fn go_to(&mut self, target: usize) -> Step {
+        check(target < self.machine.code.threaded.len(), Trap::NotCode)?;
+        self.next = self.machine.code.threaded.as_ptr().wrapping_add(target);
         Ok(())
     }
 
     #[inline(always)]
-    pub fn jump_if(&mut self, taken: bool, distance: i64) -> Step {
+    pub(super) fn jump_if(&mut self, taken: bool, distance: i64) -> Step {
         if taken { self.jump(distance) } else { Ok(()) }
     }
 
     #[inline(always)]
     pub fn push_return_address(&mut self) -> Step {
-        self.push_returns([super::RETURNS + self.position() as i64])
+        self.push_returns([return_address(self.position())])
     }
 
     #[inline(always)]
     pub fn exit(&mut self) -> Step {
         let [address] = self.peek_returns()?;
-        self.go_to(address.wrapping_sub(super::RETURNS))?;
+        self.go_to(return_target(address))?;
         self.drop_returns::<1>()
     }
 
     #[inline(always)]
     pub fn execute(&mut self) -> Step {
         let [token] = self.peek()?;
-        let entry =
-            *super::word_of(token).and_then(|word| self.shared.entries.get(word)).ok_or(Trap::NotToken)?;
+        let entry = *self.machine.code.entries.get(word_of(token)).ok_or(Trap::NotToken)?;
         self.take::<1>()?;
         self.push_return_address()?;
-        self.go_to(entry as i64)
+        self.go_to(entry)
+    }
+
+    #[inline(always)]
+    pub fn go_to_word(&mut self, word: WordId) -> Step {
+        self.go_to(*self.machine.code.entries.get(word).ok_or(Trap::NotCode)?)
+    }
+
+    /// Runs a quick word. It may change anything, so the registers are saved and loaded afresh.
+    #[inline(always)]
+    pub fn quick(&mut self, index: usize) -> Step {
+        self.save();
+        let succeeded = self.machine.run_quick(index);
+        let Stacks { cells, depths } = &self.machine.stacks;
+        (self.top, self.data, self.returns) = (cells[depths.data], depths.data, depths.returns);
+        self.go_to(self.machine.ip)?;
+        check(succeeded, Trap::Failed)
     }
 
     #[inline(always)]
@@ -197,7 +233,7 @@ impl<'m, 'a> Machine<'m, 'a> {
         check(below <= CAPACITY - N, Trap::Underflow)?;
         let mut cells = [self.top; N];
         for (offset, cell) in cells.iter_mut().enumerate().take(N.saturating_sub(1)) {
-            *cell = self.shared.cells[below + 1 + offset];
+            *cell = self.machine.stacks.cells[below + 1 + offset];
         }
         Ok(cells)
     }
@@ -208,12 +244,12 @@ impl<'m, 'a> Machine<'m, 'a> {
         let below = self.data.wrapping_sub(N);
         check(below <= CAPACITY - M.max(N), Trap::Overflow)?;
         if N == 0 {
-            self.shared.cells[below] = self.top;
+            self.machine.stacks.cells[below] = self.top;
         }
         for (offset, &cell) in results.iter().enumerate().take(M.saturating_sub(1)) {
-            self.shared.cells[below + 1 + offset] = cell;
+            self.machine.stacks.cells[below + 1 + offset] = cell;
         }
-        self.top = results.last().copied().unwrap_or(self.shared.cells[below]);
+        self.top = results.last().copied().unwrap_or(self.machine.stacks.cells[below]);
         self.data = below + M;
         Ok(())
     }
@@ -241,14 +277,19 @@ impl<'m, 'a> Machine<'m, 'a> {
     pub fn pick(&mut self) -> Step {
         let [back] = self.peek()?;
         check((back as u64) < self.data as u64 - 1, Trap::Underflow)?;
-        self.top = self.shared.cells[self.data - 1 - back as usize];
+        self.top = self.machine.stacks.cells[self.data - 1 - back as usize];
         Ok(())
     }
 
     /// The `N` bytes at `address`.
     #[inline(always)]
-    pub fn at<const N: usize>(&mut self, address: i64) -> Step<&mut [u8; N]> {
-        self.shared.memory.at(address).ok_or(Trap::Address)
+    pub fn at<const N: usize>(&self, address: i64) -> Step<&[u8; N]> {
+        self.machine.memory.at(address).ok_or(Trap::Address)
+    }
+
+    #[inline(always)]
+    pub fn at_mut<const N: usize>(&mut self, address: i64) -> Step<&mut [u8; N]> {
+        self.machine.memory.at_mut(address).ok_or(Trap::Address)
     }
 
     /// The cell so far below the top of the return stack.
@@ -256,14 +297,14 @@ impl<'m, 'a> Machine<'m, 'a> {
     pub fn return_cell(&mut self, back: usize) -> Step<&mut i64> {
         let index = self.returns.wrapping_sub(back + 1);
         check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.shared.cells[RETURNS + index])
+        Ok(&mut self.machine.stacks.cells[RETURNS + index])
     }
 
     #[inline(always)]
     pub fn peek_returns<const N: usize>(&self) -> Step<[i64; N]> {
         let below = self.returns.wrapping_sub(N);
         check(below <= CAPACITY - N, Trap::ReturnUnderflow)?;
-        Ok(std::array::from_fn(|offset| self.shared.cells[RETURNS + below + offset]))
+        Ok(std::array::from_fn(|offset| self.machine.stacks.cells[RETURNS + below + offset]))
     }
 
     #[inline(always)]
@@ -276,7 +317,7 @@ impl<'m, 'a> Machine<'m, 'a> {
     #[inline(always)]
     pub fn push_returns<const N: usize>(&mut self, cells: [i64; N]) -> Step {
         check(self.returns <= CAPACITY - N, Trap::ReturnOverflow)?;
-        self.shared.cells[RETURNS + self.returns..][..N].copy_from_slice(&cells);
+        self.machine.stacks.cells[RETURNS + self.returns..][..N].copy_from_slice(&cells);
         self.returns += N;
         Ok(())
     }
@@ -284,17 +325,17 @@ impl<'m, 'a> Machine<'m, 'a> {
     /// Takes cells for locals, or with a negative count gives them back.
     #[inline(always)]
     pub fn frame(&mut self, cells: i64) -> Step {
-        let depth = self.shared.depths.locals.wrapping_add_signed(cells as isize);
+        let depth = self.machine.stacks.depths.locals.wrapping_add_signed(cells as isize);
         check(depth <= CAPACITY, Trap::ReturnOverflow)?;
-        self.shared.depths.locals = depth;
+        self.machine.stacks.depths.locals = depth;
         Ok(())
     }
 
     #[inline(always)]
     pub fn local(&mut self, slot: i64) -> Step<&mut i64> {
-        let index = self.shared.depths.locals.wrapping_add(!slot as usize);
+        let index = self.machine.stacks.depths.locals.wrapping_add(!slot as usize);
         check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.shared.cells[LOCALS + index])
+        Ok(&mut self.machine.stacks.cells[LOCALS + index])
     }
 }
 

@@ -1,71 +1,27 @@
-//! The input source: its lines, places in them, and parsing from `>IN`.
+//! The sources being read, one inside another, and moving from line to line.
 
-use std::ops::Range;
-use std::path::PathBuf;
+use std::io::{self, Cursor};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::dictionary::WordId;
-use super::memory::TO_IN;
-use super::{Fault, Forth, Outcome, code, lexer, vm};
-use crate::base::{Diagnostic, Excerpt, text};
+use super::place::{Line, Origin, Place};
+use super::streams::Streams;
+use crate::base::{Diagnostic, text};
+use crate::forth::machine::memory::{LINES, Memory, TO_IN};
+use crate::forth::machine::{Fault, IDLE, Machine, Outcome, WordId, code};
 
 /// How deep files and evaluated strings may nest. Each level takes some of Rust's own stack.
 const MAX_NESTING: usize = 256;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// A file, or something named like one.
-    Named(Rc<str>),
-    /// The system's own Forth, which reports leave out.
-    BuiltIn,
-    Evaluated,
-}
-
-/// A line lives for as long as compiled code points into it.
-#[derive(Debug)]
-pub struct Line {
-    pub origin: Origin,
-    pub number: usize,
-    pub text: Vec<u8>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Place {
-    pub line: Rc<Line>,
-    pub span: Range<usize>,
-}
-
-impl Place {
-    pub fn text(&self) -> String {
-        text::decode(self.line.text.get(self.span.clone()).unwrap_or_default()).into_owned()
-    }
-
-    /// `None` unless the place is in the user's own source.
-    pub fn excerpt(&self) -> Option<Excerpt> {
-        let Origin::Named(file) = &self.line.origin else { return None };
-        Some(Excerpt::new(file, self.line.number, &self.line.text, self.span.clone()))
-    }
-}
-
 /// Where further lines come from.
 pub enum Feed {
-    /// A whole text, with the offsets of this line and the next.
-    Text {
-        bytes: Vec<u8>,
-        this: usize,
-        next: usize,
-    },
+    /// A whole text, and the offset of this line in it.
+    Text(Cursor<Vec<u8>>, u64),
     Keyboard,
     /// The line editor, which gives each line with its number.
     Prompt(Box<dyn FnMut() -> Option<(usize, String)>>),
     /// A string in memory, which is one line.
     String,
-}
-
-impl Feed {
-    pub fn text(bytes: Vec<u8>) -> Self {
-        Self::Text { bytes, this: 0, next: 0 }
-    }
 }
 
 pub struct Input {
@@ -78,199 +34,136 @@ pub struct Input {
     /// The token being interpreted, and the word that it names.
     pub token: Place,
     pub word: Option<WordId>,
-    /// What was running when this input began.
-    pub caller: usize,
+    pub outer: Outer,
+}
+
+/// How things stood when an input began.
+#[derive(Default)]
+pub struct Outer {
+    pub ip: usize,
     pub return_depth: usize,
-    outer_position: i64,
+    position: i64,
+    lines: usize,
 }
 
 impl Input {
     pub fn new(origin: Origin, feed: Feed) -> Self {
         let line = Rc::new(Line { origin, number: 0, text: Vec::new() });
         let token = Place { line: line.clone(), span: 0..0 };
-        Self {
-            feed,
-            folder: None,
-            line,
-            address: 0,
-            length: 0,
-            token,
-            word: None,
-            caller: vm::IDLE,
-            return_depth: 0,
-            outer_position: 0,
-        }
-    }
-}
-
-fn no_input() -> Fault {
-    Fault::new(code::UNSUPPORTED, "there is no source to read")
-}
-
-impl Forth {
-    pub(super) fn input(&self) -> Outcome<&Input> {
-        self.inputs.last().ok_or_else(no_input)
+        Self { feed, folder: None, line, address: 0, length: 0, token, word: None, outer: Outer::default() }
     }
 
-    pub(super) fn input_mut(&mut self) -> Outcome<&mut Input> {
-        self.inputs.last_mut().ok_or_else(no_input)
+    pub fn text(origin: Origin, bytes: Vec<u8>) -> Self {
+        Self::new(origin, Feed::Text(Cursor::new(bytes), 0))
     }
 
-    /// Runs `work` with `input` as the source, and then goes back to the one before.
-    pub(super) fn with_input(
+    pub fn string(memory: &Memory, address: i64, length: i64) -> Outcome<Self> {
+        let line =
+            Line { origin: Origin::Evaluated, number: 1, text: memory.bytes(address, length)?.to_vec() };
+        Ok(Self { line: Rc::new(line), address, length, ..Self::new(Origin::Evaluated, Feed::String) })
+    }
+
+    /// The address and length of a place in the current line.
+    pub fn in_memory(&self, place: &Place) -> [i64; 2] {
+        [self.address.wrapping_add(place.span.start as i64), place.span.len() as i64]
+    }
+
+    fn next_line(&mut self, number: &mut usize, streams: &mut Streams) -> io::Result<Option<Vec<u8>>> {
+        let line = match &mut self.feed {
+            Feed::String => None,
+            Feed::Text(text, this) => {
+                *this = text.position();
+                text::read_line(text, &mut false)?
+            }
+            Feed::Keyboard => streams.read_line()?,
+            Feed::Prompt(prompt) => prompt().map(|(typed, line)| {
+                *number = typed;
+                line.into_bytes()
+            }),
+        };
+        line.map(|line| text::refuse_binary(&line).map(|()| line)).transpose()
+    }
+
+    /// Moves to the next line, which is numbered `number`. False at the end.
+    pub fn refill(
         &mut self,
-        mut input: Input,
-        work: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        if self.inputs.len() >= MAX_NESTING {
+        mut number: usize,
+        machine: &mut Machine,
+        streams: &mut Streams,
+    ) -> Outcome<bool> {
+        machine.watch.check()?;
+        if matches!(self.feed, Feed::Prompt(_)) {
+            streams.flush()?;
+        }
+        let line = self.next_line(&mut number, streams);
+        machine.watch.check()?;
+        let unreadable = |error| Fault::foreign(code::FILE_IO, Diagnostic::io("read", "the script", &error));
+        let Some(line) = line.map_err(unreadable)? else { return Ok(false) };
+        let line = text::decode(&line);
+        let line = line.trim_start_matches('\u{FEFF}');
+        let text = if number == 1 && line.starts_with("#!") { &[] } else { line.as_bytes() };
+        // Every line of a source is at one address, as scripts expect.
+        machine.memory.resize(LINES, self.outer.lines + text.len().max(1024))?;
+        (self.address, self.length) = (LINES.start() + self.outer.lines as i64, text.len() as i64);
+        self.line = Rc::new(Line { origin: self.line.origin.clone(), number, text: text.to_vec() });
+        machine.memory.set(TO_IN, 0);
+        machine.memory.write(self.address, text).map(|()| true)
+    }
+}
+
+pub struct Source {
+    /// The input being read, which is an empty string while no script runs.
+    pub input: Input,
+    /// Those that wait for it, outermost first.
+    pub waiting: Vec<Input>,
+}
+
+impl Source {
+    pub fn new() -> Self {
+        Self { input: Input::new(Origin::Evaluated, Feed::String), waiting: Vec::new() }
+    }
+
+    /// Innermost first.
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
+        std::iter::once(&self.input).chain(self.waiting.iter().rev())
+    }
+
+    /// The folder of the innermost file.
+    pub fn folder(&self) -> Option<&Path> {
+        self.inputs().find_map(|input| input.folder.as_deref())
+    }
+
+    pub fn open(&mut self, mut input: Input, machine: &mut Machine) -> Outcome {
+        if self.waiting.len() >= MAX_NESTING {
             let message =
                 format!("nesting overflow: INCLUDE and EVALUATE are {MAX_NESTING} deep, which is the limit");
             return Err(Fault::new(code::RETURN_OVERFLOW, message)
                 .help("does a file include itself? REQUIRE loads a file only once"));
         }
-        input.caller = std::mem::replace(&mut self.ip, vm::IDLE);
-        input.return_depth = self.stacks.depths.returns;
-        input.outer_position = self.memory.get(TO_IN);
-        self.memory.set(TO_IN, 0);
-        self.inputs.push(input);
-        let outcome = work(self).map_err(|fault| self.explain_if_uncaught(fault));
-        if let Some(input) = self.inputs.pop() {
-            self.ip = input.caller;
-            self.memory.set(TO_IN, input.outer_position);
-            if !matches!(input.feed, Feed::String) {
-                self.memory.free(input.address).ok();
-            }
-        }
-        outcome
-    }
-
-    /// Runs `work` with a string in memory as the source.
-    pub(super) fn with_string(
-        &mut self,
-        address: i64,
-        length: i64,
-        work: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        let text = self.string(address, length)?;
-        // Nested copies of one huge string must not outgrow the memory limit.
-        self.memory.afford(text.len().saturating_mul(self.inputs.len()))?;
-        let line = Rc::new(Line { origin: Origin::Evaluated, number: 1, text: text.to_vec() });
-        self.with_input(Input { line, address, length, ..Input::new(Origin::Evaluated, Feed::String) }, work)
-    }
-
-    /// Moves to the next line of the source. False at its end.
-    pub(super) fn refill(&mut self) -> Outcome<bool> {
-        self.watch.check()?;
-        let input = self.input_mut()?;
-        let mut number = input.line.number + 1;
-        let line = match &mut input.feed {
-            Feed::String => Ok(None),
-            Feed::Text { bytes, this, next } => {
-                let mut rest = bytes.get(*next..).unwrap_or_default();
-                let line = text::read_line(&mut rest, &mut false);
-                (*this, *next) = (*next, bytes.len() - rest.len());
-                line
-            }
-            Feed::Keyboard => self.read_keyboard_line(),
-            Feed::Prompt(_) => {
-                self.flush()?;
-                let Feed::Prompt(prompt) = &mut self.input_mut()?.feed else { return Ok(false) };
-                Ok(prompt().map(|(typed_number, line)| {
-                    number = typed_number;
-                    line.into_bytes()
-                }))
-            }
+        // Nested copies of one huge text must not outgrow the memory limit.
+        let size =
+            if let Feed::Text(text, _) = &input.feed { text.get_ref().len() } else { input.line.text.len() };
+        machine.memory.afford(size.saturating_mul(self.waiting.len()))?;
+        input.outer = Outer {
+            ip: std::mem::replace(&mut machine.ip, IDLE),
+            return_depth: machine.stacks.depths.returns,
+            position: machine.memory.get(TO_IN),
+            lines: machine.memory.size(LINES),
         };
-        self.watch.check()?;
-        let line =
-            line.and_then(|line| line.map(|line| text::refuse_binary(&line).map(|()| line)).transpose());
-        let unreadable = |error| Fault::foreign(code::FILE_IO, Diagnostic::io("read", "the script", &error));
-        let Some(line) = line.map_err(unreadable)? else { return Ok(false) };
-        self.set_line(number, text::decode(&line).trim_start_matches('\u{FEFF}'))?;
-        Ok(true)
-    }
-
-    pub(super) fn set_line(&mut self, number: usize, line: &str) -> Outcome {
-        let text = if number == 1 && line.starts_with("#!") { &[] } else { line.as_bytes() };
-        let (old, length) = (self.input()?.address, text.len() as i64);
-        // The buffer stays put for lines of ordinary length, as scripts expect.
-        let room = length.max(1024);
-        let address = self.memory.resize(old, room).or_else(|_| self.memory.allocate(room))?;
-        self.memory.write(address, text)?;
-        self.memory.set(TO_IN, 0);
-        let input = self.input_mut()?;
-        let line = Rc::new(Line { origin: input.line.origin.clone(), number, text: text.to_vec() });
-        (input.address, input.length, input.line) = (address, length, line.clone());
-        if let Some(definition) = self.open.first_mut() {
-            definition.lines.push(line);
-            self.memory.charge(text.len() + 64)?;
-        }
+        machine.memory.set(TO_IN, 0);
+        self.waiting.push(std::mem::replace(&mut self.input, input));
         Ok(())
     }
 
-    /// The current line, and how much of it is parsed.
-    pub(super) fn parse_area(&self) -> Outcome<(&[u8], usize)> {
-        let input = self.input()?;
-        let line = self.string(input.address, input.length)?;
-        Ok((line, (self.memory.get(TO_IN) as u64).min(line.len() as u64) as usize))
-    }
-
-    /// Moves `>IN` past `span` and the delimiter after it.
-    pub(super) fn consume(&mut self, span: Range<usize>) -> Outcome<Place> {
-        let input = self.input()?;
-        let (line, position) = (input.line.clone(), (span.end as i64 + 1).min(input.length));
-        self.memory.set(TO_IN, position);
-        Ok(Place { line, span })
-    }
-
-    /// The next token of the line, which is empty at its end.
-    pub(super) fn parse_name(&mut self) -> Outcome<Place> {
-        let (line, from) = self.parse_area()?;
-        self.consume(lexer::next(line, from).map_or(line.len()..line.len(), |(_, span)| span))
-    }
-
-    /// The next token, from later lines if need be.
-    pub(super) fn parse_name_onward(&mut self) -> Outcome<Option<Place>> {
-        loop {
-            let name = self.parse_name()?;
-            if !name.span.is_empty() {
-                return Ok(Some(name));
-            }
-            if !self.refill()? {
-                return Ok(None);
-            }
+    /// Goes back to the input that `depth` others wait for.
+    pub fn close_to(&mut self, depth: usize, machine: &mut Machine) {
+        while self.waiting.len() > depth
+            && let Some(input) = self.waiting.pop()
+        {
+            let outer = std::mem::replace(&mut self.input, input).outer;
+            machine.ip = outer.ip;
+            machine.memory.set(TO_IN, outer.position);
+            machine.memory.resize(LINES, outer.lines).ok();
         }
-    }
-
-    pub(super) fn expect_name(&mut self) -> Outcome<Place> {
-        let name = self.parse_name()?;
-        if name.span.is_empty() {
-            let word = text::quote(&self.input()?.token.text());
-            return Err(Fault::new(
-                code::MISSING_NAME,
-                format!("{word} needs a name after it, on the same line"),
-            ));
-        }
-        Ok(name)
-    }
-
-    /// The text up to `delimiter`, and whether the delimiter was there.
-    pub(super) fn parse(&mut self, delimiter: u8) -> Outcome<(Place, bool)> {
-        let (line, from) = self.parse_area()?;
-        let found =
-            line[from..].iter().position(|&byte| byte == delimiter || delimiter == b' ' && byte < b' ');
-        let end = found.map_or(line.len(), |length| from + length);
-        Ok((self.consume(from..end)?, found.is_some()))
-    }
-
-    /// The address and length of a place in the current line.
-    pub(super) fn in_memory(&self, place: &Place) -> Outcome<[i64; 2]> {
-        Ok([self.input()?.address.wrapping_add(place.span.start as i64), place.span.len() as i64])
-    }
-
-    /// The bytes at a place in the current line.
-    pub(super) fn bytes_at(&self, place: &Place) -> Outcome<&[u8]> {
-        let [address, length] = self.in_memory(place)?;
-        self.string(address, length)
     }
 }

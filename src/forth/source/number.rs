@@ -1,6 +1,7 @@
 //! Numbers to and from text, in any base.
 
-use super::{Fault, Forth, Outcome, code, memory};
+use crate::forth::machine::memory::{BASE, Memory};
+use crate::forth::machine::{Fault, Outcome, code};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Number {
@@ -69,23 +70,17 @@ pub fn signed(value: i128, base: u32) -> String {
     if value < 0 { format!("-{digits}") } else { digits }
 }
 
-impl Forth {
-    pub(super) fn base(&self) -> Outcome<u32> {
-        match self.memory.get(memory::BASE) {
-            base @ 2..=36 => Ok(base as u32),
-            base => {
-                Err(Fault::new(code::INVALID_NUMBER, format!("BASE is {base}, and must be from 2 to 36"))
-                    .help("DECIMAL sets it back"))
-            }
-        }
+pub fn base(memory: &Memory) -> Outcome<u32> {
+    match memory.get(BASE) {
+        base @ 2..=36 => Ok(base as u32),
+        base => Err(Fault::new(code::INVALID_NUMBER, format!("BASE is {base}, and must be from 2 to 36"))
+            .help("DECIMAL sets it back")),
     }
+}
 
-    /// The stack as `.S` shows it: its depth, then at most its top `most` cells.
-    pub fn show_stack(&self, most: usize) -> String {
-        let (stack, base) = (self.stack(), self.base().unwrap_or(10));
-        let hidden = stack.len().saturating_sub(most);
-        let cells: String =
-            stack[hidden..].iter().map(|&cell| format!(" {}", signed(cell.into(), base))).collect();
-        format!("<{}>{}{cells}", stack.len(), if hidden > 0 { " ..." } else { "" })
-    }
+/// A stack as `.S` shows it: its depth, then at most its top `most` cells.
+pub fn show_stack(stack: &[i64], most: usize, show: impl Fn(i64) -> String) -> String {
+    let hidden = stack.len().saturating_sub(most);
+    let cells: String = stack[hidden..].iter().map(|&cell| format!(" {}", show(cell))).collect();
+    format!("<{}>{}{cells}", stack.len(), if hidden > 0 { " ..." } else { "" })
 }

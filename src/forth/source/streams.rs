@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::rc::Rc;
 
-use super::{Fault, Forth, Outcome, code};
-use crate::base::text;
+use crate::base::{Watch, text};
+use crate::forth::machine::{Fault, Outcome, code};
 
 /// Standard input. With these defaults a read simply blocks, and keys arrive with their Enter.
 pub trait Keyboard: Read {
@@ -28,7 +28,8 @@ pub struct Streams {
     input: BufReader<Box<dyn Keyboard>>,
     output: Box<dyn Write>,
     errors: Box<dyn Write>,
-    width: fn() -> usize,
+    /// The columns that a listing should fit.
+    pub width: fn() -> usize,
     after_cr: bool,
     mid_line: bool,
 }
@@ -93,26 +94,23 @@ fn output_failed(error: io::Error) -> Fault {
 }
 
 impl Streams {
-    pub(super) fn write(&mut self, bytes: &[u8]) -> Outcome {
+    pub fn write(&mut self, bytes: &[u8]) -> Outcome {
         self.mid_line = bytes.last().map_or(self.mid_line, |&last| last != b'\n');
         self.output.write_all(bytes).map_err(output_failed)
     }
-}
 
-impl Forth {
-    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
-        self.watch.check()?;
-        self.streams.write(text.as_ref())
-    }
-
-    /// Prints what `write` writes, from the start of a line.
-    pub fn print_with(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-        struct Printer<'a>(&'a mut Forth, Outcome);
+    /// Prints what `write` writes, from the start of a line, until `watch` says to stop.
+    pub fn write_with(
+        &mut self,
+        watch: &Watch,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Outcome {
+        struct Printer<'a>(&'a mut Streams, &'a Watch, Outcome);
 
         impl Write for Printer<'_> {
             fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-                self.1 = self.0.print(bytes);
-                if self.1.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
+                self.2 = self.1.check().map_err(Fault::from).and_then(|()| self.0.write(bytes));
+                if self.2.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
             }
 
             fn flush(&mut self) -> io::Result<()> {
@@ -121,59 +119,54 @@ impl Forth {
         }
 
         self.fresh_line()?;
-        let mut printer = Printer(self, Ok(()));
+        let mut printer = Printer(self, watch, Ok(()));
         let written = write(&mut printer);
-        printer.1.and(written.map_err(output_failed))
+        printer.2.and(written.map_err(output_failed))
     }
 
     /// Ends the line of output, if one is begun.
     pub fn fresh_line(&mut self) -> Outcome {
-        if self.streams.mid_line { self.streams.write(b"\n") } else { Ok(()) }
+        if self.mid_line { self.write(b"\n") } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> Outcome {
-        self.streams.output.flush().map_err(output_failed)
+        self.output.flush().map_err(output_failed)
     }
 
-    /// The columns that a listing should fit.
-    pub fn width(&self) -> usize {
-        (self.streams.width)()
-    }
-
-    pub(super) fn print_error(&mut self, bytes: &[u8]) -> Outcome {
+    pub fn write_error(&mut self, bytes: &[u8]) -> Outcome {
         self.flush()?;
-        self.streams.errors.write_all(bytes).map_err(output_failed)
+        self.errors.write_all(bytes).map_err(output_failed)
     }
 
     /// Standard input, once any question has been shown.
-    pub(super) fn keyboard(&mut self) -> &mut dyn BufRead {
-        if self.streams.input.buffer().is_empty() {
+    pub fn keyboard(&mut self) -> &mut dyn BufRead {
+        if self.input.buffer().is_empty() {
             // A failure here comes up again at the next write or the final flush.
-            self.streams.output.flush().ok();
+            self.output.flush().ok();
         }
-        &mut self.streams.input
+        &mut self.input
     }
 
     /// One byte, without waiting for Enter. `None` at the end of the input.
-    pub(super) fn key(&mut self) -> io::Result<Option<u8>> {
-        let input = &self.streams.input;
+    pub fn key(&mut self) -> io::Result<Option<u8>> {
+        let input = &self.input;
         let _mode = input.buffer().is_empty().then(|| input.get_ref().single_keys());
         let keyboard = self.keyboard();
         Ok(keyboard.fill_buf()?.first().copied().inspect(|_| keyboard.consume(1)))
     }
 
     /// Whether `key` would return at once, as it does at the end of the input too.
-    pub(super) fn key_is_ready(&mut self) -> bool {
+    pub fn key_is_ready(&mut self) -> bool {
         self.keyboard();
-        let input = &self.streams.input;
+        let input = &self.input;
         !input.buffer().is_empty() || {
             let _mode = input.get_ref().single_keys();
             input.get_ref().is_ready()
         }
     }
 
-    pub(super) fn read_keyboard_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+    pub fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.keyboard();
-        text::read_line(&mut self.streams.input, &mut self.streams.after_cr)
+        text::read_line(&mut self.input, &mut self.after_cr)
     }
 }

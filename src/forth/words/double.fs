@@ -1,3 +1,5 @@
+TRUE CONSTANT ENV:DOUBLE
+
 : 2CONSTANT ( a b "name" -- ) \ Define a word that gives a pair.
   CREATE , , DOES> 2@ ;
 : 2VARIABLE ( "name" -- ) \ Define a word that gives the address of two cells.
@@ -10,10 +12,6 @@
   DROP ;
 : M+ ( d n -- d ) \ Add a cell to a double.
   S>D D+ ;
-: DNEGATE ( d -- d ) \ Change the sign of a double.
-  0 0 2SWAP D- ;
-: DABS ( d -- ud ) \ The size of a double.
-  DUP 0< IF DNEGATE THEN ;
 : D2* ( d -- d ) \ Double a double.
   2DUP D+ ;
 : D2/ ( d -- d ) \ Halve a double, rounding down.
@@ -28,3 +26,26 @@
   2OVER 2OVER D< IF 2SWAP THEN 2DROP ;
 : DMIN ( d1 d2 -- d ) \ The smaller of two doubles.
   2OVER 2OVER D< 0= IF 2SWAP THEN 2DROP ;
+
+: D> ( d1 d2 -- flag ) \ Is d1 greater than d2?
+  2SWAP D< ;
+: D>= ( d1 d2 -- flag ) \ Is d1 at least d2?
+  D< 0= ;
+: D<= ( d1 d2 -- flag ) \ Is d1 at most d2?
+  D> 0= ;
+: D<> ( d1 d2 -- flag ) \ Do the doubles differ?
+  D= 0= ;
+: D0<> ( d -- flag ) \ Is the double not zero?
+  OR 0<> ;
+: D0> ( d -- flag ) \ Is the double positive?
+  0 0 D> ;
+: D0>= ( d -- flag ) \ Is the double at least zero?
+  D0< 0= ;
+: D0<= ( d -- flag ) \ Is the double at most zero?
+  D0> 0= ;
+: DU> ( ud1 ud2 -- flag ) \ Is ud1 greater than ud2?
+  2SWAP DU< ;
+: DU>= ( ud1 ud2 -- flag ) \ Is ud1 at least ud2?
+  DU< 0= ;
+: DU<= ( ud1 ud2 -- flag ) \ Is ud1 at most ud2?
+  DU> 0= ;

@@ -1,15 +1,17 @@
-//! The clock, the environment and the command line.
+//! The Facility words that need the system: the clock and the environment.
 
 use std::time::{Duration, Instant, SystemTime};
 
-use super::locals::MAX_LOCALS;
-use super::search::MAX_ORDER;
-use super::{Word, word};
-use crate::forth::memory::PICTURE;
-use crate::forth::stacks::CAPACITY;
-use crate::forth::{Forth, Outcome};
+use crate::forth::words::prelude::*;
 
-pub const WORDS: &[Word] = &[
+pub const SET: &str = "Facility";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_words(SET, WORDS, ());
+    forth.add_source(SET, include_str!("facility.fs"))
+}
+
+const WORDS: &[Word] = &[
     word("MS", "( u -- )", "Wait u milliseconds.", |forth| {
         let (wait, start) = (Duration::from_millis(forth.pop()?.max(0) as u64), Instant::now());
         forth.flush()?;
@@ -36,43 +38,4 @@ pub const WORDS: &[Word] = &[
             None => forth.push_all([0, 0]),
         },
     ),
-    word(
-        "ENVIRONMENT?",
-        "( addr u -- false | x .. true )",
-        "Ask about the system, by the standard's names.",
-        environment,
-    ),
 ];
-
-fn environment(forth: &mut Forth) -> Outcome {
-    let answer: &[i64] = match forth.pop_text()?.to_ascii_uppercase().trim_end_matches("-EXT") {
-        "/COUNTED-STRING" | "MAX-CHAR" => &[255],
-        "/HOLD" => &[PICTURE.end - PICTURE.start],
-        "/PAD" => &[1 << 19],
-        "ADDRESS-UNIT-BITS" => &[8],
-        "MAX-XCHAR" => &[0x10_FFFF],
-        "MAX-N" => &[i64::MAX],
-        "MAX-D" => &[-1, i64::MAX],
-        "MAX-UD" => &[-1, -1],
-        "STACK-CELLS" | "RETURN-STACK-CELLS" => &[CAPACITY as i64],
-        "#LOCALS" => &[MAX_LOCALS as i64],
-        "WORDLISTS" => &[MAX_ORDER as i64],
-        "MAX-U" | "FLOORED" | "CORE" | "DOUBLE" | "EXCEPTION" | "FILE" | "LOCALS" | "MEMORY-ALLOC" => &[-1],
-        "SEARCH-ORDER" | "STRING" | "TOOLS" => &[-1],
-        _ => return forth.push_flag(false),
-    };
-    forth.push_all(answer.iter().copied().chain([-1]))
-}
-
-/// Lays the arguments out as C does, which is how gforth scripts read them.
-pub fn define_arguments(forth: &mut Forth, arguments: &[Vec<u8>]) -> Outcome {
-    let mut pointers = Vec::new();
-    for argument in std::iter::once(&b"rentforth"[..]).chain(arguments.iter().map(Vec::as_slice)) {
-        pointers.extend(forth.memory.keep(&[argument, b"\0"].concat())?.to_le_bytes());
-    }
-    let table = forth.memory.keep(&pointers)?;
-    let count = ["ARGC", "( -- addr )", "A variable: the count of arguments left, and one for the program."];
-    forth.define_variable("gforth", count, arguments.len() as i64 + 1)?;
-    let values = ["ARGV", "( -- addr )", "A variable: the address of the arguments, as C strings."];
-    forth.define_variable("gforth", values, table).map(drop)
-}

@@ -1,15 +1,22 @@
 //! Locals. A definition has one frame, with a cell for every local that it declares anywhere.
 
-use std::ops::Range;
-
-use super::{Word, syntax, word};
 use crate::base::text;
-use crate::forth::vm::Op;
-use crate::forth::{Fault, Forth, Outcome, code, unknown};
+use crate::forth::compiler::Local;
+use crate::forth::machine::Instruction;
+use crate::forth::words::prelude::*;
 
-pub const MAX_LOCALS: usize = 1024;
+const MAX_LOCALS: i64 = 1024;
 
-pub const WORDS: &[Word] = &[
+pub const SET: &str = "Locals";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_words(SET, WORDS, ());
+    Ok(())
+}
+
+const WORDS: &[Word] = &[
+    constant("ENV:LOCALS", "", "", -1),
+    constant("ENV:#LOCALS", "", "", MAX_LOCALS),
     syntax(
         "{:",
         "( x1 .. xn -- )",
@@ -24,9 +31,9 @@ pub const WORDS: &[Word] = &[
         "( xn .. x1 -- )",
         "Declare locals up to |, the first from the top of the stack.",
         |forth| {
-            let opener = forth.input()?.token.clone();
+            let opener = forth.token();
             loop {
-                let name = forth.parse_name_onward()?.ok_or_else(|| unclosed("|").at(opener.clone()))?.text();
+                let name = forth.next_name()?.ok_or_else(|| unclosed("|").at(opener.clone()))?.text();
                 if name == "|" {
                     return Ok(());
                 }
@@ -40,49 +47,42 @@ pub const WORDS: &[Word] = &[
     }),
 ];
 
-impl Forth {
-    /// The cells of the local called `name`: one, or two for a double.
-    pub(in crate::forth) fn find_local(&self, name: &[u8]) -> Option<Range<usize>> {
-        let locals = &self.open.last()?.locals;
-        let slot = locals.iter().rposition(|local| local.eq_ignore_ascii_case(name))?;
-        Some(slot..slot + 1 + usize::from(locals.get(slot + 1).is_some_and(|next| next == HIGH_CELL)))
-    }
-
-    pub(in crate::forth) fn compile_local(&mut self, mut slots: Range<usize>) -> Outcome {
-        slots.try_for_each(|slot| self.emit(Op::Local, slot as i64))
-    }
-}
-
-/// The name of a double's second cell, which no token can spell.
-const HIGH_CELL: &[u8] = b" ";
-
 fn unclosed(closer: &str) -> Fault {
     Fault::new(code::CONTROL_MISMATCH, format!("the locals have no closing {closer}"))
 }
 
-fn add(forth: &mut Forth, name: &[u8]) -> Outcome<i64> {
-    forth.memory.charge(name.len())?;
-    let locals = &mut forth.definition()?.locals;
-    if locals.len() == MAX_LOCALS {
-        return Err(Fault::new(
-            code::DICTIONARY_OVERFLOW,
-            format!("too many locals: the limit is {MAX_LOCALS} in one definition"),
-        ));
+/// Declares a local of a type such as `W:`, and returns the code that fills it.
+fn add(forth: &mut Forth, name: &[u8], kind: &str) -> Outcome<Vec<Instruction>> {
+    forth.memory.owe(name.len());
+    let (slot, cells) = (forth.definition()?.frame, if kind == "D:" { 2 } else { 1 });
+    if slot + cells > MAX_LOCALS {
+        let message = format!("too many locals: the limit is {MAX_LOCALS} in one definition");
+        return Err(Fault::new(code::DICTIONARY_OVERFLOW, message));
     }
-    locals.push(name.to_vec());
-    Ok(locals.len() as i64 - 1)
+    let fetch = (slot..slot + cells).map(|slot| op::Local.with(slot)).collect();
+    let store: Vec<_> = (slot..slot + cells).rev().map(|slot| op::ToLocal.with(slot)).collect();
+    let definition = forth.definition()?;
+    definition.frame += cells;
+    definition.locals.push(Local {
+        name: name.to_vec(),
+        fetch,
+        store: store.clone(),
+        add: if cells == 2 { "D+" } else { "+" },
+    });
+    Ok(store)
 }
 
 fn add_filled(forth: &mut Forth, name: &[u8]) -> Outcome {
-    let slot = add(forth, name)?;
-    forth.emit(Op::ToLocal, slot)
+    let fill = add(forth, name, "W:")?;
+    forth.compile().emit_all(&fill)
 }
 
 fn declare(forth: &mut Forth, closer: &str) -> Outcome {
-    let opener = forth.input()?.token.clone();
-    let (mut slots, mut from_stack, mut in_comment, mut is_double) = (Vec::new(), true, false, false);
+    let opener = forth.token();
+    let (mut fills, mut needed, mut from_stack, mut in_comment) = (Vec::new(), 0, true, false);
+    let mut kind = String::new();
     loop {
-        let place = forth.parse_name_onward()?.ok_or_else(|| unclosed(closer).at(opener.clone()))?;
+        let place = forth.next_name()?.ok_or_else(|| unclosed(closer).at(opener.clone()))?;
         let name = place.text().to_ascii_uppercase();
         match name.as_str() {
             _ if name == closer => break,
@@ -90,30 +90,25 @@ fn declare(forth: &mut Forth, closer: &str) -> Outcome {
             _ if in_comment => {}
             "--" => in_comment = true,
             "|" => from_stack = false,
-            "\\" => drop(forth.parse(b'\n')?),
-            "(" => drop(forth.parse(b')')?),
-            "W:" | "C:" | "D:" => is_double = name == "D:",
+            "\\" => drop(forth.parser().until(b'\n')?),
+            "(" => drop(forth.parser().until(b')')?),
+            "W:" | "C:" | "D:" => kind = name,
             "F:" | "F^" | "W^" | "C^" | "D^" => {
-                let fault =
-                    Fault::new(code::UNSUPPORTED, format!("{} locals are not supported", text::quote(&name)));
-                return Err(fault.at(place).help(unknown::left_out(&name).unwrap_or_default()));
+                return Err(Fault::new(
+                    code::UNSUPPORTED,
+                    format!("{} locals are not supported", text::quote(&name)),
+                )
+                .at(place));
             }
             _ => {
-                slots.push((add(forth, name.as_bytes())?, from_stack));
-                if std::mem::take(&mut is_double) {
-                    slots.push((add(forth, HIGH_CELL)?, from_stack));
-                }
+                let fill = add(forth, name.as_bytes(), &std::mem::take(&mut kind))?;
+                needed += if from_stack { fill.len() as i64 } else { 0 };
+                fills.push([vec![op::Lit.with(0); if from_stack { 0 } else { fill.len() }], fill].concat());
             }
         }
     }
-    let needed = slots.iter().filter(|(_, from_stack)| *from_stack).count();
     if needed > 1 {
-        forth.emit(Op::Need, needed as i64)?;
+        forth.compile().emit(op::Need.with(needed))?;
     }
-    slots.into_iter().rev().try_for_each(|(slot, from_stack)| {
-        if !from_stack {
-            forth.compile_literal(0)?;
-        }
-        forth.emit(Op::ToLocal, slot)
-    })
+    fills.iter().rev().try_for_each(|fill| forth.compile().emit_all(fill))
 }

@@ -1,7 +1,5 @@
-: FOUND ( nt|0 -- 0 | xt 1 | xt -1 )
-  DUP IF DUP NAME>INTERPRET SWAP IMMEDIATE? IF 1 ELSE -1 THEN THEN ;
-: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 ) \ Look a counted string up; 1 means immediate.
-  DUP COUNT FIND-NAME FOUND DUP IF ROT DROP THEN ;
+TRUE CONSTANT ENV:SEARCH-ORDER
+
 : SEARCH-WORDLIST ( addr u wid -- 0 | xt 1 | xt -1 ) \ Look a name up in one list; 1 means immediate.
   FIND-NAME-IN FOUND ;
 : >ORDER ( wid -- ) \ Put a list on top of the search order.

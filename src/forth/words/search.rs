@@ -1,16 +1,25 @@
-//! Word lists, the search order, and finding words by name.
+//! The Search-Order words.
 
-use super::{Word, word};
-use crate::forth::dictionary::{LEAST_ORDER, WordId, list_id};
-use crate::forth::{Fault, Forth, Outcome, code, vm};
+use super::core::names::{list_id, list_of};
+use crate::forth::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
+use crate::forth::words::prelude::*;
 
-pub const MAX_ORDER: usize = 64;
+const MAX_ORDER: usize = 64;
 
-pub const WORDS: &[Word] = &[
+pub const SET: &str = "Search-Order";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_words(SET, WORDS, ());
+    forth.add_source(SET, include_str!("search.fs"))
+}
+
+const WORDS: &[Word] = &[
+    constant("FORTH-WORDLIST", "( -- wid )", "The list of the built-in words.", list_id(FORTH_LIST)),
+    constant("ENV:WORDLISTS", "", "", MAX_ORDER as i64),
     word("WORDLIST", "( -- wid )", "Make an empty word list.", |forth| {
         forth.memory.charge(64)?;
-        let list = forth.dictionary.add_list();
-        forth.push(list)
+        forth.dictionary.lists.push(Default::default());
+        forth.push(list_id(forth.dictionary.lists.len() - 1))
     }),
     word("GET-CURRENT", "( -- wid )", "The list that new words join.", |forth| {
         forth.push(list_id(forth.dictionary.current))
@@ -39,43 +48,18 @@ pub const WORDS: &[Word] = &[
         forth.dictionary.order = order;
         Ok(())
     }),
-    word("FIND-NAME", "( addr u -- nt | 0 )", "Look a name up in the search order.", |forth| {
-        let name = forth.pop_bytes()?;
-        forth.push(forth.dictionary.find(&name).map_or(0, vm::token))
-    }),
     word("FIND-NAME-IN", "( addr u wid -- nt | 0 )", "Look a name up in one list.", |forth| {
         let (list, name) = (pop_list(forth)?, forth.pop_bytes()?);
-        forth.push(forth.dictionary.find_in(list, &name).map_or(0, vm::token))
-    }),
-    word("NAME>INTERPRET", "( nt -- xt )", "What a name does when interpreted.", |forth| {
-        let word = pop_word(forth)?;
-        forth.push(vm::token(forth.dictionary.resolve(word)))
-    }),
-    word("NAME>STRING", "( nt -- addr u )", "How a name is spelled.", |forth| {
-        let word = pop_word(forth)?;
-        let word = &mut forth.dictionary[word];
-        let address = word.name_address.map_or_else(|| forth.memory.keep(word.name.as_bytes()), Ok)?;
-        word.name_address = Some(address);
-        let length = word.name.len() as i64;
-        forth.push_all([address, length])
-    }),
-    word("IMMEDIATE?", "( nt -- flag )", "Does the word run even while compiling?", |forth| {
-        let word = pop_word(forth)?;
-        forth.push_flag(forth.dictionary[word].immediate)
+        forth.push(forth.dictionary.lists[list].find(&name).map_or(0, token))
     }),
     word("(MEMBERS)", "( wid -- nt .. nt n )", "", |forth| {
         let list = pop_list(forth)?;
-        let members: Vec<i64> = forth.dictionary.members(list).map(vm::token).collect();
+        let members: Vec<i64> = forth.dictionary.members(list).map(token).collect();
         forth.push_all(members.iter().rev().copied().chain([members.len() as i64]))
     }),
 ];
 
 fn pop_list(forth: &mut Forth) -> Outcome<usize> {
     let id = forth.pop()?;
-    forth.dictionary.list_of(id)
-}
-
-fn pop_word(forth: &mut Forth) -> Outcome<WordId> {
-    let token = forth.pop()?;
-    forth.dictionary.word_of(token)
+    list_of(forth, id)
 }

@@ -1,11 +1,9 @@
-: /STRING ( addr u n -- addr u ) \ Drop n characters from the front of a string.
-  TUCK - -ROT + SWAP ;
+TRUE CONSTANT ENV:STRING
+
 : BLANK ( addr u -- ) \ Set u bytes to spaces.
   BL FILL ;
 : -TRAILING ( addr u -- addr u ) \ Drop the spaces at the end of a string.
   BEGIN DUP WHILE 2DUP + 1- C@ BL = WHILE 1- REPEAT THEN ;
-: BOUNDS ( addr u -- end addr ) \ A string as the limit and first index of a loop.
-  OVER + SWAP ;
 : UNESCAPE ( addr1 u1 addr2 -- addr2 u2 ) \ Copy a string, doubling each %.
   DUP 2SWAP BOUNDS ?DO
     I C@ '%' = IF '%' OVER C! 1+ THEN  I C@ OVER C! 1+
@@ -30,6 +28,8 @@
   HERE OVER 1+ ALLOT PLACE ALIGN ;
 : ," ( -- ) \ Append the text up to the next quote to data space, as a counted string.
   '"' PARSE STRING, ;
+
+GIVEN RESIZE {
 : APPEND ( addr1 u1 addr2 u2 -- addr u ) \ Extend a string on the heap with another.
   { first length more extra }
   first length extra + RESIZE THROW  more OVER length + extra MOVE  length extra + ;
@@ -37,6 +37,7 @@
   0 0 2SWAP APPEND ;
 : S+ ( addr1 u1 addr2 u2 -- addr u ) \ Two strings joined, on the heap.
   2SWAP SAVE-MEM 2SWAP APPEND ;
+
 : CSTRING>SSTRING ( c-string -- addr u ) \ The text of a string that ends in a zero byte.
   DUP BEGIN DUP C@ WHILE 1+ REPEAT OVER - ;
 : S>NUMBER ( addr u -- d ) \ Read a number, as far as its digits go.

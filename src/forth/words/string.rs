@@ -1,53 +1,63 @@
 //! The String words that loop over bytes.
 
-use super::{Word, word};
-use crate::forth::{Forth, Outcome, code};
+use std::rc::Rc;
 
-pub const WORDS: &[Word] = &[
-    word(
+use foldhash::HashMap;
+
+use crate::forth::words::prelude::*;
+
+pub const SET: &str = "String";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_words(SET, WORDS, Texts::default());
+    forth.add_source(SET, include_str!("string.fs"))
+}
+
+/// The texts that `REPLACES` has named.
+type Texts = Rc<HashMap<Vec<u8>, Vec<u8>>>;
+
+const WORDS: &[Word<Texts>] = &[
+    quick(
         "COMPARE",
         "( addr1 u1 addr2 u2 -- n )",
         "-1, 0 or 1 as the first string sorts before, with or after the second.",
-        |forth| {
-            let [a, a_length, b, b_length] = forth.take()?;
-            forth.push(forth.string(a, a_length)?.cmp(forth.string(b, b_length)?) as i64)
+        |m| {
+            let [a, a_length, b, b_length] = m.take()?;
+            m.push(m.string(a, a_length)?.cmp(m.string(b, b_length)?) as i64)
         },
     ),
-    word("CAPSCOMPARE", "( addr1 u1 addr2 u2 -- n )", "COMPARE, ignoring letter case.", |forth| {
-        let [a, a_length, b, b_length] = forth.take()?;
+    quick("CAPSCOMPARE", "( addr1 u1 addr2 u2 -- n )", "COMPARE, ignoring letter case.", |m| {
+        let [a, a_length, b, b_length] = m.take()?;
         let upper = |address: i64, length: i64| {
-            forth.string(address, length).map(|bytes| bytes.iter().map(u8::to_ascii_uppercase))
+            m.string(address, length).map(|bytes| bytes.iter().map(u8::to_ascii_uppercase))
         };
-        forth.push(upper(a, a_length)?.cmp(upper(b, b_length)?) as i64)
+        m.push(upper(a, a_length)?.cmp(upper(b, b_length)?) as i64)
     }),
-    word(
+    quick(
         "SEARCH",
         "( addr1 u1 addr2 u2 -- addr u flag )",
         "The first string from where the second occurs in it.",
-        |forth| {
-            let [address, length, wanted, wanted_length] = forth.take()?;
-            let found =
-                memchr::memmem::find(forth.string(address, length)?, forth.string(wanted, wanted_length)?);
+        |m| {
+            let [address, length, wanted, wanted_length] = m.take()?;
+            let found = memchr::memmem::find(m.string(address, length)?, m.string(wanted, wanted_length)?);
             let skipped = found.unwrap_or(0) as i64;
-            forth.push_all([address + skipped, length - skipped, -i64::from(found.is_some())])
+            m.push_all([address + skipped, length - skipped, -i64::from(found.is_some())])
         },
     ),
-    word("CMOVE", "( from to u -- )", "Copy u bytes, the lowest first.", |forth| copy_bytewise(forth, true)),
-    word("CMOVE>", "( from to u -- )", "Copy u bytes, the highest first.", |forth| {
-        copy_bytewise(forth, false)
-    }),
-    word(
+    quick("CMOVE", "( from to u -- )", "Copy u bytes, the lowest first.", |m| copy_bytewise(m, true)),
+    quick("CMOVE>", "( from to u -- )", "Copy u bytes, the highest first.", |m| copy_bytewise(m, false)),
+    quick_with(
         "REPLACES",
         "( addr1 u1 addr2 u2 -- )",
         "Make SUBSTITUTE put the first string for the name that is the second.",
-        |forth| {
-            let (name, text) = (forth.pop_bytes()?, forth.pop_bytes()?);
-            forth.memory.charge(name.len() + text.len() + 64)?;
-            forth.substitutions.insert(name.to_ascii_uppercase(), text);
+        |m, texts| {
+            let (name, text) = (m.pop_bytes()?, m.pop_bytes()?);
+            m.memory.charge(name.len() + text.len() + 64)?;
+            Rc::make_mut(texts).insert(name.to_ascii_uppercase(), text);
             Ok(())
         },
     ),
-    word(
+    quick_with(
         "SUBSTITUTE",
         "( addr1 u1 addr2 u2 -- addr2 u3 n )",
         "Copy a string, filling in each %name%; n counts them.",
@@ -56,13 +66,13 @@ pub const WORDS: &[Word] = &[
 ];
 
 /// Where the two overlap, copying byte by byte repeats a pattern, which scripts use to fill.
-fn copy_bytewise(forth: &mut Forth, upwards: bool) -> Outcome {
-    let [from, to, length] = forth.take()?;
+fn copy_bytewise(m: &mut Machine, upwards: bool) -> Outcome {
+    let [from, to, length] = m.take()?;
     let lead = if upwards { to.wrapping_sub(from) } else { from.wrapping_sub(to) };
     if !(1..length).contains(&lead) {
-        return forth.memory.copy(from, to, length);
+        return m.memory.copy(from, to, length);
     }
-    let both = forth.memory.bytes_mut(from.min(to), length.saturating_add(lead))?;
+    let both = m.memory.bytes_mut(from.min(to), length.saturating_add(lead))?;
     let (lead, length) = (lead as usize, length as usize);
     if upwards {
         (0..length).for_each(|at| both[at + lead] = both[at]);
@@ -72,16 +82,16 @@ fn copy_bytewise(forth: &mut Forth, upwards: bool) -> Outcome {
     Ok(())
 }
 
-fn substitute(forth: &mut Forth) -> Outcome {
-    let [source, length, target, room] = forth.take()?;
-    let room = forth.string(target, room)?.len();
-    let (mut rest, mut result, mut count) = (forth.string(source, length)?, Vec::new(), 0);
+fn substitute(m: &mut Machine, texts: &mut Texts) -> Outcome {
+    let [source, length, target, room] = m.take()?;
+    let room = m.string(target, room)?.len();
+    let (mut rest, mut result, mut count) = (m.string(source, length)?, Vec::new(), 0);
     while result.len() <= room
         && let Some(open) = memchr::memchr(b'%', rest)
         && let Some(length) = memchr::memchr(b'%', &rest[open + 1..])
     {
         let (name, end) = (&rest[open + 1..][..length], open + length + 2);
-        let known = forth.substitutions.get(&name.to_ascii_uppercase());
+        let known = texts.get(&name.to_ascii_uppercase());
         count += i64::from(known.is_some());
         result.extend_from_slice(&rest[..open]);
         result.extend_from_slice(
@@ -91,8 +101,8 @@ fn substitute(forth: &mut Forth) -> Outcome {
     }
     result.extend_from_slice(rest);
     if result.len() > room || source == target {
-        return forth.push_all([target, 0, code::SUBSTITUTE]);
+        return m.push_all([target, 0, code::SUBSTITUTE]);
     }
-    forth.memory.write(target, &result)?;
-    forth.push_all([target, result.len() as i64, count])
+    m.memory.write(target, &result)?;
+    m.push_all([target, result.len() as i64, count])
 }

@@ -1,3 +1,5 @@
+TRUE CONSTANT ENV:TOOLS
+
 : ? ( addr -- ) \ Print the cell at an address.
   @ . ;
 
@@ -29,9 +31,19 @@
 
 : NAME>COMPILE ( nt -- xt1 xt2 ) \ Running xt2 on xt1 does what compiling the name does.
   DUP NAME>INTERPRET SWAP IMMEDIATE? IF ['] EXECUTE ELSE ['] COMPILE, THEN ;
+
+GIVEN (MEMBERS) {
 : TRAVERSE-WORDLIST ( xt wid -- ) \ Give each name of a list, newest first, to xt until that says false.
   SWAP TRUE { visit more }
   (MEMBERS) N>R R> { left }
   BEGIN left WHILE
     R> more IF visit EXECUTE TO more ELSE DROP THEN  -1 +TO left
   REPEAT ;
+
+' [THEN] ALIAS [ENDIF] ( -- ) \ [THEN].
+  IMMEDIATE
+' NAME>COMPILE ALIAS NAME>COMP ( nt -- xt1 xt2 ) \ NAME>COMPILE.
+: [IFDEF] ( "name" -- ) \ [DEFINED] name [IF].
+  ]] [DEFINED] [IF] [[ ; IMMEDIATE
+: [IFUNDEF] ( "name" -- ) \ [UNDEFINED] name [IF].
+  ]] [UNDEFINED] [IF] [[ ; IMMEDIATE

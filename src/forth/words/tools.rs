@@ -1,11 +1,19 @@
 //! Looking at the system, and conditional compilation.
 
-use super::{Word, immediate, word};
 use crate::base::text;
-use crate::forth::dictionary::{Entry, FORTH_LIST, Kind, WordId};
-use crate::forth::{Fault, Forth, Outcome, code, number};
+use crate::forth::compiler::dictionary::FORTH_LIST;
+use crate::forth::compiler::{self, Entry, Extract, Kind};
+use crate::forth::source::number;
+use crate::forth::words::prelude::*;
 
-pub const WORDS: &[Word] = &[
+pub const SET: &str = "Programming-Tools";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_words(SET, WORDS, ());
+    forth.add_source(SET, include_str!("tools.fs"))
+}
+
+const WORDS: &[Word] = &[
     word(".S", "( -- )", "Show the depth and the cells of the stack, top last.", |forth| {
         forth.print(forth.show_stack(1000) + " ")
     }),
@@ -21,7 +29,7 @@ pub const WORDS: &[Word] = &[
 ];
 
 fn help(forth: &mut Forth) -> Outcome {
-    let name = forth.parse_name()?;
+    let name = forth.parser().name()?;
     forth.fresh_line()?;
     if name.span.is_empty() {
         return forth.print(forth.overview);
@@ -53,36 +61,52 @@ fn words(forth: &mut Forth) -> Outcome {
 
 fn definition(forth: &Forth, id: WordId) -> Outcome<String> {
     let word = &forth.dictionary[id];
-    let (name, base) = (&word.name, forth.base()?);
+    let (name, base) = (&word.name, number::base(&forth.memory)?);
     let cell = |address: i64| forth.fetch(address).map(|cell| number::signed(cell.into(), base));
     let shown = match word.kind {
-        Kind::Colon => word.source.clone(),
+        Kind::Colon => source_of(word),
         Kind::Primitive(_) => {
             let Entry { effect, help, .. } = word.entry();
             return Ok(format!("\\ {name} {effect} is built in. {help}"));
         }
+        Kind::Variable { body } => format!("VARIABLE {name}  \\ it holds {}", cell(body)?),
         Kind::Created { body, does: None } => {
             format!("CREATE {name}  \\ its first cell holds {}", cell(body)?)
         }
+        Kind::Created { does: Some(does), .. } if &*forth.dictionary[does].name == "(MARKER)" => {
+            format!("MARKER {name}")
+        }
         Kind::Created { does: Some(does), .. } => {
-            let maker = forth.code.site(forth.code.entry(does)).map_or(does, |site| site.within);
-            format!("\\ {name} was made by\n{}", forth.dictionary[maker].source)
+            let maker = forth.compiler.site(forth.code.entry(does)).map_or(does, |site| site.within);
+            format!("\\ {name} was made by\n{}", source_of(&forth.dictionary[maker]))
         }
         Kind::Constant { value, .. } => format!("{} CONSTANT {name}", number::signed(value.into(), base)),
-        Kind::Value { body } => format!("{} VALUE {name}", cell(body)?),
-        Kind::TwoValue { body } => format!("{} {} 2VALUE {name}", cell(body + 8)?, cell(body)?),
+        Kind::Value { body, fetch, .. } if fetch.op == op::Fetch => format!("{} VALUE {name}", cell(body)?),
+        Kind::Value { body, .. } => format!("{} {} 2VALUE {name}", cell(body + 8)?, cell(body)?),
         Kind::Defer { body } => match forth.dictionary.word_of(forth.fetch(body)?) {
-            Ok(action) => format!("DEFER {name}  ' {} IS {name}", forth.name_of(action)),
+            Ok(action) => format!("DEFER {name}  ' {} IS {name}", forth.dictionary.name_of(action)),
             Err(_) => format!("DEFER {name}"),
         },
-        Kind::Alias(original) => format!("' {} ALIAS {name}", forth.name_of(original)),
+        Kind::Alias(original) => format!("' {} ALIAS {name}", forth.dictionary.name_of(original)),
     };
     Ok(if word.immediate { shown + " IMMEDIATE" } else { shown })
 }
 
+fn source_of(word: &compiler::Word) -> String {
+    let Extract { lines, from, to } = &word.source;
+    let parts = lines.iter().enumerate().map(|(index, line)| {
+        let (from, to) = (
+            if index == 0 { *from } else { 0 },
+            if index + 1 == lines.len() { *to } else { line.text.len() },
+        );
+        String::from_utf8_lossy(line.text.get(from..to).unwrap_or_default())
+    });
+    parts.collect::<Vec<_>>().join("\n")
+}
+
 fn skip_branch(forth: &mut Forth) -> Outcome {
-    let (opener, mut depth) = (forth.input()?.token.clone(), 0_usize);
-    while let Some(name) = forth.parse_name_onward()? {
+    let (opener, mut depth) = (forth.token(), 0_usize);
+    while let Some(name) = forth.next_name()? {
         match name.text().to_ascii_uppercase().as_str() {
             "[IF]" | "[IFDEF]" | "[IFUNDEF]" => depth += 1,
             "[ELSE]" | "[THEN]" | "[ENDIF]" if depth == 0 => return Ok(()),

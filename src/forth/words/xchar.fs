@@ -1,5 +1,7 @@
 \ UTF-8 in strings.
 
+$10FFFF CONSTANT ENV:MAX-XCHAR
+
 : XC-SIZE ( xchar -- u ) \ The bytes that a character takes.
   DUP $7F > OVER $7FF > + SWAP $FFFF > + NEGATE 1+ ;
 : X-SIZE ( addr u -- u ) \ The bytes that a string's first character takes.
@@ -10,6 +12,8 @@
   BEGIN 1- DUP C@ $C0 AND $80 <> UNTIL ;
 : +X/STRING ( addr u -- addr u ) \ Drop a string's first character.
   2DUP X-SIZE /STRING ;
+
+GIVEN {
 : XC@+ ( addr -- addr xchar ) \ Read a character, and give the address after it.
   DUP 1 X-SIZE { size }  COUNT  size 1 = IF EXIT THEN
   $7F size RSHIFT AND  size 1 DO 6 LSHIFT SWAP COUNT $3F AND ROT OR LOOP ;

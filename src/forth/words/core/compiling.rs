@@ -1,30 +1,27 @@
 //! Words that begin, extend and end colon definitions.
 
-use super::{Word, immediate, syntax, word};
+use super::control;
+use super::defining::give_behaviour;
 use crate::base::text;
-use crate::forth::compiler::{Definition, Purpose};
-use crate::forth::dictionary::{Kind, WordId};
-use crate::forth::memory::STATE;
-use crate::forth::vm::{self, Op};
-use crate::forth::{Fault, Forth, Outcome, code};
+use crate::forth::compiler::{Definition, Extract, Kind, Purpose};
+use crate::forth::machine::memory::STATE;
+use crate::forth::words::prelude::*;
 
 pub const WORDS: &[Word] = &[
     word(":", "( \"name\" -- )", "Begin a definition.", |forth| {
         refuse_nesting(forth)?;
         let word = forth.add_named(Kind::Colon)?;
-        forth.open_definition(word, Purpose::Reveal)?;
+        forth.compile().begin(word, Purpose::Reveal);
         check_depth_first(forth, word)
     }),
     word(":NONAME", "( -- xt )", "Begin a definition without a name; its ; leaves the token.", |forth| {
         refuse_nesting(forth)?;
-        let word = nameless(forth)?;
-        forth.open_definition(word, Purpose::PushToken)
+        begin_nameless(forth, Purpose::PushToken)
     }),
     syntax(";", "( -- )", "End a definition.", |forth| end(forth, false)),
     immediate("[:", "( -- )", "Begin a nameless definition inside another.", |forth| {
         let purpose = Purpose::Quotation { compiling: forth.is_compiling(), latest: forth.dictionary.latest };
-        let word = nameless(forth)?;
-        forth.open_definition(word, purpose)
+        begin_nameless(forth, purpose)
     }),
     syntax(";]", "( -- xt )", "End the definition that [: began.", |forth| end(forth, true)),
     immediate("DOES>", "( -- )", "Make the latest CREATE word run what follows, given its address.", does),
@@ -39,19 +36,20 @@ pub const WORDS: &[Word] = &[
     }),
     word("'", "( \"name\" -- xt )", "The execution token of a word.", |forth| {
         let word = forth.expect_word()?;
-        forth.push(vm::token(forth.dictionary.resolve(word)))
+        forth.push(token(forth.dictionary.resolve(word)))
     }),
     syntax("LITERAL", "( x -- )", "Compile the number on the stack.", |forth| {
         let cell = forth.pop()?;
-        forth.compile_literal(cell)
+        forth.compile().literal(cell)
     }),
     syntax("SLITERAL", "( addr u -- )", "Compile a copy of the string on the stack.", |forth| {
         let bytes = forth.pop_bytes()?;
-        forth.compile_string(&bytes)
+        forth.compile().string(&bytes)
     }),
     word("COMPILE,", "( xt -- )", "Compile a call to a word.", |forth| {
         let token = forth.pop()?;
-        forth.compile_word(forth.dictionary.word_of(token)?)
+        let word = forth.dictionary.word_of(token)?;
+        forth.compile().word(word)
     }),
     syntax("POSTPONE", "( \"name\" -- )", "Make this definition do what compiling the word does.", |forth| {
         let word = forth.expect_word()?;
@@ -60,7 +58,7 @@ pub const WORDS: &[Word] = &[
     syntax("]]", "( -- )", "POSTPONE every word and number up to [[.", postpone_many),
     syntax("RECURSE", "( -- )", "Call the definition being made.", |forth| {
         let word = forth.definition()?.word;
-        forth.compile_word(word)
+        forth.compile().word(word)
     }),
     syntax("RECURSIVE", "( -- )", "Let the definition being made call itself by name.", |forth| {
         let word = forth.definition()?.named;
@@ -70,15 +68,21 @@ pub const WORDS: &[Word] = &[
 ];
 
 fn refuse_nesting(forth: &Forth) -> Outcome {
-    let Some(open) = forth.open.last() else { return Ok(()) };
-    let message =
-        format!("a definition cannot begin while that of {} is open", text::quote(forth.name_of(open.named)));
+    let Some(open) = forth.compiler.open.last() else { return Ok(()) };
+    let message = format!(
+        "a definition cannot begin while that of {} is open",
+        text::quote(forth.dictionary.name_of(open.named))
+    );
     Err(Fault::new(code::COMPILER_NESTING, message).help("end that one with ; first"))
 }
 
 fn nameless(forth: &mut Forth) -> Outcome<WordId> {
     forth.dictionary.next_name = Some(String::new());
     forth.add_named(Kind::Colon)
+}
+
+fn begin_nameless(forth: &mut Forth, purpose: Purpose) -> Outcome {
+    nameless(forth).map(|word| forth.compile().begin(word, purpose))
 }
 
 /// Makes a built-in word check its stack comment before it moves anything, so that an underflow
@@ -94,7 +98,7 @@ fn check_depth_first(forth: &mut Forth, word: WordId) -> Outcome {
     });
     match inputs.sum() {
         0 => Ok(()),
-        cells => forth.emit(Op::Need, cells),
+        cells => forth.compile().emit(op::Need.with(cells)),
     }
 }
 
@@ -104,7 +108,7 @@ fn drop_needless_check(definition: &mut Definition) {
     let ops: Vec<Op> = definition.code.iter().take(4).map(|instruction| instruction.op).collect();
     let only_compiles =
         || definition.lines.last().is_some_and(|line| line.text.trim_ascii().starts_with(b"]]"));
-    if ops.first() == Some(&Op::Need) && (matches!(ops[..], [_, Op::Lit, _]) || only_compiles()) {
+    if ops.first() == Some(&op::Need) && (ops.len() == 3 && ops[1] == op::Lit || only_compiles()) {
         definition.code.remove(0);
         definition.sites.remove(0);
         definition.code.iter_mut().for_each(|instruction| *instruction = instruction.moved(-1));
@@ -117,77 +121,87 @@ fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
         let message = if is_quotation { "`;]` has no matching [:" } else { "`[:` has no matching ;]" };
         return Err(Fault::new(code::CONTROL_MISMATCH, message));
     }
+    control::refuse_unclosed(forth)?;
     if forth.dictionary.set.is_some() {
         drop_needless_check(forth.definition()?);
     }
-    forth.finish_code()?;
-    let Some(definition) = forth.open.pop() else { return Ok(()) };
+    finish_code(forth)?;
+    let Some(definition) = forth.compiler.open.pop() else { return Ok(()) };
     let word = definition.named;
-    forth.dictionary[word].source = source_of(&definition, forth.input()?.token.span.end);
+    let (from, to) = (definition.opener.span.start, forth.source.input.token.span.end);
+    forth.dictionary[word].source = Extract { lines: definition.lines, from, to };
     forth.memory.set(STATE, 0);
     match definition.purpose {
         Purpose::Reveal => forth.dictionary.reveal(word),
-        Purpose::PushToken => forth.push(vm::token(word))?,
+        Purpose::PushToken => forth.push(token(word))?,
         Purpose::Behaviour(created) => {
             forth.dictionary.latest = created;
-            forth.give_behaviour(created, word)?;
+            give_behaviour(forth, created, word)?;
         }
         Purpose::Quotation { compiling, latest } => {
             forth.dictionary.latest = latest;
             forth.memory.set(STATE, -i64::from(compiling));
-            if compiling { forth.compile_literal(vm::token(word))? } else { forth.push(vm::token(word))? }
+            if compiling { forth.compile().literal(token(word))? } else { forth.push(token(word))? }
         }
     }
     Ok(())
 }
 
-/// The text of a definition that ends at `end` in its last line.
-fn source_of(definition: &Definition, end: usize) -> String {
-    let last = definition.lines.len() - 1;
-    let parts = definition.lines.iter().enumerate().map(|(index, line)| {
-        let from = if index == 0 { definition.opener.span.start } else { 0 };
-        let to = if index == last { end } else { line.text.len() };
-        String::from_utf8_lossy(line.text.get(from..to).unwrap_or_default())
-    });
-    parts.collect::<Vec<_>>().join("\n")
+/// Installs the code so far. Its locals get their frame: taken on entry, and given back on the one way out.
+fn finish_code(forth: &mut Forth) -> Outcome {
+    forth.definition()?.locals.clear();
+    let cells = std::mem::take(&mut forth.definition()?.frame);
+    if cells > 0 {
+        forth.compile().emit(op::EnterLocals.with(cells))?;
+        let Definition { code, sites, .. } = forth.definition()?;
+        code.rotate_right(1);
+        sites.rotate_right(1);
+        let way_out = op::Branch.with(code.len() as i64);
+        for instruction in code {
+            *instruction = if instruction.op == op::Exit { way_out } else { instruction.moved(1) };
+        }
+        forth.compile().emit(op::LeaveLocals.with(cells))?;
+    }
+    forth.compile().install()
 }
 
 fn does(forth: &mut Forth) -> Outcome {
     let latest = forth.dictionary.latest;
     if !forth.is_compiling() {
         refuse_nesting(forth)?;
-        let word = nameless(forth)?;
-        return forth.open_definition(word, Purpose::Behaviour(latest));
+        return begin_nameless(forth, Purpose::Behaviour(latest));
     }
+    control::refuse_unclosed(forth)?;
     let behaviour = nameless(forth)?;
     forth.dictionary.latest = latest;
-    forth.compile_literal(vm::token(behaviour))?;
-    forth.compile_built_in("(DOES>)")?;
-    forth.finish_code()?;
+    forth.compile().literal(token(behaviour))?;
+    forth.compile().built_in("(DOES>)")?;
+    finish_code(forth)?;
     forth.definition()?.word = behaviour;
     Ok(())
 }
 
 fn postpone(forth: &mut Forth, word: WordId) -> Outcome {
     if forth.dictionary[word].immediate {
-        return forth.compile_word(word);
+        return forth.compile().word(word);
     }
-    forth.compile_literal(vm::token(word))?;
-    forth.compile_built_in("COMPILE,")
+    forth.compile().literal(token(word))?;
+    forth.compile().built_in("COMPILE,")
 }
 
 fn postpone_many(forth: &mut Forth) -> Outcome {
-    let opener = forth.input()?.token.clone();
-    while let Some(name) = forth.parse_name_onward()? {
+    let opener = forth.token();
+    while let Some(name) = forth.next_name()? {
         match (name.text().as_str(), forth.dictionary.find(forth.bytes_at(&name)?)) {
             ("[[", _) => return Ok(()),
             ("(" | "\\", Some(comment)) => forth.execute(comment)?,
             (_, Some(word)) => postpone(forth, word)?,
             (_, None) => {
-                let cells = forth.interpret_number(name)?;
-                forth.compile_built_in(if cells == 2 { "2LITERAL" } else { "LITERAL" })?;
+                let literal = forth.interpret_number(name)?;
+                forth.compile().built_in(literal)?;
             }
         }
+        forth.memory.settle()?;
     }
     Err(Fault::new(code::CONTROL_MISMATCH, "`]]` has no matching [[").at(opener))
 }

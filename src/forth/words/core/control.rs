@@ -1,17 +1,15 @@
 //! Conditionals and loops. They keep a stack of their own, which remembers where each began.
 
-use super::{Word, syntax, word};
 use crate::base::text;
 use crate::forth::compiler::{Control, Role};
-use crate::forth::vm::Op;
-use crate::forth::{Fault, Forth, Outcome, code};
+use crate::forth::words::prelude::*;
 
 pub const WORDS: &[Word] = &[
     syntax("IF", "( flag -- )", "Run what follows, up to ELSE or THEN, unless the flag is zero.", |forth| {
-        branch_forward(forth, Op::ZeroBranch, Role::Forward)
+        branch_forward(forth, op::ZeroBranch, Role::Forward)
     }),
     syntax("AHEAD", "( -- )", "Skip to the matching THEN.", |forth| {
-        branch_forward(forth, Op::Branch, Role::Forward)
+        branch_forward(forth, op::Branch, Role::Forward)
     }),
     syntax("ELSE", "( -- )", "Begin the other way of an IF.", |forth| other_way(forth, "IF", Role::Forward)),
     syntax("THEN", "( -- )", "End an IF.", |forth| {
@@ -21,50 +19,51 @@ pub const WORDS: &[Word] = &[
     syntax("BEGIN", "( -- )", "Begin a loop that UNTIL, REPEAT or AGAIN ends.", |forth| {
         open(forth, Role::Backward)
     }),
-    syntax("AGAIN", "( -- )", "Go back to BEGIN.", |forth| branch_back(forth, Op::Branch)),
+    syntax("AGAIN", "( -- )", "Go back to BEGIN.", |forth| branch_back(forth, op::Branch)),
     syntax("UNTIL", "( flag -- )", "Go back to BEGIN if the flag is zero.", |forth| {
-        branch_back(forth, Op::ZeroBranch)
+        branch_back(forth, op::ZeroBranch)
     }),
     syntax("WHILE", "( flag -- )", "Leave a BEGIN loop, past its REPEAT, if the flag is zero.", |forth| {
         let counted = forth.definition()?.control.pop_if(|top| top.role == Role::Loop);
         let start = counted.map_or_else(|| close(forth, Role::Backward, "BEGIN"), Ok)?;
-        branch_forward(forth, Op::ZeroBranch, Role::Forward)?;
+        branch_forward(forth, op::ZeroBranch, Role::Forward)?;
         forth.definition().map(|definition| definition.control.push(start))
     }),
     syntax("REPEAT", "( -- )", "Go back to BEGIN, in a loop with a WHILE.", |forth| {
-        branch_back(forth, Op::Branch)?;
+        branch_back(forth, op::Branch)?;
         let origin = close(forth, Role::Forward, "WHILE")?;
         resolve(forth, &origin)
     }),
     syntax("DO", "( limit first -- )", "Begin a counted loop.", |forth| {
-        forth.emit(Op::Do, 0)?;
+        forth.compile().emit(op::Do.with(0))?;
         open(forth, Role::Loop)
     }),
     syntax("(DO-IF)", "( limit first flag -- )", "", |forth| {
         let skip = forth.definition()?.code.len();
-        forth.emit(Op::DoIf, 0)?;
+        forth.compile().emit(op::DoIf.with(0))?;
         open(forth, Role::Loop)?;
         innermost_loop(forth).map(|inner| inner.exits.push(skip))
     }),
     syntax("LOOP", "( -- )", "Add 1 to the index, and go round again unless that is the limit.", |forth| {
-        end_loop(forth, Op::Loop)
+        end_loop(forth, op::Loop)
     }),
     syntax(
         "+LOOP",
         "( n -- )",
         "Add n to the index, and go round again unless that crosses the limit.",
-        |forth| end_loop(forth, Op::PlusLoop),
+        |forth| end_loop(forth, op::PlusLoop),
     ),
     syntax("LEAVE", "( -- )", "Leave the innermost counted loop.", |forth| {
-        forth.emit(Op::Unloop, 0)?;
+        innermost_loop(forth)?;
+        forth.compile().emit(op::Unloop.with(0))?;
         let exit = forth.definition()?.code.len();
         innermost_loop(forth)?.exits.push(exit);
-        forth.emit(Op::Branch, 0)
+        forth.compile().emit(op::Branch.with(0))
     }),
     syntax("CASE", "( x -- x )", "Begin a choice among OF clauses.", |forth| open(forth, Role::Case)),
     syntax("ENDOF", "( -- )", "End an OF clause.", |forth| other_way(forth, "OF", Role::EndOf)),
     syntax("ENDCASE", "( x -- )", "End a CASE, dropping a value that no OF matched.", |forth| {
-        forth.emit(Op::Drop, 0)?;
+        forth.compile().emit(op::Drop.with(0))?;
         while let Some(clause) = forth.definition()?.control.pop_if(|top| top.role == Role::EndOf) {
             resolve(forth, &clause)?;
         }
@@ -72,7 +71,7 @@ pub const WORDS: &[Word] = &[
     }),
     word("CS-PICK", "( u -- )", "Copy the open control structure that is u below the top.", |forth| {
         let index = control_index(forth)?;
-        forth.memory.charge(size_of::<Control>())?;
+        forth.memory.owe(size_of::<Control>());
         forth.definition().map(|definition| definition.control.push(definition.control[index].clone()))
     }),
     word(
@@ -87,50 +86,71 @@ pub const WORDS: &[Word] = &[
 ];
 
 fn open(forth: &mut Forth, role: Role) -> Outcome {
-    forth.memory.charge(size_of::<Control>())?;
-    let opener = forth.input()?.token.clone();
+    forth.memory.owe(size_of::<Control>());
+    let opener = forth.token();
     let definition = forth.definition()?;
     let (at, locals) = (definition.code.len(), definition.locals.len());
     definition.control.push(Control { role, at, opener, locals, exits: Vec::new() });
     Ok(())
 }
 
+fn unclosed(control: &Control) -> Fault {
+    let opener = control.opener.text();
+    let closer = match control.role {
+        Role::Forward if opener.eq_ignore_ascii_case("WHILE") => "REPEAT",
+        Role::Forward if opener.eq_ignore_ascii_case("OF") => "ENDOF",
+        Role::Forward => "THEN",
+        Role::Backward => "UNTIL, REPEAT or AGAIN",
+        Role::Loop => "LOOP or +LOOP",
+        Role::Case | Role::EndOf => "ENDCASE",
+    };
+    Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching {closer}", text::quote(&opener)))
+        .at(control.opener.clone())
+        .help(format!("add {closer} before the structure or definition around it ends"))
+}
+
+pub fn refuse_unclosed(forth: &mut Forth) -> Outcome {
+    forth.definition()?.control.last().map_or(Ok(()), |control| Err(unclosed(control)))
+}
+
 fn unopened(forth: &Forth, opener: &str) -> Fault {
-    let closer = forth.inputs.last().map(|input| input.token.text()).unwrap_or_default();
+    let closer = forth.token().text();
     Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching {opener}", text::quote(&closer)))
 }
 
 fn close(forth: &mut Forth, role: Role, opener: &str) -> Outcome<Control> {
     let control = &mut forth.definition()?.control;
-    match control.pop() {
-        Some(top) if top.role == role => Ok(top),
+    if let Some(top) = control.pop_if(|top| top.role == role) {
+        return Ok(top);
+    }
+    match control.last() {
         // What this word closes lies deeper, so the one on top is the one that lacks its end.
-        Some(top) if control.iter().any(|open| open.role == role) => Err(top.unclosed()),
+        Some(top) if control.iter().any(|open| open.role == role) => Err(unclosed(top)),
         _ => Err(unopened(forth, opener)),
     }
 }
 
 fn branch_forward(forth: &mut Forth, op: Op, role: Role) -> Outcome {
     open(forth, role)?;
-    forth.emit(op, 0)
+    forth.compile().emit(op.with(0))
 }
 
 fn branch_back(forth: &mut Forth, op: Op) -> Outcome {
     let start = close(forth, Role::Backward, "BEGIN")?;
-    forth.emit(op, start.at as i64)
+    forth.compile().emit(op.with(start.at as i64))
 }
 
 /// Points a forward branch here. Locals that it jumps over go out of scope.
 fn resolve(forth: &mut Forth, origin: &Control) -> Outcome {
     let definition = forth.definition()?;
     definition.code[origin.at].argument = definition.code.len() as i64;
-    definition.locals.iter_mut().skip(origin.locals).for_each(Vec::clear);
+    definition.locals.truncate(origin.locals);
     Ok(())
 }
 
 fn other_way(forth: &mut Forth, opener: &str, role: Role) -> Outcome {
     let origin = close(forth, Role::Forward, opener)?;
-    branch_forward(forth, Op::Branch, role)?;
+    branch_forward(forth, op::Branch, role)?;
     resolve(forth, &origin)?;
     // If the THEN never comes, the report points at the IF.
     if let (Role::Forward, Some(top)) = (role, forth.definition()?.control.last_mut()) {
@@ -147,7 +167,7 @@ fn innermost_loop(forth: &mut Forth) -> Outcome<&mut Control> {
 
 fn end_loop(forth: &mut Forth, op: Op) -> Outcome {
     let start = close(forth, Role::Loop, "DO")?;
-    forth.emit(op, start.at as i64)?;
+    forth.compile().emit(op.with(start.at as i64))?;
     start.exits.iter().try_for_each(|&at| {
         resolve(forth, &Control { at, exits: Vec::new(), opener: start.opener.clone(), ..start })
     })

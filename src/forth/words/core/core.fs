@@ -30,6 +30,10 @@
   */MOD NIP ;
 : S>D ( n -- d ) \ Widen a cell to a double.
   DUP 0< ;
+: DNEGATE ( d -- d ) \ Change the sign of a double.
+  INVERT SWAP NEGATE TUCK 0= - ;
+: DABS ( d -- ud ) \ The size of a double.
+  DUP 0< IF DNEGATE THEN ;
 
 : CELLS ( n -- n ) \ The bytes in n cells.
   8 * ;
@@ -49,13 +53,15 @@
   HERE 1024 + ALIGNED ;
 : COUNT ( c-addr -- addr u ) \ The text of a counted string.
   DUP 1+ SWAP C@ ;
+: /STRING ( addr u n -- addr u ) \ Drop n characters from the front of a string.
+  TUCK - -ROT + SWAP ;
+: BOUNDS ( addr u -- end addr ) \ A string as the limit and first index of a loop.
+  OVER + SWAP ;
 : DECIMAL ( -- ) \ Read and print in base ten.
   #10 BASE ! ;
 : HEX ( -- ) \ Read and print in base sixteen.
   #16 BASE ! ;
 
-: VARIABLE ( "name" -- ) \ Define a word that gives the address of one cell.
-  CREATE 0 , ;
 : BUFFER: ( u "name" -- ) \ Define a word that gives the address of u bytes.
   CREATE ALLOT ;
 : DEFER@ ( xt1 -- xt2 ) \ What a deferred word runs.
@@ -71,10 +77,10 @@
   ' COMPILE, ; IMMEDIATE COMPILE-ONLY
 : ACTION-OF ( "name" -- xt ) \ What a deferred word runs.
   ' >BODY STATE @ IF POSTPONE LITERAL POSTPONE @ ELSE @ THEN ; IMMEDIATE
-: C" ( -- c-addr ) \ A counted string up to the next quote.
-  '"' PARSE DUP 255 > -18 AND THROW
-  DUP 1+ ALLOCATE THROW >R  DUP R@ C!  R@ 1+ SWAP MOVE
-  R> STATE @ IF POSTPONE LITERAL THEN ; IMMEDIATE
+: FOUND ( nt|0 -- 0 | xt 1 | xt -1 )
+  DUP IF DUP NAME>INTERPRET SWAP IMMEDIATE? IF 1 ELSE -1 THEN THEN ;
+: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 ) \ Look a counted string up; 1 means immediate.
+  DUP COUNT FIND-NAME FOUND DUP IF ROT DROP THEN ;
 
 : 2>R ( a b -- ) \ Move a pair to the return stack.
   ]] SWAP >R >R [[ ; IMMEDIATE COMPILE-ONLY

@@ -1,12 +1,9 @@
 //! Words that make words, and change them.
 
-use std::rc::Rc;
-
-use super::{Word, immediate, word};
+use super::memory::align;
 use crate::base::text;
-use crate::forth::dictionary::{Kind, WordId};
-use crate::forth::vm::{self, Op};
-use crate::forth::{Fault, Forth, Outcome, code};
+use crate::forth::compiler::Kind;
+use crate::forth::words::prelude::*;
 
 pub const WORDS: &[Word] = &[
     word(
@@ -15,17 +12,16 @@ pub const WORDS: &[Word] = &[
         "Define a word that gives the address of the data space after it.",
         |forth| define(forth, &[], |body| Kind::Created { body, does: None }),
     ),
+    word("VARIABLE", "( \"name\" -- )", "Define a word that gives the address of one cell.", |forth| {
+        define(forth, &[0], |body| Kind::Variable { body })
+    }),
     word("CONSTANT", "( x \"name\" -- )", "Define a word that gives x.", |forth| {
         let value = forth.pop()?;
         define(forth, &[value], |body| Kind::Constant { body, value })
     }),
     word("VALUE", "( x \"name\" -- )", "Define a word that gives x until TO changes it.", |forth| {
         let value = forth.pop()?;
-        define(forth, &[value], |body| Kind::Value { body })
-    }),
-    word("2VALUE", "( a b \"name\" -- )", "Define a word that gives a pair until TO changes it.", |forth| {
-        let [a, b] = forth.take()?;
-        define(forth, &[b, a], |body| Kind::TwoValue { body })
+        define_value(forth, &[value], op::Fetch, "!")
     }),
     word("DEFER", "( \"name\" -- )", "Define a word that runs whatever IS gives it.", |forth| {
         define(forth, &[0], |body| Kind::Defer { body })
@@ -45,7 +41,7 @@ pub const WORDS: &[Word] = &[
         "( \"new\" \"old\" -- )",
         "Give a word a second name that compiles as the first does.",
         |forth| {
-            let name = forth.expect_name()?.text();
+            let name = forth.parser().expect_name()?.text();
             let old = forth.expect_word()?;
             forth.dictionary.next_name = Some(name);
             let new = forth.add_named(Kind::Alias(forth.dictionary.resolve(old)))?;
@@ -67,7 +63,7 @@ pub const WORDS: &[Word] = &[
     }),
     word("(DOES>)", "( xt -- )", "", |forth| {
         let token = forth.pop()?;
-        forth.give_behaviour(forth.dictionary.latest, forth.dictionary.word_of(token)?)
+        give_behaviour(forth, forth.dictionary.latest, forth.dictionary.word_of(token)?)
     }),
     word(">BODY", "( xt -- addr )", "The data of a word made by CREATE, VALUE or DEFER.", |forth| {
         let token = forth.pop()?;
@@ -84,29 +80,16 @@ pub const WORDS: &[Word] = &[
         },
     ),
     word("LATESTXT", "( -- xt )", "The latest word, named or not.", |forth| {
-        forth.push(vm::token(forth.dictionary.latest))
+        forth.push(token(forth.dictionary.latest))
     }),
     word("LATEST", "( -- nt )", "The name token of the latest named word.", |forth| {
-        forth.push(vm::token(forth.dictionary.newest_named()))
-    }),
-    word(
-        "MARKER",
-        "( \"name\" -- )",
-        "Define a word that forgets itself and all that came after it.",
-        marker,
-    ),
-    word("FORGET", "( \"name\" -- )", "Forget a word and all that came after it.", |forth| {
-        let word = forth.expect_word()?;
-        if forth.dictionary[word].set.is_some() {
-            return Err(Fault::new(code::INVALID_NAME, "a built-in word cannot be forgotten"));
-        }
-        forget(forth, word)
+        forth.push(token(forth.dictionary.newest_named()))
     }),
 ];
 
 /// Defines a word whose data are `cells`, at an address that `kind` is given.
 fn define(forth: &mut Forth, cells: &[i64], kind: impl FnOnce(i64) -> Kind) -> Outcome {
-    forth.memory.align()?;
+    align(forth)?;
     let word = forth.add_named(kind(forth.memory.here()))?;
     cells.iter().try_for_each(|cell| forth.memory.comma(&cell.to_le_bytes()))?;
     forth.dictionary.reveal(word);
@@ -114,69 +97,62 @@ fn define(forth: &mut Forth, cells: &[i64], kind: impl FnOnce(i64) -> Kind) -> O
 }
 
 fn not_created(forth: &Forth, word: WordId) -> Fault {
-    Fault::new(code::NOT_CREATED, format!("{} was not made by CREATE", text::quote(forth.name_of(word))))
+    Fault::new(
+        code::NOT_CREATED,
+        format!("{} was not made by CREATE", text::quote(forth.dictionary.name_of(word))),
+    )
 }
 
-impl Forth {
-    pub(super) fn give_behaviour(&mut self, created: WordId, does: WordId) -> Outcome {
-        let (Kind::Created { body, .. } | Kind::Constant { body, .. }) = self.dictionary[created].kind else {
-            return Err(not_created(self, created));
-        };
-        self.dictionary[created].kind = Kind::Created { body, does: Some(does) };
-        self.code.redirect(created, body, does);
-        Ok(())
-    }
+/// Defines a word that `fetch` reads, and that `TO` writes with the built-in word `store`.
+pub fn define_value(forth: &mut Forth, cells: &[i64], fetch: Op, store: &str) -> Outcome {
+    let store = forth.dictionary.built_in(store)?;
+    define(forth, cells, |body| Kind::Value { body, fetch: fetch.with(0), store })
+}
+
+pub fn give_behaviour(forth: &mut Forth, created: WordId, does: WordId) -> Outcome {
+    let (Kind::Created { body, .. } | Kind::Variable { body } | Kind::Constant { body, .. }) =
+        forth.dictionary[created].kind
+    else {
+        return Err(not_created(forth, created));
+    };
+    forth.dictionary[created].kind = Kind::Created { body, does: Some(does) };
+    forth.code.redirect(created, body, does);
+    Ok(())
 }
 
 fn assign(forth: &mut Forth, adding: bool) -> Outcome {
-    let name = forth.expect_name()?;
-    if let Some(slots) = forth.find_local(forth.bytes_at(&name)?).filter(|_| forth.is_compiling()) {
+    let place = forth.parser().expect_name()?;
+    let (name, compiling) = (forth.bytes_at(&place)?, forth.is_compiling());
+    if let Some(local) =
+        forth.compiler.open.last().and_then(|open| open.local(name)).filter(|_| compiling).cloned()
+    {
         if adding {
-            forth.compile_local(slots.clone())?;
-            forth.compile_built_in(if slots.len() == 2 { "D+" } else { "+" })?;
+            forth.compile().emit_all(&local.fetch)?;
+            forth.compile().built_in(local.add)?;
         }
-        return slots.rev().try_for_each(|slot| forth.emit(Op::ToLocal, slot as i64));
+        return forth.compile().emit_all(&local.store);
     }
-    let word =
-        forth.dictionary.find(forth.bytes_at(&name)?).ok_or_else(|| forth.unknown_word(name.clone()))?;
-    let (body, op) = match forth.dictionary[forth.dictionary.resolve(word)].kind {
-        Kind::Value { body } | Kind::Defer { body } | Kind::Created { body, .. } => {
-            (body, if adding { Op::PlusStore } else { Op::Store })
+    let word = forth.dictionary.find(name).ok_or_else(|| forth.unknown_word(place.clone()))?;
+    let (body, store) = match forth.dictionary[forth.dictionary.resolve(word)].kind {
+        Kind::Value { body, store, .. } if !adding => (body, store),
+        Kind::Value { body, fetch, .. } if fetch.op == op::Fetch => (body, forth.dictionary.built_in("+!")?),
+        Kind::Defer { body } | Kind::Variable { body } | Kind::Created { body, .. } => {
+            (body, forth.dictionary.built_in(if adding { "+!" } else { "!" })?)
         }
-        Kind::TwoValue { body } if !adding => (body, Op::TwoStore),
         _ => {
-            let message = format!("{} cannot be changed this way", text::quote(&name.text()));
+            let message = format!("{} cannot be changed this way", text::quote(&place.text()));
             return Err(Fault::new(code::INVALID_NAME, message)
-                .at(name)
+                .at(place)
                 .help("define it with VALUE or DEFER"));
         }
     };
-    if forth.is_compiling() {
-        forth.compile_literal(body)?;
-        return forth.emit(op, 0);
+    match forth.dictionary[store].kind {
+        Kind::Primitive(store) if compiling => forth.compile().emit_all(&[op::Lit.with(body), store]),
+        _ => {
+            // An underflow is reported as that of this word.
+            let (caller, depth) = (forth.ip, forth.stacks.depths.returns);
+            let stored = forth.push(body).and_then(|()| forth.execute(store));
+            stored.inspect_err(|_| (forth.machine.ip, forth.machine.stacks.depths.returns) = (caller, depth))
+        }
     }
-    if op == Op::TwoStore {
-        let [a, b] = forth.take()?;
-        return forth.store(body, b).and(forth.store(body + 8, a));
-    }
-    let cell = forth.pop()?.wrapping_add(if adding { forth.fetch(body)? } else { 0 });
-    forth.store(body, cell)
-}
-
-fn forget(forth: &mut Forth, word: WordId) -> Outcome {
-    forth.dictionary.forget(word);
-    forth.memory.allot(forth.dictionary[word].here - forth.memory.here())
-}
-
-fn marker(forth: &mut Forth) -> Outcome {
-    let (order, current) = (forth.dictionary.order.clone(), forth.dictionary.current);
-    let (itself, included) = (forth.dictionary.next_word(), forth.loader.included.len());
-    let body = forth.native(Rc::new(move |forth| {
-        (forth.dictionary.order, forth.dictionary.current) = (order.clone(), current);
-        forth.loader.included.truncate(included);
-        forget(forth, itself)
-    }));
-    forth.add_named(Kind::Primitive(body))?;
-    forth.dictionary.reveal(itself);
-    Ok(())
 }

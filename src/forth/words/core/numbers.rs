@@ -1,65 +1,64 @@
 //! Words that print and read numbers.
 
-use super::{Word, word};
-use crate::forth::memory::{DPL, HELD, HELD_END, PICTURE};
-use crate::forth::number::{self, Number};
-use crate::forth::stacks::double;
-use crate::forth::{Fault, Forth, Outcome, code};
+use std::ops::Range;
+
+use crate::forth::machine::memory::{DPL, SCRATCH};
+use crate::forth::source::number::{self, Number};
+use crate::forth::words::prelude::*;
+
+/// Where the pictured number begins; it grows down through `PICTURE`.
+const HELD: i64 = SCRATCH.start;
+/// Where it ends, which is short of the end of `PICTURE` while `<<#` nests one in another.
+const HELD_END: i64 = HELD + 8;
+pub const PICTURE: Range<i64> = HELD + 16..HELD + 16 + 1024;
 
 pub const WORDS: &[Word] = &[
     word(".", "( n -- )", "Print a number and a space.", |forth| {
         let cell = forth.pop()?;
-        forth.print(number::signed(cell.into(), forth.base()?) + " ")
+        forth.print(number::signed(cell.into(), number::base(&forth.memory)?) + " ")
     }),
-    word("<#", "( -- )", "Begin a pictured number, which is built from its last digit.", |forth| {
-        forth.memory.empty_picture();
+    quick("<#", "( -- )", "Begin a pictured number, which is built from its last digit.", |m| {
+        empty_picture(m);
         Ok(())
     }),
-    word("<<#", "( -- )", "Begin a pictured number that leaves the present one alone.", |forth| {
-        forth.memory.get(HELD_END).to_be_bytes().into_iter().try_for_each(|byte| hold(forth, byte))?;
-        forth.memory.set(HELD_END, forth.memory.get(HELD));
+    quick("<<#", "( -- )", "Begin a pictured number that leaves the present one alone.", |m| {
+        m.memory.get(HELD_END).to_be_bytes().into_iter().try_for_each(|byte| hold(m, byte))?;
+        m.memory.set(HELD_END, m.memory.get(HELD));
         Ok(())
     }),
-    word("#>>", "( -- )", "Be done with the pictured number that <<# began.", |forth| {
-        let end = forth.memory.get(HELD_END);
+    quick("#>>", "( -- )", "Be done with the pictured number that <<# began.", |m| {
+        let end = m.memory.get(HELD_END);
         if end != PICTURE.end {
-            forth.memory.set(HELD_END, forth.fetch(end)?);
-            forth.memory.set(HELD, end + 8);
+            m.memory.set(HELD_END, m.fetch(end)?);
+            m.memory.set(HELD, end + 8);
         }
         Ok(())
     }),
-    word("HOLD", "( char -- )", "Put a character in front of the pictured number.", |forth| {
-        let character = forth.pop()?;
-        hold(forth, character as u8)
+    quick("HOLD", "( char -- )", "Put a character in front of the pictured number.", |m| {
+        let character = m.pop()?;
+        hold(m, character as u8)
     }),
-    word("#", "( ud -- ud )", "Put the next digit in front of the pictured number.", |forth| {
-        let (value, base) = (forth.pop_double()? as u128, u128::from(forth.base()?));
-        hold(forth, number::digit_character((value % base) as u32))?;
-        forth.push_double((value / base) as i128)
+    quick("#", "( ud -- ud )", "Put the next digit in front of the pictured number.", |m| {
+        let (value, base) = (m.pop_double()? as u128, u128::from(number::base(&m.memory)?));
+        hold(m, number::digit_character((value % base) as u32))?;
+        m.push_double((value / base) as i128)
     }),
-    word("#>", "( ud -- addr u )", "End the pictured number.", |forth| {
-        forth.pop_double()?;
-        let start = forth.memory.get(HELD);
-        forth.push_all([start, forth.memory.get(HELD_END).wrapping_sub(start)])
+    quick("#>", "( ud -- addr u )", "End the pictured number.", |m| {
+        m.pop_double()?;
+        let start = m.memory.get(HELD);
+        m.push_all([start, m.memory.get(HELD_END).wrapping_sub(start)])
     }),
-    word(
-        ">NUMBER",
-        "( ud addr u -- ud addr u )",
-        "Add digits to ud, and leave what is not a digit.",
-        |forth| {
-            let [low, high, address, length] = forth.take()?;
-            let (mut value, mut used, base) = (double(low, high), 0, forth.base()?);
-            for digit in
-                forth.string(address, length)?.iter().map_while(|&byte| number::digit(byte.into(), base))
-            {
-                (value, used) = (value.wrapping_mul(base.into()).wrapping_add(digit.into()), used + 1);
-            }
-            forth.push_double(value)?;
-            forth.push_all([address + used, length - used])
-        },
-    ),
-    word("S>NUMBER?", "( addr u -- d flag )", "Read a string as the interpreter reads a number.", |forth| {
-        let (text, base) = (forth.pop_bytes()?, forth.base()?);
+    quick(">NUMBER", "( ud addr u -- ud addr u )", "Add digits to ud, and leave what is not a digit.", |m| {
+        let [low, high, address, length] = m.take()?;
+        let (mut value, mut used, base) = (double(low, high), 0, number::base(&m.memory)?);
+        for digit in m.string(address, length)?.iter().map_while(|&byte| number::digit(byte.into(), base)) {
+            (value, used) = (value.wrapping_mul(base.into()).wrapping_add(digit.into()), used + 1);
+        }
+        m.push_double(value)?;
+        m.push_all([address + used, length - used])
+    }),
+    quick("S>NUMBER?", "( addr u -- d flag )", "Read a string as the interpreter reads a number.", |m| {
+        let (text, base) = (m.pop_bytes()?, number::base(&m.memory)?);
         let whole = number::parse(&text, base);
         // What is no number still gives its leading digits, and scripts rely on that.
         let digits =
@@ -70,23 +69,26 @@ pub const WORDS: &[Word] = &[
             Some(Number::Double(value, places)) => (value, places),
             None => (0, -1),
         };
-        forth.memory.set(DPL, places);
-        forth.push_double(value)?;
-        forth.push_flag(whole.is_some())
+        m.memory.set(DPL, places);
+        m.push_double(value)?;
+        m.push_flag(whole.is_some())
     }),
-    word(
-        "DIGIT?",
-        "( char -- n true | false )",
-        "The value of a digit in BASE.",
-        |forth| match number::digit(forth.pop()?, forth.base()?) {
-            Some(digit) => forth.push_all([digit.into(), -1]),
-            None => forth.push(0),
-        },
-    ),
+    quick("DIGIT?", "( char -- n true | false )", "The value of a digit in BASE.", |m| {
+        match number::digit(m.pop()?, number::base(&m.memory)?) {
+            Some(digit) => m.push_all([digit.into(), -1]),
+            None => m.push(0),
+        }
+    }),
 ];
 
-fn hold(forth: &mut Forth, byte: u8) -> Outcome {
-    let address = forth.memory.get(HELD).wrapping_sub(1);
+/// Drops any pictured numbers.
+pub fn empty_picture(m: &mut Machine) {
+    m.memory.set(HELD, PICTURE.end);
+    m.memory.set(HELD_END, PICTURE.end);
+}
+
+fn hold(m: &mut Machine, byte: u8) -> Outcome {
+    let address = m.memory.get(HELD).wrapping_sub(1);
     if !PICTURE.contains(&address) {
         let limit = PICTURE.end - PICTURE.start;
         return Err(Fault::new(
@@ -94,6 +96,6 @@ fn hold(forth: &mut Forth, byte: u8) -> Outcome {
             format!("pictured number overflow: the limit is {limit} characters"),
         ));
     }
-    forth.memory.set(HELD, address);
-    forth.memory.write(address, &[byte])
+    m.memory.set(HELD, address);
+    m.memory.write(address, &[byte])
 }

@@ -12,7 +12,7 @@
   ')' PARSE TYPE ; IMMEDIATE
 
 : #S ( ud -- 0 0 ) \ Put all remaining digits in front of the pictured number.
-  BEGIN # 2DUP D0= UNTIL ;
+  BEGIN # 2DUP OR 0= UNTIL ;
 : SIGN ( n -- ) \ Put a minus in front of the pictured number if n is negative.
   0< IF '-' HOLD THEN ;
 : HOLDS ( addr u -- ) \ Put a string in front of the pictured number.

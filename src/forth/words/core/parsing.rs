@@ -1,78 +1,89 @@
 //! Words that read the source.
 
-use super::{Word, immediate, word};
+use super::numbers::PICTURE;
 use crate::base::text;
-use crate::forth::memory::{TO_IN, WORD_BUFFER};
-use crate::forth::source::{Feed, Origin};
-use crate::forth::{Fault, Forth, Outcome, code};
+use crate::forth::machine::memory::{KEPT, LITERALS, TO_IN};
+use crate::forth::source::{Feed, Input, Origin};
+use crate::forth::words::prelude::*;
+
+const WORD_BUFFER: i64 = PICTURE.end;
+/// A file that is being read is known by this, plus how many sources wait for it.
+pub const FIRST_SOURCE_ID: i64 = 10_000;
 
 pub const WORDS: &[Word] = &[
     immediate("(", "( -- )", "A comment up to ), which may be lines away.", comment),
     immediate("\\", "( -- )", "A comment up to the end of the line.", |forth| {
         // Evaluated text may hold several lines.
-        forth.parse(b'\n').map(drop)
+        forth.parser().until(b'\n').map(drop)
     }),
     word("PARSE", "( char -- addr u )", "The source up to char.", |forth| {
         let delimiter = forth.pop()? as u8;
-        let (place, _) = forth.parse(delimiter)?;
-        forth.push_all(forth.in_memory(&place)?)
+        let (place, _) = forth.parser().until(delimiter)?;
+        forth.machine.push_all(forth.source.input.in_memory(&place))
     }),
     word("PARSE-NAME", "( -- addr u )", "The next token of the line; empty at its end.", |forth| {
-        let place = forth.parse_name()?;
-        forth.push_all(forth.in_memory(&place)?)
+        let place = forth.parser().name()?;
+        forth.machine.push_all(forth.source.input.in_memory(&place))
     }),
     word("WORD", "( char -- c-addr )", "The source between chars, as a counted string.", counted_word),
     word("CHAR", "( \"name\" -- char )", "The first character of the next token.", |forth| {
-        let name = forth.expect_name()?;
+        let name = forth.parser().expect_name()?;
         forth.push(text::decode(forth.bytes_at(&name)?).chars().next().map_or(0, |first| first as i64))
     }),
     immediate("S\"", "( -- addr u )", "A string up to the next quote.", |forth| {
-        let (place, _) = forth.parse(b'"')?;
+        let (place, _) = forth.parser().until(b'"')?;
         let bytes = forth.bytes_at(&place)?.to_vec();
         string_literal(forth, &bytes)
     }),
     immediate("S\\\"", "( -- addr u )", "A string with escapes, such as \\n and \\\".", |forth| {
-        let (line, from) = forth.parse_area()?;
+        let mut parser = forth.parser();
+        let (line, from) = parser.area()?;
         let (bytes, length) = unescape(&line[from..]);
-        forth.consume(from..from + length)?;
+        parser.consume(from..from + length);
         string_literal(forth, &bytes)
     }),
+    immediate("C\"", "( -- c-addr )", "A counted string up to the next quote.", |forth| {
+        let (place, _) = forth.parser().until(b'"')?;
+        let (text, compiling) = (counted(forth.bytes_at(&place)?)?, forth.is_compiling());
+        let address = forth.memory.append(if compiling { LITERALS } else { KEPT }, &text)?;
+        if compiling { forth.compile().literal(address) } else { forth.push(address) }
+    }),
     word("SOURCE", "( -- addr u )", "The line being interpreted.", |forth| {
-        forth.push_all([forth.input()?.address, forth.input()?.length])
+        forth.machine.push_all([forth.source.input.address, forth.source.input.length])
     }),
     word(
         "SOURCE-ID",
         "( -- n )",
         "0 for the user's input, -1 for a string, and otherwise a file.",
         |forth| {
-            forth.push(match forth.input()?.feed {
+            forth.push(match forth.source.input.feed {
                 Feed::Keyboard | Feed::Prompt(_) => 0,
                 Feed::String => -1,
-                Feed::Text { .. } => 10_000 + forth.inputs.len() as i64,
+                Feed::Text(..) => FIRST_SOURCE_ID + forth.source.waiting.len() as i64,
             })
         },
     ),
     word("SOURCEFILENAME", "( -- addr u )", "The name of the file being interpreted.", |forth| {
         let named =
             |origin: &Origin| if let Origin::Named(name) = origin { Some(name.clone()) } else { None };
-        let name = forth.inputs.iter().rev().find_map(|input| named(&input.line.origin)).unwrap_or_default();
+        let name = forth.source.inputs().find_map(|input| named(&input.line.origin)).unwrap_or_default();
         forth.push_copy(name.as_bytes())
     }),
     word("SOURCELINE#", "( -- n )", "The number of the line being interpreted.", |forth| {
-        forth.push(forth.input()?.line.number as i64)
+        forth.push(forth.source.input.line.number as i64)
     }),
     word("REFILL", "( -- flag )", "Move to the next line of the source, if there is one.", |forth| {
         let more = forth.refill()?;
         forth.push_flag(more)
     }),
     word("SAVE-INPUT", "( -- x1 x2 x3 x4 4 )", "Describe this place in the source.", |forth| {
-        let input = forth.input()?;
-        let offset = if let Feed::Text { this, .. } = input.feed { this } else { 0 };
-        forth.push_all([
-            forth.inputs.len() as i64,
+        let input = &forth.source.input;
+        let offset = if let Feed::Text(_, this) = input.feed { this } else { 0 };
+        forth.machine.push_all([
+            forth.source.waiting.len() as i64,
             offset as i64,
             input.line.number as i64,
-            forth.memory.get(TO_IN),
+            forth.machine.memory.get(TO_IN),
             4,
         ])
     }),
@@ -83,8 +94,8 @@ pub const WORDS: &[Word] = &[
         restore_input,
     ),
     word("EVALUATE", "( addr u -- )", "Interpret a string.", |forth| {
-        let [address, length] = forth.take()?;
-        forth.with_string(address, length, Forth::interpret_line)
+        let text = forth.take()?;
+        with_string(forth, text, Forth::interpret_line)
     }),
     word(
         "EXECUTE-PARSING",
@@ -93,32 +104,31 @@ pub const WORDS: &[Word] = &[
         |forth| {
             let [address, length, token] = forth.take()?;
             let word = forth.dictionary.word_of(token)?;
-            forth.with_string(address, length, |forth| forth.execute(word))
+            with_string(forth, [address, length], |forth| forth.execute(word))
         },
     ),
 ];
 
-impl Forth {
-    /// Pushes `addr u` of a lasting copy of `bytes`.
-    pub(super) fn push_copy(&mut self, bytes: &[u8]) -> Outcome {
-        let address = self.memory.keep(bytes)?;
-        self.push_all([address, bytes.len() as i64])
-    }
+pub fn with_string(
+    forth: &mut Forth,
+    [address, length]: [i64; 2],
+    work: impl FnOnce(&mut Forth) -> Outcome,
+) -> Outcome {
+    forth.with_input(Input::string(&forth.memory, address, length)?, work)
+}
 
-    pub(super) fn compile_string(&mut self, bytes: &[u8]) -> Outcome {
-        let address = self.memory.keep(bytes)?;
-        self.compile_literal(address)?;
-        self.compile_literal(bytes.len() as i64)
-    }
+fn counted(bytes: &[u8]) -> Outcome<Vec<u8>> {
+    let too_long = |_| Fault::new(code::STRING_OVERFLOW, "a counted string holds at most 255 characters");
+    Ok([&[u8::try_from(bytes.len()).map_err(too_long)?], bytes].concat())
 }
 
 fn string_literal(forth: &mut Forth, bytes: &[u8]) -> Outcome {
-    if forth.is_compiling() { forth.compile_string(bytes) } else { forth.push_copy(bytes) }
+    if forth.is_compiling() { forth.compile().string(bytes) } else { forth.push_copy(bytes) }
 }
 
 fn comment(forth: &mut Forth) -> Outcome {
-    let opener = forth.input()?.token.clone();
-    while !forth.parse(b')')?.1 && !matches!(forth.input()?.feed, Feed::String) {
+    let opener = forth.token();
+    while !forth.parser().until(b')')?.1 && !matches!(forth.source.input.feed, Feed::String) {
         if !forth.refill()? {
             return Err(Fault::new(code::CONTROL_MISMATCH, "the comment is never closed")
                 .at(opener)
@@ -131,30 +141,28 @@ fn comment(forth: &mut Forth) -> Outcome {
 fn counted_word(forth: &mut Forth) -> Outcome {
     let delimiter = forth.pop()? as u8;
     let place = if delimiter == b' ' {
-        forth.parse_name()?
+        forth.parser().name()?
     } else {
-        let (line, from) = forth.parse_area()?;
+        let parser = forth.parser();
+        let (line, from) = parser.area()?;
         let skipped = line[from..].iter().take_while(|&&byte| byte == delimiter).count();
         forth.memory.set(TO_IN, (from + skipped) as i64);
-        forth.parse(delimiter)?.0
+        forth.parser().until(delimiter)?.0
     };
-    let bytes = forth.bytes_at(&place)?;
-    let too_long = |_| Fault::new(code::STRING_OVERFLOW, "a counted string holds at most 255 characters");
-    let counted = [&[u8::try_from(bytes.len()).map_err(too_long)?], bytes, b" "].concat();
+    let counted = [&counted(forth.bytes_at(&place)?)?, &b" "[..]].concat();
     forth.memory.write(WORD_BUFFER, &counted)?;
     forth.push(WORD_BUFFER)
 }
 
 fn restore_input(forth: &mut Forth) -> Outcome {
     let [depth, offset, number, position, _] = forth.take()?;
-    let same_source = depth == forth.inputs.len() as i64 && (1..i64::from(i32::MAX)).contains(&number);
-    let input = forth.input_mut()?;
+    let same_source =
+        depth == forth.source.waiting.len() as i64 && (1..i64::from(i32::MAX)).contains(&number);
+    let input = &mut forth.source.input;
     let mut restored = same_source && input.line.number as i64 == number;
-    if let (true, false, Feed::Text { next, .. }) = (same_source, restored, &mut input.feed) {
-        *next = offset as usize;
-        restored = forth.refill()?;
-        let line = String::from_utf8_lossy(&forth.input()?.line.text).into_owned();
-        forth.set_line(number as usize, &line)?;
+    if let (true, false, Feed::Text(text, _)) = (same_source, restored, &mut input.feed) {
+        text.set_position(offset as u64);
+        restored = input.refill(number as usize, &mut forth.machine, &mut forth.streams)?;
     }
     if restored {
         forth.memory.set(TO_IN, position);

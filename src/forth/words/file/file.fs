@@ -1,10 +1,12 @@
+TRUE CONSTANT ENV:FILE
+
 0 CONSTANT R/O ( -- fam ) \ Open for reading.
 2 CONSTANT R/W ( -- fam ) \ Open for reading and writing.
 4 CONSTANT W/O ( -- fam ) \ Open for writing.
 : BIN ( fam -- fam ) \ Open as binary, which every file is.
   1 OR ;
 : WRITE-LINE ( addr u fileid -- ior ) \ Write a string and the end of a line.
-  DUP >R WRITE-FILE ?DUP 0= IF NEWLINE R@ WRITE-FILE THEN R> DROP ;
+  DUP >R WRITE-FILE ?DUP 0= IF S\" \n" R@ WRITE-FILE THEN R> DROP ;
 : INCLUDE ( "file" -- ) \ Interpret a file.
   PARSE-NAME DUP 0= -16 AND THROW INCLUDED ;
 : REQUIRE ( "file" -- ) \ Interpret a file, unless that has been done.
@@ -15,6 +17,8 @@ VARIABLE ONE-BYTE
   SWAP ONE-BYTE C!  ONE-BYTE 1 ROT WRITE-FILE ;
 : KEY-FILE ( fileid -- char ) \ Read one byte; 4 at the end.
   ONE-BYTE 1 ROT READ-FILE THROW IF ONE-BYTE C@ ELSE 4 THEN ;
+
+GIVEN RESIZE {
 : SLURP-FID ( fileid -- addr u ) \ Read the rest of a file onto the heap.
   0 0 { file text length }
   BEGIN
@@ -30,3 +34,7 @@ VARIABLE ONE-BYTE
   DROP (ALSO-PATH) ;
 : PATH+ ( path "folder" -- ) \ Add a folder to the path.
   PARSE-NAME ROT ALSO-PATH ;
+
+STDIN CONSTANT INFILE-ID ( -- fileid ) \ The file that KEY reads.
+STDOUT CONSTANT OUTFILE-ID ( -- fileid ) \ The file that TYPE writes.
+' REQUIRE ALIAS NEEDS ( "file" -- ) \ REQUIRE.

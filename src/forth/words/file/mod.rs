@@ -1,75 +1,105 @@
 //! The File-Access words.
 
+mod open;
+
 use std::fs::{self, OpenOptions};
 use std::io::{self, BufRead, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::{Word, word};
+use super::core::terminal::print_memory;
 use crate::base::text;
-use crate::forth::files::{STDERR, STDIN, STDOUT};
-use crate::forth::loader::path_of;
-use crate::forth::stacks::{double, halves};
-use crate::forth::{Forth, Outcome, code};
+use crate::forth::source::{path_of, read_script};
+use crate::forth::words::prelude::*;
+use open::{Files, STDERR, STDIN, STDOUT};
 
-pub const WORDS: &[Word] = &[
-    word("OPEN-FILE", "( addr u fam -- fileid ior )", "Open a file that exists.", |forth| open(forth, false)),
-    word("CREATE-FILE", "( addr u fam -- fileid ior )", "Make an empty file and open it.", |forth| {
-        open(forth, true)
+pub const SET: &str = "File-Access";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    let files = forth.add_words(SET, WORDS, Files::default());
+    // The script that this runs may use files too, so they must not be borrowed meanwhile.
+    let entry = ["INCLUDE-FILE", "( fileid -- )", "Interpret the rest of an open file, and close it."];
+    forth.define(SET, entry, move |forth| {
+        let input = match files.borrow_mut().remove(forth.pop()?) {
+            Ok(mut file) => read_script(&file.path.clone(), file.settled()),
+            Err(error) => read_script(Path::new("the file"), Err::<io::Empty, _>(error)),
+        };
+        forth.interpret_all(input?)
+    });
+    forth.add_source(SET, include_str!("file.fs"))
+}
+
+const WORDS: &[Word<Files>] = &[
+    constant("STDIN", "( -- fileid )", "Standard input.", STDIN),
+    constant("STDOUT", "( -- fileid )", "Standard output.", STDOUT),
+    constant("STDERR", "( -- fileid )", "Standard error.", STDERR),
+    word_with("OPEN-FILE", "( addr u fam -- fileid ior )", "Open a file that exists.", |forth, files| {
+        open(forth, files, false)
     }),
-    word("CLOSE-FILE", "( fileid -- ior )", "Close a file.", |forth| {
+    word_with(
+        "CREATE-FILE",
+        "( addr u fam -- fileid ior )",
+        "Make an empty file and open it.",
+        |forth, files| open(forth, files, true),
+    ),
+    word_with("CLOSE-FILE", "( fileid -- ior )", "Close a file.", |forth, files| {
         let id = forth.pop()?;
         let standard = (STDIN..=STDERR).contains(&id);
-        let closed = if standard { Ok(()) } else { forth.files.remove(id).and_then(|mut file| file.flush()) };
+        let closed = if standard { Ok(()) } else { files.remove(id).and_then(|mut file| file.flush()) };
         answer(forth, "close the file", closed.map(|()| []))
     }),
-    word("READ-FILE", "( addr u1 fileid -- u2 ior )", "Read up to u1 bytes.", |forth| {
-        read(forth, |reader, room, bytes| Ok([reader.take(room as u64).read_to_end(bytes)? as i64]))
+    word_with("READ-FILE", "( addr u1 fileid -- u2 ior )", "Read up to u1 bytes.", |forth, files| {
+        read(forth, files, |reader, room, bytes| Ok([reader.take(room as u64).read_to_end(bytes)? as i64]))
     }),
-    word(
+    word_with(
         "READ-LINE",
         "( addr u1 fileid -- u2 flag ior )",
         "Read a line of up to u1 bytes; false at the end.",
-        |forth| read(forth, read_line),
+        |forth, files| read(forth, files, read_line),
     ),
-    word("FILE-EOF?", "( fileid -- flag )", "Is there nothing left to read?", |forth| {
+    word_with("FILE-EOF?", "( fileid -- flag )", "Is there nothing left to read?", |forth, files| {
         let id = forth.pop()?;
-        let more = forth.reader(id).and_then(|reader| Ok(!reader.fill_buf()?.is_empty()));
+        let more = reader(forth, files, id).and_then(|reader| Ok(!reader.fill_buf()?.is_empty()));
         forth.push_flag(!more.unwrap_or(false))
     }),
-    word("WRITE-FILE", "( addr u fileid -- ior )", "Write a string.", |forth| {
+    word_with("WRITE-FILE", "( addr u fileid -- ior )", "Write a string.", |forth, files| {
         let [address, length, id] = forth.take()?;
         let written = match id {
-            STDOUT => Ok(forth.print_memory(address, length)?),
-            STDERR => Ok(forth.print_error(&forth.string(address, length).map(<[u8]>::to_vec)?)?),
+            STDOUT => Ok(print_memory(forth, address, length)?),
+            STDERR => Ok(forth.streams.write_error(forth.machine.string(address, length)?)?),
             _ => {
                 let bytes = forth.memory.bytes(address, length)?;
-                forth.files.get(id).and_then(|file| file.write(bytes))
+                files.get(id).and_then(|file| file.write(bytes))
             }
         };
         answer(forth, "write the file", written.map(|()| []))
     }),
-    word("FLUSH-FILE", "( fileid -- ior )", "Write out what is buffered.", |forth| {
+    word_with("FLUSH-FILE", "( fileid -- ior )", "Write out what is buffered.", |forth, files| {
         let flushed = match forth.pop()? {
             STDOUT | STDERR => Ok(forth.flush()?),
-            id => forth.files.get(id).and_then(|file| file.flush()),
+            id => files.get(id).and_then(|file| file.flush()),
         };
         answer(forth, "write the file", flushed.map(|()| []))
     }),
-    word("FILE-POSITION", "( fileid -- ud ior )", "Where the next byte is read or written.", |forth| {
+    word_with(
+        "FILE-POSITION",
+        "( fileid -- ud ior )",
+        "Where the next byte is read or written.",
+        |forth, files| {
+            let id = forth.pop()?;
+            on_file(forth, files, id, |file| Ok(halves(file.stream_position()?.into())))
+        },
+    ),
+    word_with("FILE-SIZE", "( fileid -- ud ior )", "The length of a file.", |forth, files| {
         let id = forth.pop()?;
-        on_file(forth, id, |file| Ok(halves(file.stream_position()?.into())))
+        on_file(forth, files, id, |file| Ok(halves(file.get_ref().metadata()?.len().into())))
     }),
-    word("FILE-SIZE", "( fileid -- ud ior )", "The length of a file.", |forth| {
-        let id = forth.pop()?;
-        on_file(forth, id, |file| Ok(halves(file.get_ref().metadata()?.len().into())))
-    }),
-    word("REPOSITION-FILE", "( ud fileid -- ior )", "Move to a place in a file.", |forth| {
+    word_with("REPOSITION-FILE", "( ud fileid -- ior )", "Move to a place in a file.", |forth, files| {
         let [low, high, id] = forth.take()?;
-        on_file(forth, id, |file| file.seek(SeekFrom::Start(offset(low, high)?)).map(|_| []))
+        on_file(forth, files, id, |file| file.seek(SeekFrom::Start(offset(low, high)?)).map(|_| []))
     }),
-    word("RESIZE-FILE", "( ud fileid -- ior )", "Cut or extend a file.", |forth| {
+    word_with("RESIZE-FILE", "( ud fileid -- ior )", "Cut or extend a file.", |forth, files| {
         let [low, high, id] = forth.take()?;
-        on_file(forth, id, |file| {
+        on_file(forth, files, id, |file| {
             file.get_ref().set_len(offset(low, high)?)?;
             let position = file.stream_position()?;
             file.seek(SeekFrom::Start(position)).map(|_| [])
@@ -96,13 +126,6 @@ pub const WORDS: &[Word] = &[
         let path = pop_path(forth)?;
         forth.include(&path, true)
     }),
-    word("INCLUDE-FILE", "( fileid -- )", "Interpret the rest of an open file, and close it.", |forth| {
-        let id = forth.pop()?;
-        match forth.files.remove(id) {
-            Ok(mut file) => forth.include_reader(&file.path.clone(), file.settled()),
-            Err(error) => forth.include_reader(Path::new("the file"), Err::<io::Empty, _>(error)),
-        }
-    }),
     word("(ALSO-PATH)", "( addr u -- )", "", |forth| {
         let folder = pop_path(forth)?;
         forth.memory.charge(folder.as_os_str().len() + 64)?;
@@ -110,6 +133,13 @@ pub const WORDS: &[Word] = &[
         Ok(())
     }),
 ];
+
+fn reader<'a>(forth: &'a mut Forth, files: &'a mut Files, id: i64) -> io::Result<&'a mut dyn BufRead> {
+    match id {
+        STDIN => Ok(forth.streams.keyboard()),
+        _ => Ok(files.get(id)?.settled()?),
+    }
+}
 
 fn pop_path(forth: &mut Forth) -> Outcome<PathBuf> {
     Ok(path_of(&forth.pop_bytes()?))
@@ -129,40 +159,42 @@ fn answer<const N: usize>(forth: &mut Forth, action: &str, result: io::Result<[i
     forth.watch.check()?;
     let status = result.as_ref().err().map_or(0, |error| {
         let status = error.raw_os_error().map_or(code::FILE_IO, |number| -512 - i64::from(number));
-        forth.exceptions.last = Some((status, format!("cannot {action}: {}", text::cause(error))));
+        forth.story = Some((status, format!("cannot {action}: {}", text::cause(error))));
         status
     });
     forth.push_all(result.unwrap_or([0; N]))?;
     forth.push(status)
 }
 
-fn open(forth: &mut Forth, create: bool) -> Outcome {
+fn open(forth: &mut Forth, files: &mut Files, create: bool) -> Outcome {
     let access = forth.pop()? & !1;
     let path = pop_path(forth)?;
     let writable = access != 0;
     let mut options = OpenOptions::new();
     options.read(access != 4).write(writable || create).create(create).truncate(create);
     let action = doing("open", &path);
-    let id = forth.files.open(path, &options, writable);
+    let id = files.open(path, &options, writable);
     answer(forth, &action, id.map(|id| [id]))
 }
 
 fn on_file<const N: usize>(
     forth: &mut Forth,
+    files: &mut Files,
     id: i64,
     work: impl FnOnce(&mut io::BufReader<fs::File>) -> io::Result<[i64; N]>,
 ) -> Outcome {
-    let result = forth.files.get(id).and_then(|file| work(file.settled()?));
+    let result = files.get(id).and_then(|file| work(file.settled()?));
     answer(forth, "use the file", result)
 }
 
 fn read<const N: usize>(
     forth: &mut Forth,
+    files: &mut Files,
     fill: impl FnOnce(&mut dyn BufRead, usize, &mut Vec<u8>) -> io::Result<[i64; N]>,
 ) -> Outcome {
     let [address, room, id] = forth.take()?;
     let (room, mut bytes) = (forth.string(address, room)?.len(), Vec::new());
-    let result = forth.reader(id).and_then(|reader| fill(reader, room, &mut bytes));
+    let result = reader(forth, files, id).and_then(|reader| fill(reader, room, &mut bytes));
     forth.memory.write(address, &bytes)?;
     answer(forth, "read the file", result)
 }

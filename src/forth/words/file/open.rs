@@ -1,11 +1,11 @@
 //! The files that a script has open, buffered both ways.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
+use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
-use super::{Fault, Forth, Outcome, code};
 use crate::base::Diagnostic;
+use crate::forth::words::prelude::*;
 
 pub const STDIN: i64 = 1;
 pub const STDOUT: i64 = 2;
@@ -81,23 +81,14 @@ impl Files {
     }
 }
 
-impl Forth {
-    pub(super) fn reader(&mut self, id: i64) -> io::Result<&mut dyn BufRead> {
-        match id {
-            STDIN => Ok(self.keyboard()),
-            _ => Ok(self.files.get(id)?.settled()?),
-        }
-    }
-
+impl State for Files {
     /// Writes out what a script left in files that it did not close.
-    pub(super) fn flush_files(&mut self) -> Outcome {
+    fn settle(&mut self) -> Outcome {
         let mut outcome = Ok(());
-        for file in self.files.0.iter_mut().flatten() {
+        for file in self.0.iter_mut().flatten() {
             if let Err(error) = file.flush() {
-                outcome = Err(Fault::foreign(
-                    code::FILE_IO,
-                    Diagnostic::io("write", &file.path.to_string_lossy(), &error),
-                ));
+                let report = Diagnostic::io("write", &file.path.to_string_lossy(), &error);
+                outcome = Err(Fault::foreign(code::FILE_IO, report));
             }
         }
         outcome

@@ -12,14 +12,10 @@
 24 CONSTANT ROWS ( -- n ) \ The height of the terminal; always 24.
 27 CONSTANT #ESC ( -- char ) \ Escape.
 4 CONSTANT #EOF ( -- char ) \ What KEY gives at the end of the input.
-STDIN CONSTANT INFILE-ID ( -- fileid ) \ The file that KEY reads.
-STDOUT CONSTANT OUTFILE-ID ( -- fileid ) \ The file that TYPE writes.
 VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions are always silent.
 
 ' THEN ALIAS ENDIF ( -- ) \ THEN.
   IMMEDIATE COMPILE-ONLY
-' [THEN] ALIAS [ENDIF] ( -- ) \ [THEN].
-  IMMEDIATE
 ' \ ALIAS \G ( -- ) \ A comment up to the end of the line.
   IMMEDIATE
 ' \ ALIAS #! ( -- ) \ A comment up to the end of the line.
@@ -27,12 +23,10 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' KEY ALIAS EKEY ( -- x ) \ KEY. A special key arrives as the bytes that the terminal sends.
 ' KEY? ALIAS EKEY? ( -- flag ) \ KEY?.
 ' TRUE ALIAS EKEY>CHAR ( char -- char true ) \ What EKEY gives is always a character.
-' REQUIRE ALIAS NEEDS ( "file" -- ) \ REQUIRE.
 ' PARSE-NAME ALIAS PARSE-WORD ( -- addr u ) \ PARSE-NAME.
 ' PARSE-NAME ALIAS NAME ( -- addr u ) \ PARSE-NAME.
 ' LATESTXT ALIAS LASTXT ( -- xt ) \ LATESTXT.
 ' NAME>INTERPRET ALIAS NAME>INT ( nt -- xt ) \ NAME>INTERPRET.
-' NAME>COMPILE ALIAS NAME>COMP ( nt -- xt1 xt2 ) \ NAME>COMPILE.
 ' COMPILE-ONLY ALIAS RESTRICT ( -- ) \ COMPILE-ONLY.
 ' VARIABLE ALIAS USER ( "name" -- ) \ VARIABLE.
 ' ALIGNED ALIAS MAXALIGNED ( addr -- addr ) \ ALIGNED.
@@ -53,28 +47,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
   U> 0= ;
 : U>= ( u1 u2 -- flag ) \ Is u1 at least u2, unsigned?
   U< 0= ;
-: D> ( d1 d2 -- flag ) \ Is d1 greater than d2?
-  2SWAP D< ;
-: D>= ( d1 d2 -- flag ) \ Is d1 at least d2?
-  D< 0= ;
-: D<= ( d1 d2 -- flag ) \ Is d1 at most d2?
-  D> 0= ;
-: D<> ( d1 d2 -- flag ) \ Do the doubles differ?
-  D= 0= ;
-: D0<> ( d -- flag ) \ Is the double not zero?
-  OR 0<> ;
-: D0> ( d -- flag ) \ Is the double positive?
-  0 0 D> ;
-: D0>= ( d -- flag ) \ Is the double at least zero?
-  D0< 0= ;
-: D0<= ( d -- flag ) \ Is the double at most zero?
-  D0> 0= ;
-: DU> ( ud1 ud2 -- flag ) \ Is ud1 greater than ud2?
-  2SWAP DU< ;
-: DU>= ( ud1 ud2 -- flag ) \ Is ud1 at least ud2?
-  DU< 0= ;
-: DU<= ( ud1 ud2 -- flag ) \ Is ud1 at most ud2?
-  DU> 0= ;
 : SGN ( n -- n ) \ The sign: -1, 0 or 1.
   -1 MAX 1 MIN ;
 : UMIN ( u1 u2 -- u ) \ The smaller, unsigned.
@@ -155,10 +127,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 : ID. ( nt -- ) \ Print a name and a space.
   NAME>STRING TYPE SPACE ;
 ' ID. ALIAS .NAME ( nt -- ) \ ID.
-: [IFDEF] ( "name" -- ) \ [DEFINED] name [IF].
-  ]] [DEFINED] [IF] [[ ; IMMEDIATE
-: [IFUNDEF] ( "name" -- ) \ [UNDEFINED] name [IF].
-  ]] [UNDEFINED] [IF] [[ ; IMMEDIATE
 
 VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is at least 1.
 1 ASSERT-LEVEL !
@@ -183,16 +151,21 @@ VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is 
   S>NUMBER? OVER 0>= AND ;
 : BELL ( -- ) \ Ring the terminal's bell.
   #BELL EMIT ;
+: FORM ( -- rows columns ) \ The size of the terminal; always 24 rows.
+  ROWS COLS ;
+
+GIVEN .S
 : .HERE ( addr u line -- )
   CR -ROT TYPE ." :" 0 DEC.R ." :" .S CR ;
 : ~~ ( -- ) \ Print this place in the source, and the stack.
   SOURCEFILENAME POSTPONE SLITERAL  SOURCELINE# POSTPONE LITERAL  POSTPONE .HERE ; IMMEDIATE COMPILE-ONLY
-: FORM ( -- rows columns ) \ The size of the terminal; always 24 rows.
-  ROWS COLS ;
+
+GIVEN UTIME D-
 UTIME 2CONSTANT STARTED
 : CPUTIME ( -- ud1 ud2 ) \ Microseconds on the clock since the start, and zero.
   UTIME STARTED D- 0 0 ;
 
+GIVEN CSTRING>SSTRING
 : ARG ( u -- addr u ) \ An argument that is left; 0 is the program.
   DUP ARGC @ U< IF CELLS ARGV @ + @ CSTRING>SSTRING ELSE DROP 0 0 THEN ;
 : SHIFT-ARGS ( -- ) \ Drop the first argument.
@@ -200,6 +173,7 @@ UTIME 2CONSTANT STARTED
 : NEXT-ARG ( -- addr u ) \ Take the next argument of the command line; 0 0 when none is left.
   1 ARG SHIFT-ARGS ;
 
+GIVEN 2CONSTANT +FIELD
 1 1 2CONSTANT CHAR% ( -- align size ) \ The type of a character.
 8 8 2CONSTANT CELL% ( -- align size ) \ The type of a cell.
 8 16 2CONSTANT DOUBLE% ( -- align size ) \ The type of a double.
@@ -216,6 +190,8 @@ UTIME 2CONSTANT STARTED
   DROP ;
 : %ALLOT ( align size -- addr ) \ Take data space for a type.
   HERE ROT NALIGNED TUCK + HERE - ALLOT ;
+
+GIVEN ALLOCATE
 : %ALLOCATE ( align size -- addr ior ) \ Take heap for a type.
   NIP ALLOCATE ;
 : %ALLOC ( align size -- addr ) \ Take heap for a type, or throw.

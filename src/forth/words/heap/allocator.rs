@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::HashMap;
 
 /// What the tables spend on each block.
-const OVERHEAD: usize = 48;
+pub const OVERHEAD: usize = 48;
 
-#[derive(Default)]
-pub struct Heap {
+#[derive(Clone, Default)]
+pub struct Allocator {
     /// Sizes by offset.
     taken: HashMap<usize, usize>,
     gaps: BTreeMap<usize, usize>,
@@ -17,7 +17,7 @@ pub struct Heap {
     end: usize,
 }
 
-impl Heap {
+impl Allocator {
     /// A request in whole cells. An absurd one stays absurd, and safe to add to.
     pub fn block_size(bytes: u64) -> usize {
         (bytes.clamp(1, usize::MAX as u64 / 4) as usize).next_multiple_of(8)
@@ -32,13 +32,13 @@ impl Heap {
         self.end + if self.best_gap(size).is_some() { 0 } else { size }
     }
 
-    /// How much one more block of `size` would add to the footprint.
+    /// How much one more block of `size` would cost.
     pub fn cost(&self, size: usize) -> usize {
         self.end_after(size) - self.end + OVERHEAD
     }
 
-    pub fn footprint(&self) -> usize {
-        self.end + OVERHEAD * self.taken.len()
+    pub fn end(&self) -> usize {
+        self.end
     }
 
     pub fn size_of(&self, offset: usize) -> Option<usize> {
@@ -91,18 +91,18 @@ proptest::proptest! {
 
     #[test]
     fn blocks_never_overlap_and_all_space_comes_back(steps in proptest::collection::vec((0_u64..200, 0_usize..20), 0..200)) {
-        let mut heap = Heap::default();
+        let mut heap = Allocator::default();
         let mut live: Vec<(usize, usize)> = Vec::new();
         for (bytes, victim) in steps {
             if victim < live.len() {
                 heap.give_back(live.swap_remove(victim).0).unwrap();
             }
-            let size = Heap::block_size(bytes);
+            let size = Allocator::block_size(bytes);
             let offset = heap.take(size);
             assert!(live.iter().all(|&(start, length)| start + length <= offset || offset + size <= start));
             live.push((offset, size));
         }
         live.iter().for_each(|block| heap.give_back(block.0).unwrap());
-        assert_eq!(heap.footprint(), 0);
+        assert_eq!(heap.end(), 0);
     }
 }

@@ -1,0 +1,94 @@
+//! A colon definition in the making. It grows in a buffer of its own and joins the code at its `;`,
+//! so a half-made one is dropped without a trace.
+
+use std::rc::Rc;
+
+use crate::forth::machine::{Instruction, WordId};
+use crate::forth::source::{Line, Place};
+
+#[derive(Clone)]
+pub struct Definition {
+    /// The word whose code this is. After `DOES>` it is a nameless part of `named`.
+    pub word: WordId,
+    pub named: WordId,
+    pub opener: Place,
+    /// What to do with the word at its `;`.
+    pub purpose: Purpose,
+    pub lines: Vec<Rc<Line>>,
+    /// Branches count from the first instruction.
+    pub code: Vec<Instruction>,
+    pub sites: Vec<Rc<Site>>,
+    pub control: Vec<Control>,
+    /// The locals in scope, and the cells that all of them have taken.
+    pub locals: Vec<Local>,
+    pub frame: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Reveal,
+    PushToken,
+    /// An interpreted `DOES>` for this word.
+    Behaviour(WordId),
+    /// A quotation; with whether the code around it was being compiled, and its latest word.
+    Quotation {
+        compiling: bool,
+        latest: WordId,
+    },
+}
+
+/// Where an instruction came from.
+#[derive(Clone)]
+pub struct Site {
+    pub place: Place,
+    /// The word written there, unless it was a number or a local.
+    pub word: Option<WordId>,
+    pub within: WordId,
+    /// If the word was inlined, where in its own definition the instruction stood.
+    pub inlined: Option<Rc<Site>>,
+}
+
+/// An open control structure.
+#[derive(Clone)]
+pub struct Control {
+    pub role: Role,
+    /// The branch to resolve, or the instruction to branch back to.
+    pub at: usize,
+    pub opener: Place,
+    /// How many locals had been declared.
+    pub locals: usize,
+    /// A loop's `LEAVE`s.
+    pub exits: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Forward,
+    Backward,
+    Loop,
+    Case,
+    EndOf,
+}
+
+/// A name that stands for some instructions, in one definition.
+#[derive(Clone)]
+pub struct Local {
+    pub name: Vec<u8>,
+    pub fetch: Vec<Instruction>,
+    pub store: Vec<Instruction>,
+    /// The built-in word with which `+TO` adds.
+    pub add: &'static str,
+}
+
+impl Definition {
+    pub fn local(&self, name: &[u8]) -> Option<&Local> {
+        self.locals.iter().rfind(|local| local.name.eq_ignore_ascii_case(name))
+    }
+}
+
+impl Site {
+    /// This site and those inlined into it, outermost first.
+    pub fn chain(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |site| site.inlined.as_deref())
+    }
+}

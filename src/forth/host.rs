@@ -1,0 +1,168 @@
+//! What a host does with a Forth: start it, run scripts on it, and ask it things.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use super::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
+use super::compiler::{Entry, Kind, Word};
+use super::interpreter::{Forth, Options};
+use super::machine::instructions::Lit;
+use super::machine::memory::STATE;
+use super::machine::{Fault, IDLE, Outcome};
+use super::source::{Feed, Input, Origin, Place, Streams, path_of, read_script};
+use super::{explain, words};
+use crate::base::Diagnostic;
+
+/// How a script that did not fail came to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Finished,
+    /// `QUIT`: the script hands over to the user's input.
+    Quit,
+    /// `BYE`, with an exit status.
+    Bye(u8),
+}
+
+impl Forth {
+    /// `extend` adds the words of the host that take memory, before the limits apply.
+    pub fn new(
+        options: Options,
+        streams: Streams,
+        extend: fn(&mut Self) -> Outcome,
+    ) -> Result<Self, Diagnostic> {
+        let mut forth = Self::bare(options, streams);
+        forth.run(|forth| words::install(forth).and_then(|()| extend(forth)))?;
+        forth.dictionary.order = LEAST_ORDER.into();
+        // The limits are the script's: however tight, they must not fail the start.
+        forth.machine.memory.set_limit(forth.options.max_memory);
+        forth.machine.watch = forth.options.watch.clone();
+        Ok(forth)
+    }
+
+    pub fn run_file(&mut self, path: &Path) -> Result<Ending, Diagnostic> {
+        self.run(|forth| match path.is_dir() {
+            true => read_script(path, File::open(path)).map(drop),
+            false => forth.include(path, false),
+        })
+    }
+
+    /// Runs `source`, which reports call `name`.
+    pub fn run_text(&mut self, name: &str, source: &[u8]) -> Result<Ending, Diagnostic> {
+        self.run(|forth| forth.interpret_all(Input::text(Origin::Named(name.into()), source.to_vec())))
+    }
+
+    /// Runs standard input, a line at a time, so that the script can read the lines after its own.
+    pub fn run_keyboard(&mut self) -> Result<Ending, Diagnostic> {
+        self.run(|forth| forth.interpret_all(Input::new(Origin::Named("<stdin>".into()), Feed::Keyboard)))
+    }
+
+    /// Runs the next line that `prompt` gives, and any more that its words ask for. It may leave
+    /// a definition open. The prompt gives each line with its number, and `None` at the end.
+    pub fn run_prompt(
+        &mut self,
+        prompt: impl FnMut() -> Option<(usize, String)> + 'static,
+    ) -> Result<Ending, Diagnostic> {
+        let input = Input::new(Origin::Named("<repl>".into()), Feed::Prompt(Box::new(prompt)));
+        self.run(|forth| forth.with_input(input, |forth| forth.refill().and_then(|_| forth.interpret_line())))
+    }
+
+    fn run(&mut self, work: impl FnOnce(&mut Self) -> Outcome) -> Result<Ending, Diagnostic> {
+        let outcome = work(self);
+        let ending = self.ending(outcome);
+        // Output comes before any report, and output that is lost is an error even after BYE.
+        let flushed =
+            self.states.iter().fold(self.streams.flush(), |all, state| all.and(state.borrow_mut().settle()));
+        match (ending?, self.ending(flushed)?) {
+            (Ending::Finished | Ending::Quit, closed @ Ending::Bye(_)) => Ok(closed),
+            (ending, _) => Ok(ending),
+        }
+    }
+
+    fn ending(&mut self, outcome: Outcome) -> Result<Ending, Diagnostic> {
+        let ending = match outcome {
+            Ok(()) => return Ok(Ending::Finished),
+            Err(Fault::Quit) => Ok(Ending::Quit),
+            Err(Fault::Bye(status)) => Ok(Ending::Bye(status)),
+            Err(Fault::Throw(thrown)) => Err(explain::explain(self, &thrown)),
+        };
+        self.abandon();
+        ending
+    }
+
+    /// Drops whatever is half done. Finished definitions and the data stack stay.
+    pub fn abandon(&mut self) {
+        self.source.close_to(0, &mut self.machine);
+        if let Some(definition) = std::mem::take(&mut self.compiler.open).first() {
+            self.dictionary.unlink(definition.named);
+        }
+        self.dictionary.next_name = None;
+        (self.ip, self.stacks.depths.returns, self.stacks.depths.locals) = (IDLE, 0, 0);
+        self.memory.set(STATE, 0);
+        self.memory.settle().ok();
+        words::abandon(self);
+        // Without the built-in words there would be no way to get them back.
+        if !self.dictionary.order.contains(&FORTH_LIST) {
+            self.dictionary.order.insert(0, FORTH_LIST);
+        }
+    }
+
+    /// Takes an argument as `NEXT-ARG` does, if more than `keep` are left.
+    pub fn take_argument(&mut self, keep: usize) -> bool {
+        let count =
+            self.dictionary.built_in("ARGC").ok().and_then(|word| self.value_of(&self.dictionary[word]));
+        let shift = self.dictionary.built_in("SHIFT-ARGS").ok().filter(|_| count > Some(keep as i64 + 1));
+        shift.map(|word| self.run(|forth| forth.execute(word))).is_some()
+    }
+
+    pub fn is_defining(&self) -> bool {
+        !self.compiler.open.is_empty()
+    }
+
+    /// Every word in the search order, oldest first.
+    pub fn entries(&self) -> impl Iterator<Item = Entry> {
+        self.dictionary.visible().map(Word::entry)
+    }
+
+    /// The value of the variable called `name`, if there is one.
+    pub fn variable(&self, name: &str) -> Option<i64> {
+        self.value_of(&self.dictionary[self.dictionary.find(name.as_bytes())?])
+    }
+
+    fn value_of(&self, variable: &Word) -> Option<i64> {
+        match variable.kind {
+            Kind::Primitive(address) if address.op == Lit => self.fetch(address.argument).ok(),
+            kind => self.fetch(kind.body()?).ok(),
+        }
+    }
+
+    /// Where a file that a script names is to be found; the name itself if nowhere.
+    pub fn find_file(&self, name: &[u8]) -> PathBuf {
+        let name = path_of(name);
+        self.loader.search(&name, self.source.folder()).unwrap_or(name)
+    }
+
+    /// A report that points at the word now running, for a failure that does not stop the script.
+    pub fn report_here(&self, message: String) -> Diagnostic {
+        explain::report_here(self, message)
+    }
+
+    /// Where in the user's source the word now running stands.
+    pub fn place_here(&self) -> Option<Place> {
+        explain::place_here(self)
+    }
+
+    /// Makes the words of `Forth::define` and `word` that `unwanted` picks fail, however they are reached.
+    #[cfg(any(test, fuzzing))]
+    pub fn disable(&mut self, unwanted: impl Fn(&Entry) -> bool) {
+        use super::machine::{code, instructions::Native};
+        for word in &self.dictionary.words {
+            if let Kind::Primitive(body) = word.kind
+                && body.op == Native
+                && unwanted(&word.entry())
+            {
+                self.natives[body.argument as usize] =
+                    std::rc::Rc::new(|_| Err(Fault::code(code::UNSUPPORTED)));
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! One of each room, and the short ways to them that every word uses.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::ops::{Deref, DerefMut};
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use crate::base::Watch;
+use crate::forth::compiler::dictionary::Dictionary;
+use crate::forth::compiler::{Builder, Compiler, Definition};
+use crate::forth::machine::memory::STATE;
+use crate::forth::machine::stacks::Depths;
+use crate::forth::machine::{Machine, Outcome};
+use crate::forth::source::{Loader, Parser, Place, Source, Streams, number};
+
+/// How an interpreter is set up.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// The most bytes of data space.
+    pub dictionary_size: usize,
+    /// The most bytes in all: data space, heap, code, and what the host's words hold.
+    pub max_memory: usize,
+    /// Folders to search for included files.
+    pub path: Vec<PathBuf>,
+    /// What `NEXT-ARG` gives.
+    pub arguments: Vec<Vec<u8>>,
+    /// Whether to inline and fuse, and a word set to leave out. Only tests change these.
+    pub optimise: bool,
+    pub without: Option<&'static str>,
+    pub watch: Watch,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            dictionary_size: 1 << 30,
+            max_memory: 2 << 30,
+            path: Vec::new(),
+            arguments: Vec::new(),
+            optimise: true,
+            without: None,
+            watch: Watch::default(),
+        }
+    }
+}
+
+/// What a word set owns.
+#[allow(dead_code, reason = "nothing takes a line back yet")]
+pub trait State: 'static {
+    /// Writes out what is buffered, whenever the host gets control back.
+    fn settle(&mut self) -> Outcome {
+        Ok(())
+    }
+
+    /// What `restore` needs to come back to this moment, if it can.
+    fn save(&self) -> Option<Rc<dyn Any>> {
+        None
+    }
+
+    fn restore(&mut self, _saved: Rc<dyn Any>) {}
+}
+
+impl State for () {}
+
+/// A state that its words change through `Rc::make_mut`. Saving it costs nothing until they do.
+impl<T: Clone + 'static> State for Rc<T> {
+    fn save(&self) -> Option<Rc<dyn Any>> {
+        Some(self.clone())
+    }
+
+    fn restore(&mut self, saved: Rc<dyn Any>) {
+        *self = saved.downcast().unwrap_or_else(|_| self.clone());
+    }
+}
+
+/// A word written in Rust that needs more than the machine.
+pub type Native = Rc<dyn Fn(&mut Forth) -> Outcome>;
+
+pub struct Forth {
+    pub machine: Machine,
+    pub source: Source,
+    pub loader: Loader,
+    pub streams: Streams,
+    pub dictionary: Dictionary,
+    pub compiler: Compiler,
+    pub natives: Vec<Native>,
+    pub states: Vec<Rc<RefCell<dyn State>>>,
+    /// The depths and the instruction to go back to, for each `CATCH` in progress.
+    pub catches: Vec<(Depths, usize)>,
+    /// How many words written in Rust are waiting for a word that they run.
+    pub(super) nesting: usize,
+    pub options: Options,
+    /// What `HELP` alone prints.
+    pub overview: &'static str,
+}
+
+/// A helper that takes a machine serves both kinds of words.
+impl Deref for Forth {
+    type Target = Machine;
+
+    fn deref(&self) -> &Machine {
+        &self.machine
+    }
+}
+
+impl DerefMut for Forth {
+    fn deref_mut(&mut self) -> &mut Machine {
+        &mut self.machine
+    }
+}
+
+impl Forth {
+    /// A Forth with no words.
+    pub fn bare(options: Options, streams: Streams) -> Self {
+        Self {
+            machine: Machine::new(options.dictionary_size),
+            source: Source::new(),
+            loader: Loader { path: options.path.clone(), ..Loader::default() },
+            streams,
+            dictionary: Dictionary::new(),
+            compiler: Compiler { optimiser: options.optimise.then(Default::default), ..Compiler::default() },
+            natives: Vec::new(),
+            states: Vec::new(),
+            catches: Vec::new(),
+            nesting: 0,
+            options,
+            overview: "HELP name explains a word, and WORDS lists them all.\n",
+        }
+    }
+
+    pub fn parser(&mut self) -> Parser<'_> {
+        Parser { input: &self.source.input, memory: &mut self.machine.memory }
+    }
+
+    pub fn compile(&mut self) -> Builder<'_> {
+        let Self { compiler, dictionary, machine, source, .. } = self;
+        Builder { compiler, dictionary, machine, input: &source.input }
+    }
+
+    pub fn definition(&mut self) -> Outcome<&mut Definition> {
+        self.compile().definition()
+    }
+
+    pub fn is_compiling(&self) -> bool {
+        self.memory.get(STATE) != 0
+    }
+
+    /// The token being interpreted.
+    pub fn token(&self) -> Place {
+        self.source.input.token.clone()
+    }
+
+    /// The bytes at a place in the current line.
+    pub fn bytes_at(&self, place: &Place) -> Outcome<&[u8]> {
+        let [address, length] = self.source.input.in_memory(place);
+        self.string(address, length)
+    }
+
+    /// The stack as `.S` shows it: its depth, then at most its top `most` cells.
+    pub fn show_stack(&self, most: usize) -> String {
+        let base = number::base(&self.memory).unwrap_or(10);
+        number::show_stack(self.stack(), most, |cell| number::signed(cell.into(), base))
+    }
+
+    /// Unlike the machine's own, these two can be given a cell that is read from the Forth.
+    pub fn push(&mut self, cell: i64) -> Outcome {
+        self.machine.push(cell)
+    }
+
+    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
+        self.machine.store(address, value)
+    }
+
+    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
+        self.watch.check()?;
+        self.streams.write(text.as_ref())
+    }
+
+    /// Prints what `write` writes, from the start of a line.
+    pub fn print_with(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        self.streams.write_with(&self.machine.watch, write)
+    }
+
+    pub fn fresh_line(&mut self) -> Outcome {
+        self.streams.fresh_line()
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        self.streams.flush()
+    }
+
+    /// The columns that a listing should fit.
+    pub fn width(&self) -> usize {
+        (self.streams.width)()
+    }
+}

@@ -1,0 +1,18 @@
+//! The machine: stacks, memory, instructions and faults. It knows no names and no source.
+
+mod fault;
+mod fusions;
+pub mod instructions;
+pub mod memory;
+mod parts;
+pub mod registers;
+mod run;
+pub mod stacks;
+mod threading;
+
+pub use fault::{Cause, Fault, Outcome, Throw, code, meaning};
+pub use fusions::FUSIONS;
+pub use parts::{Fusion, Instruction, Machine, Op, Opcode, WordId};
+pub use parts::{return_target, token, word_of};
+pub use run::{Pause, invalid_token};
+pub use threading::{IDLE, ITSELF};

@@ -1,0 +1,243 @@
+//! What the machine is made of, and how a word written in Rust reaches its stack and memory.
+
+use std::hash::{Hash, Hasher};
+
+use super::fault::{Fault, Outcome, code};
+use super::memory::Memory;
+use super::stacks::{Stacks, double, halves};
+use crate::base::{Watch, text};
+
+pub struct Machine {
+    pub stacks: Stacks,
+    pub memory: Memory,
+    pub code: Code,
+    /// The next instruction of the word that is running, or `IDLE`.
+    pub ip: usize,
+    pub watch: Watch,
+    /// The story behind the last code given to a script, to tell if the script throws it.
+    pub story: Option<(i64, String)>,
+    /// Each is lifted out while it runs.
+    pub(super) quick_words: Vec<Option<QuickWord>>,
+    /// Why the last of them failed.
+    pub(super) failure: Option<Fault>,
+    pub(super) fuel: u32,
+    /// Where Rust's own stack stood when the fuel last ran out.
+    pub(super) deepest: usize,
+}
+
+/// A word written in Rust that needs only the machine, and so runs inside the inner loop.
+type QuickWord = Box<dyn Fn(&mut Machine) -> Outcome>;
+
+#[derive(Clone, Default)]
+pub struct Code {
+    pub(super) instructions: Vec<Instruction>,
+    pub(super) threaded: Vec<Threaded>,
+    /// Where each piece that was appended ends.
+    pub(super) ends: Vec<usize>,
+    /// Where each word's code starts.
+    pub(super) entries: Vec<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Instruction {
+    pub op: Op,
+    pub argument: i64,
+}
+
+/// What an instruction does. `opcodes!` makes them.
+#[derive(Clone, Copy)]
+pub struct Op(pub &'static Opcode);
+
+pub struct Opcode {
+    /// Keeps two opcodes with the same code apart.
+    pub _name: &'static str,
+    pub handler: Handler,
+}
+
+/// One handler for a sequence of instructions.
+pub struct Fusion {
+    pub parts: &'static [Op],
+    pub handler: Handler,
+}
+
+/// An instruction as the machine runs it.
+#[derive(Clone, Copy)]
+pub struct Threaded {
+    /// Its own handler, or that of a fusion with those that follow.
+    pub(super) handler: Handler,
+    /// A target is a distance in bytes from the next instruction.
+    pub(super) argument: i64,
+}
+
+/// The code of one instruction. It takes the `Registers` one by one, so that they arrive in
+/// real ones, and the fuel.
+pub type Handler = fn(*const Threaded, i64, usize, usize, &mut Machine, u32) -> Trap;
+
+/// Why the inner loop ended.
+#[derive(Clone, Copy)]
+pub enum Trap {
+    Halt,
+    Native,
+    OutOfFuel,
+    Failed,
+    Underflow,
+    Overflow,
+    ReturnUnderflow,
+    ReturnOverflow,
+    Address,
+    NotCode,
+    NotToken,
+    Unfinished,
+    DivisionByZero,
+    OutOfRange,
+}
+
+impl Op {
+    pub const fn with(self, argument: i64) -> Instruction {
+        Instruction { op: self, argument }
+    }
+}
+
+impl PartialEq for Op {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Op {}
+
+impl Hash for Op {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        std::ptr::hash(self.0, hasher);
+    }
+}
+
+/// A word's number, in the order of definition.
+pub type WordId = usize;
+
+/// Execution tokens and return addresses are indices plus these, so that no ordinary number or
+/// address passes for one. What is neither gives an index that is out of range.
+const TOKENS: i64 = 0x7000_0000_0000;
+const RETURN_ADDRESSES: i64 = 0x7100_0000_0000;
+
+pub fn token(word: WordId) -> i64 {
+    TOKENS + word as i64
+}
+
+pub fn word_of(token: i64) -> WordId {
+    usize::try_from(token.wrapping_sub(TOKENS) as u64).unwrap_or(usize::MAX)
+}
+
+pub fn return_address(ip: usize) -> i64 {
+    RETURN_ADDRESSES + ip as i64
+}
+
+pub fn return_target(cell: i64) -> usize {
+    usize::try_from(cell.wrapping_sub(RETURN_ADDRESSES) as u64).unwrap_or(usize::MAX)
+}
+
+impl Machine {
+    /// The data stack, top last.
+    #[inline]
+    pub fn stack(&self) -> &[i64] {
+        self.stacks.data()
+    }
+
+    /// Replaces the data stack with cells that it held before.
+    pub fn restore_stack(&mut self, cells: &[i64]) {
+        self.stacks.cells[1..=cells.len()].copy_from_slice(cells);
+        self.stacks.depths.data = cells.len();
+    }
+
+    /// Drops whatever lies above `depth`.
+    pub fn truncate_stack(&mut self, depth: usize) {
+        self.stacks.depths.data = self.stacks.depths.data.min(depth);
+    }
+
+    #[inline]
+    pub fn push(&mut self, cell: i64) -> Outcome {
+        self.stacks.push(cell)
+    }
+
+    #[inline]
+    pub fn push_all(&mut self, cells: impl IntoIterator<Item = i64>) -> Outcome {
+        cells.into_iter().try_for_each(|cell| self.push(cell))
+    }
+
+    pub fn push_flag(&mut self, flag: bool) -> Outcome {
+        self.push(-i64::from(flag))
+    }
+
+    pub fn push_double(&mut self, double: i128) -> Outcome {
+        self.push_all(halves(double))
+    }
+
+    /// Pushes `addr u` of a lasting copy of `bytes`.
+    pub fn push_copy(&mut self, bytes: &[u8]) -> Outcome {
+        let address = self.memory.keep(bytes)?;
+        self.push_all([address, bytes.len() as i64])
+    }
+
+    /// Pops `N` cells, given deepest first as in a stack comment.
+    #[inline]
+    pub fn take<const N: usize>(&mut self) -> Outcome<[i64; N]> {
+        let cells = *self.stack().last_chunk().ok_or_else(|| Fault::code(code::STACK_UNDERFLOW))?;
+        self.stacks.depths.data -= N;
+        Ok(cells)
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Outcome<i64> {
+        self.take().map(|[cell]| cell)
+    }
+
+    pub fn pop_double(&mut self) -> Outcome<i128> {
+        self.take().map(|[low, high]| double(low, high))
+    }
+
+    /// Pops `c-addr u` and copies the string.
+    pub fn pop_bytes(&mut self) -> Outcome<Vec<u8>> {
+        let [address, length] = self.take()?;
+        Ok(self.string(address, length)?.to_vec())
+    }
+
+    pub fn pop_text(&mut self) -> Outcome<String> {
+        Ok(text::decode(&self.pop_bytes()?).into_owned())
+    }
+
+    #[inline]
+    pub fn fetch(&self, address: i64) -> Outcome<i64> {
+        self.memory.cell(address)
+    }
+
+    #[inline]
+    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
+        self.memory.set_cell(address, value)
+    }
+
+    #[inline]
+    pub fn string(&self, address: i64, length: i64) -> Outcome<&[u8]> {
+        self.memory.bytes(address, length)
+    }
+
+    /// Tells the memory limit that the host's words are about to hold `bytes` in all.
+    #[inline]
+    pub fn host_holds(&mut self, bytes: usize) -> Outcome {
+        self.memory.host_holds(bytes)
+    }
+
+    pub fn watch(&self) -> &Watch {
+        &self.watch
+    }
+
+    /// A quick word that fails leaves the stack as deep as it found it.
+    #[inline(never)]
+    pub(super) fn run_quick(&mut self, index: usize) -> bool {
+        let (Some(word), depth) = (self.quick_words[index].take(), self.stacks.depths.data) else {
+            return false;
+        };
+        let outcome = word(self);
+        self.quick_words[index] = Some(word);
+        outcome.map_err(|fault| (self.failure, self.stacks.depths.data) = (Some(fault), depth)).is_ok()
+    }
+}

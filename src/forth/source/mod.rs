@@ -1,0 +1,15 @@
+//! Where text comes from: lines, the lexer, numbers, included files and the standard streams.
+
+mod input;
+pub mod lexer;
+mod loader;
+pub mod number;
+mod parser;
+mod place;
+mod streams;
+
+pub use input::{Feed, Input, Source};
+pub use loader::{Loader, path_of, read_script};
+pub use parser::Parser;
+pub use place::{Line, Origin, Place};
+pub use streams::{Capture, Keyboard, Streams};

@@ -1,0 +1,62 @@
+//! Core and Exception, on which the other word sets are built.
+
+pub mod arithmetic;
+mod compiling;
+pub mod control;
+pub mod defining;
+mod environment;
+mod exception;
+mod forgetting;
+mod memory;
+pub mod names;
+mod numbers;
+pub mod parsing;
+pub mod terminal;
+
+pub use numbers::empty_picture as abandon;
+
+use super::prelude::*;
+use crate::forth::machine::FUSIONS;
+use crate::forth::machine::memory::{BASE, DPL, STATE, TO_IN};
+
+const SET: &str = "Core";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    numbers::empty_picture(forth);
+    forth.add_instructions(SET, op::PRIMITIVES, FUSIONS);
+    let reading = [WORDS, parsing::WORDS, names::WORDS, environment::WORDS];
+    let compiling = [defining::WORDS, forgetting::WORDS, compiling::WORDS, control::WORDS];
+    let running = [memory::WORDS, arithmetic::WORDS, numbers::WORDS, terminal::WORDS];
+    for words in [reading, compiling, running].as_flattened() {
+        forth.add_words(SET, words, ());
+    }
+    forth.add_words("Exception", exception::WORDS, Default::default());
+    forth.add_source(SET, include_str!("core.fs"))?;
+    forth.add_source("Exception", include_str!("exception.fs"))?;
+    forth.add_source("Output", include_str!("output.fs"))
+}
+
+const WORDS: &[Word] = &[
+    constant("STATE", "( -- addr )", "A variable that is true while compiling.", STATE),
+    constant("BASE", "( -- addr )", "A variable: the base in which numbers are read and printed.", BASE),
+    constant(">IN", "( -- addr )", "A variable: how much of the line is parsed.", TO_IN),
+    constant(
+        "DPL",
+        "( -- addr )",
+        "A variable: the digits after the point in the last number read, or -1.",
+        DPL,
+    ),
+    primitive("R@", "( -- x )", "Copy the top of the return stack.", op::I.with(0)),
+    primitive("I'", "( -- n )", "The limit of the innermost loop.", op::Outer.with(1)),
+    primitive("J", "( -- n )", "The index of the next loop out.", op::Outer.with(2)),
+    primitive("K", "( -- n )", "The index of the second loop out.", op::Outer.with(4)),
+    // Skips a paragraph of built-in Forth, unless the words named on this line are all there.
+    word("GIVEN", "( -- )", "", |forth| {
+        let (names, _) = forth.parser().until(b'\n')?;
+        let missing = names.text().split(' ').any(|name| forth.dictionary.built_in(name).is_err());
+        while missing && forth.refill()? && forth.source.input.length > 0 {
+            forth.parser().until(b'\n')?;
+        }
+        Ok(())
+    }),
+];

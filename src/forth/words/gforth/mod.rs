@@ -1,0 +1,28 @@
+//! Words and libraries outside the standard that scripts written for gforth expect.
+
+use super::prelude::*;
+
+pub const SET: &str = "gforth";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_library("mini-oof.fs", include_str!("library/mini-oof.fs"));
+    forth.add_library("random.fs", include_str!("library/random.fs"));
+    forth.add_library("string.fs", include_str!("library/string.fs"));
+    // The words of these files are built in.
+    ["struct.fs", "assert.fs", "search.fs"].into_iter().for_each(|name| forth.add_library(name, ""));
+    define_arguments(forth)?;
+    forth.add_source(SET, include_str!("gforth.fs"))
+}
+
+/// Lays the arguments out as C does, which is how gforth scripts read them.
+fn define_arguments(forth: &mut Forth) -> Outcome {
+    let (arguments, mut pointers) = (forth.options.arguments.clone(), Vec::new());
+    for argument in std::iter::once(&b"rentforth"[..]).chain(arguments.iter().map(Vec::as_slice)) {
+        pointers.extend(forth.memory.keep(&[argument, b"\0"].concat())?.to_le_bytes());
+    }
+    let table = forth.memory.keep(&pointers)?;
+    let count = ["ARGC", "( -- addr )", "A variable: the count of arguments left, and one for the program."];
+    forth.define_variable(SET, count, arguments.len() as i64 + 1)?;
+    let values = ["ARGV", "( -- addr )", "A variable: the address of the arguments, as C strings."];
+    forth.define_variable(SET, values, table).map(drop)
+}

@@ -1,0 +1,108 @@
+//! The Memory-Allocation words.
+
+mod allocator;
+
+use std::rc::Rc;
+
+use super::prelude::*;
+use crate::forth::machine::memory::{KEPT, Region};
+use allocator::Allocator;
+
+pub const SET: &str = "Memory-Allocation";
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    let heap = Heap { region: forth.memory.new_region(), blocks: Allocator::default() };
+    forth.add_words(SET, WORDS, Rc::new(heap));
+    Ok(())
+}
+
+const WORDS: &[Word<Rc<Heap>>] = &[
+    constant("ENV:MEMORY-ALLOC", "", "", -1),
+    quick_with("ALLOCATE", "( u -- addr ior )", "Take u bytes from the heap.", |m, heap| {
+        let bytes = m.pop()?;
+        let block = Rc::make_mut(heap).allocate(m, bytes);
+        push_block(m, block, 0, code::ALLOCATE)
+    }),
+    quick_with("FREE", "( addr -- ior )", "Give a block back to the heap.", |m, heap| {
+        let address = m.pop()?;
+        let freed = Rc::make_mut(heap).free(m, address);
+        push_status(m, freed, code::FREE)
+    }),
+    quick_with(
+        "RESIZE",
+        "( addr u -- addr ior )",
+        "Change the size of a block, which may move.",
+        |m, heap| {
+            let [address, bytes] = m.take()?;
+            let block = Rc::make_mut(heap).resize(m, address, bytes);
+            push_block(m, block, address, code::RESIZE)
+        },
+    ),
+];
+
+#[derive(Clone)]
+struct Heap {
+    region: Region,
+    blocks: Allocator,
+}
+
+impl Heap {
+    fn offset(&self, address: i64) -> usize {
+        address.wrapping_sub(self.region.start()) as usize
+    }
+
+    fn allocate(&mut self, m: &mut Machine, bytes: i64) -> Outcome<i64> {
+        let size = Allocator::block_size(bytes as u64);
+        m.memory.afford(self.blocks.cost(size))?;
+        m.memory.resize(self.region, self.blocks.end_after(size))?;
+        m.memory.usage.held += allocator::OVERHEAD;
+        Ok(self.region.start() + self.blocks.take(size) as i64)
+    }
+
+    fn free(&mut self, m: &mut Machine, address: i64) -> Outcome {
+        if self.blocks.give_back(self.offset(address)).is_none() {
+            return foreign_size(m, address).map(drop);
+        }
+        m.memory.usage.held -= allocator::OVERHEAD;
+        m.memory.resize(self.region, self.blocks.end())
+    }
+
+    fn resize(&mut self, m: &mut Machine, address: i64, bytes: i64) -> Outcome<i64> {
+        let held = match self.blocks.size_of(self.offset(address)).map(|held| held as i64) {
+            Some(held) if (held / 4..=held).contains(&bytes) => return Ok(address),
+            Some(held) => held,
+            None => foreign_size(m, address)?.min(bytes),
+        };
+        // Room to spare keeps a block that grows by small steps from being copied each time.
+        let roomy = if bytes > held { bytes.max(held + held / 2) } else { bytes };
+        let moved = self.allocate(m, roomy).or_else(|_| self.allocate(m, bytes))?;
+        m.memory.copy(address, moved, held.min(bytes))?;
+        self.free(m, address).map(|()| moved)
+    }
+}
+
+/// The most that there can be at an address that passes for a block: 0, or as in gforth a string
+/// that `S"` made outside a definition.
+fn foreign_size(m: &Machine, address: i64) -> Outcome<i64> {
+    let end = KEPT.start() + m.memory.size(KEPT) as i64;
+    match address {
+        0 => Ok(0),
+        _ if (KEPT.start()..end).contains(&address) => Ok(end - address),
+        _ => Err(Fault::new(
+            code::FREE,
+            format!("the address {address} did not come from ALLOCATE, or was freed before"),
+        )),
+    }
+}
+
+fn push_block(m: &mut Machine, block: Outcome<i64>, otherwise: i64, code: i64) -> Outcome {
+    m.push(*block.as_ref().unwrap_or(&otherwise))?;
+    push_status(m, block.map(drop), code)
+}
+
+/// Pushes 0 or `code`, and keeps the reason in case the script throws it.
+fn push_status(m: &mut Machine, outcome: Outcome, code: i64) -> Outcome {
+    let Err(Fault::Throw(thrown)) = outcome else { return m.push(0) };
+    m.remember(code, &thrown);
+    m.push(code)
+}
