@@ -21,7 +21,8 @@ def decisions() -> None:
         # ACCEPTED? works out the whole schedule, and spends no time on printing it.
         schedule = [RENTFORTH, "-e", f"{load} 1 ACCEPTED? ."]
         quote = [*SOLVE, str(book), "--quote", "5000", "6000"]
-        cost(f"a quote, 1,000,000 {shape}", *race([quote, schedule]), "the schedule")
+        asked, once = race([quote, schedule])
+        cost(f"a quote, 1,000,000 {shape}", asked, once, "the schedule")
         quotes = f"{load} : QUOTES 0 SWAP 0 DO  I 97 * 1000 QUOTE-ORDER +  LOOP . ;"
         many, one = race([[RENTFORTH, "-e", f"{quotes} {count} QUOTES"] for count in (10_000, 1)])
         cost(f"10,000 QUOTE-ORDERs, 1,000,000 {shape}", many, one, "one")

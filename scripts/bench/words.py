@@ -9,7 +9,8 @@ def words() -> None:
     heading("rent words", "gforth-fast")
     tail = ["-e", "main bye"]
     array = ["gforth-fast", "-m", "64M", str(HERE / "actions-on-array.fs"), *tail]
-    row("2,000,000 actions", *race([[RENTFORTH, str(HERE / "actions.fs"), *tail], array]))
+    ours, peer = race([[RENTFORTH, str(HERE / "actions.fs"), *tail], array])
+    row("2,000,000 actions", ours, peer)
 
     far = run_once([RENTFORTH, "-e", f": FAR {FAR_TIMES} 0 DO  I I 1000003 * PLAN!  LOOP ; FAR"])
     print(f"{FAR_TIMES:,} far-apart PLAN!s peak at {far.peak_bytes / FAR_TIMES:.0f} bytes each")
