@@ -6,6 +6,8 @@
 use crate::rent::timeline::Timeline;
 use crate::rent::{Order, Pool, Promise};
 
+const FITS_CACHE: usize = if cfg!(test) { 1000 } else { 1 << 17 };
+
 /// An order as an arc between nodes. Rush `n` lies between nodes `n` and `n + 1`.
 #[derive(Clone, Copy, Default)]
 pub struct Leg {
@@ -19,7 +21,7 @@ pub struct Leg {
 pub struct Rushes {
     /// When each rush ends.
     pub ends: Vec<i64>,
-    /// The orders that span a rush, by first node and then by index.
+    /// The orders that span a rush, by first node.
     pub legs: Vec<Leg>,
     /// The wanted orders that span none.
     pub uncontested: Vec<usize>,
@@ -27,8 +29,7 @@ pub struct Rushes {
 
 impl Rushes {
     pub fn find(pool: Pool<'_>, planes: usize) -> Self {
-        let wanted = || (0..pool.orders.len()).filter(|&index| pool.is_wanted(index));
-        let orders: Vec<Order> = wanted().map(|index| pool.held(index)).collect();
+        let (orders, indices) = wanted(pool);
         let mut timeline = Timeline::default();
         timeline.compress(&orders);
         let slots: Vec<u32> = orders.iter().map(|order| timeline.slot(order.start) as u32).collect();
@@ -46,16 +47,16 @@ impl Rushes {
             last_nodes[ending as usize] = ends.len() as u32;
             overlapping -= 1;
         }
-        drop((orders, timeline));
+        drop(timeline);
 
         let (mut legs, mut uncontested) = (Vec::new(), Vec::new());
-        for ((index, slot), to) in wanted().zip(slots).zip(last_nodes) {
-            let (from, kept) = (nodes[slot as usize], pool.promise(index) == Promise::Keep);
+        for (((index, slot), to), Order { price, .. }) in
+            indices.into_iter().zip(slots).zip(last_nodes).zip(orders)
+        {
+            let (from, kept) = (nodes[slot as usize], pool.promise(index as usize) == Promise::Keep);
             match from < to {
-                true => {
-                    legs.push(Leg { from, to, order: index as u32, kept, price: pool.orders[index].price })
-                }
-                false => uncontested.push(index),
+                true => legs.push(Leg { from, to, order: index, kept, price }),
+                false => uncontested.push(index as usize),
             }
         }
         Self { legs: by_first_node(&legs, ends.len()), ends, uncontested }
@@ -70,6 +71,18 @@ impl Rushes {
         };
         self.legs.chunk_by(linked).collect()
     }
+}
+
+/// The orders that may be taken, as they hold a plane, and their indices.
+fn wanted(pool: Pool<'_>) -> (Vec<Order>, Vec<u32>) {
+    let wanted = (0..pool.orders.len()).filter(|&index| pool.is_wanted(index));
+    let mut wanted: Vec<_> = wanted.map(|index| (pool.held(index).end, index as u32)).collect();
+    // In time order, the passes that follow stay in the cache. Smaller books keep their own order,
+    // which decides their ties.
+    if wanted.len() > FITS_CACHE {
+        wanted.sort_unstable_by_key(|&(end, _)| end);
+    }
+    wanted.into_iter().map(|(_, index)| (pool.held(index as usize), index)).unzip()
 }
 
 /// A counting sort.
