@@ -1,0 +1,82 @@
+//! Planes sent through stretch after stretch of rushes.
+//!
+//! A kept order is given a worth above that of all the open ones in its stretch together, so the
+//! flow takes every kept order before it thinks of money. That cannot overflow: there are fewer than
+//! 2^26 orders, so such a worth is under 2^89, and all of them together are under 2^115.
+
+use super::network::Network;
+use super::queue::{Money, Queue};
+use super::rushes::{Leg, Rushes};
+use crate::base::{Stopped, Watch};
+
+/// What planes sent through the rushes have found.
+#[derive(Default)]
+pub struct Flow {
+    /// The indices of the orders that they take.
+    pub taken: Vec<usize>,
+    /// What each rush adds to the potential.
+    pub tolls: Vec<i128>,
+    /// What each plane added to the prices of the open orders taken.
+    pub gains: Vec<i128>,
+}
+
+impl Flow {
+    pub fn through(rushes: &Rushes, planes: usize, watch: &Watch) -> Result<Self, Stopped> {
+        let (mut flow, mut done) = (Self::default(), 0);
+        let (mut narrow, mut wide) = (Queue::<i64>::default(), Queue::<i128>::default());
+        for legs in rushes.stretches() {
+            let open: i128 = legs.iter().filter(|leg| !leg.kept).map(|leg| i128::from(leg.price)).sum();
+            let all_worth = open + (open + 1) * legs.iter().filter(|leg| leg.kept).count() as i128;
+            let stretch = Stretch { legs, kept_worth: open + 1, all_worth, planes: planes.min(legs.len()) };
+            let advance = |plane: usize| {
+                let share = plane as f64 / stretch.planes as f64;
+                watch.advance((done as f64 + share * legs.len() as f64) / rushes.legs.len() as f64)
+            };
+            match i64::try_from(2 * all_worth) {
+                Ok(_) => flow.extend(&stretch, &mut narrow, watch, advance)?,
+                Err(_) => flow.extend(&stretch, &mut wide, watch, advance)?,
+            }
+            done += legs.len();
+        }
+        Ok(flow)
+    }
+
+    fn extend<M: Money>(
+        &mut self,
+        stretch: &Stretch<'_>,
+        queue: &mut Queue<M>,
+        watch: &Watch,
+        advance: impl Fn(usize) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let mut network = Network::new(stretch.legs, |leg| stretch.worth(leg), queue);
+        let (mut worth, mut earned) = (0, 0);
+        for plane in 0..stretch.planes {
+            advance(plane)?;
+            worth += network.add_plane(watch)?;
+            self.gains.resize(self.gains.len().max(plane + 1), 0);
+            self.gains[plane] += worth % stretch.kept_worth - earned;
+            earned = worth % stretch.kept_worth;
+            if worth == stretch.all_worth {
+                break;
+            }
+        }
+        self.tolls.extend(network.tolls());
+        let taken = stretch.legs.iter().zip(&network.taken).filter(|(_, taken)| **taken);
+        self.taken.extend(taken.map(|(leg, _)| leg.order as usize));
+        Ok(())
+    }
+}
+
+/// Legs that share no rush with any others.
+struct Stretch<'a> {
+    legs: &'a [Leg],
+    kept_worth: i128,
+    all_worth: i128,
+    planes: usize,
+}
+
+impl Stretch<'_> {
+    fn worth(&self, leg: &Leg) -> i128 {
+        if leg.kept { self.kept_worth } else { leg.price.into() }
+    }
+}
