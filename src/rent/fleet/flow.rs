@@ -4,10 +4,15 @@
 //! flow takes every kept order before it thinks of money. That cannot overflow: there are fewer than
 //! 2^26 orders, so such a worth is under 2^89, and all of them together are under 2^115.
 
+use std::thread;
+
 use super::network::Network;
 use super::queue::{Money, Queue};
 use super::rushes::{Leg, Rushes};
-use crate::base::{Stopped, Watch};
+use crate::base::{Stopped, Watch, start_helper};
+
+/// Legs times planes. Less work than this is over before a second thread has started.
+const WORTH_SHARING: usize = if cfg!(test) { 50 } else { 20_000 };
 
 /// What planes sent through the rushes have found.
 #[derive(Default)]
@@ -22,15 +27,44 @@ pub struct Flow {
 
 impl Flow {
     pub fn through(rushes: &Rushes, planes: usize, watch: &Watch) -> Result<Self, Stopped> {
-        let (mut flow, mut done) = (Self::default(), 0);
+        let stretches = rushes.stretches();
+        let middle = rushes.legs.get(rushes.legs.len() / 2).map_or(0, |leg| leg.from);
+        let (early, late) = stretches.split_at(stretches.partition_point(|legs| legs[0].from <= middle));
+        let send_late = || Self::along(late, planes, watch, |_| watch.check());
+        let mut late_flow = None;
+        let mut flow = thread::scope(|scope| {
+            let shared = planes.saturating_mul(count(late)) >= WORTH_SHARING
+                && start_helper(scope, || late_flow = Some(send_late()));
+            Self::along(if shared { early } else { &stretches }, planes, watch, |share| watch.advance(share))
+        })?;
+        if let Some(Self { taken, tolls, gains }) = late_flow.transpose()? {
+            flow.taken.extend(taken);
+            flow.tolls.extend(tolls);
+            gains.into_iter().enumerate().for_each(|(plane, gain)| flow.credit(plane, gain));
+        }
+        Ok(flow)
+    }
+
+    fn credit(&mut self, plane: usize, gain: i128) {
+        self.gains.resize(self.gains.len().max(plane + 1), 0);
+        self.gains[plane] += gain;
+    }
+
+    fn along(
+        stretches: &[&[Leg]],
+        planes: usize,
+        watch: &Watch,
+        report: impl Fn(f64) -> Result<(), Stopped>,
+    ) -> Result<Self, Stopped> {
+        let (mut flow, mut done, all) = (Self::default(), 0, count(stretches));
         let (mut narrow, mut wide) = (Queue::<i64>::default(), Queue::<i128>::default());
-        for legs in rushes.stretches() {
+        for legs in stretches {
             let open: i128 = legs.iter().filter(|leg| !leg.kept).map(|leg| i128::from(leg.price)).sum();
             let all_worth = open + (open + 1) * legs.iter().filter(|leg| leg.kept).count() as i128;
             let stretch = Stretch { legs, kept_worth: open + 1, all_worth, planes: planes.min(legs.len()) };
             let advance = |plane: usize| {
                 let share = plane as f64 / stretch.planes as f64;
-                watch.advance((done as f64 + share * legs.len() as f64) / rushes.legs.len() as f64)
+                report((done as f64 + share * legs.len() as f64) / all as f64)
             };
             match i64::try_from(2 * all_worth) {
                 Ok(_) => flow.extend(&stretch, &mut narrow, watch, advance)?,
@@ -53,8 +87,7 @@ impl Flow {
         for plane in 0..stretch.planes {
             advance(plane)?;
             worth += network.add_plane(watch)?;
-            self.gains.resize(self.gains.len().max(plane + 1), 0);
-            self.gains[plane] += worth % stretch.kept_worth - earned;
+            self.credit(plane, worth % stretch.kept_worth - earned);
             earned = worth % stretch.kept_worth;
             if worth == stretch.all_worth {
                 break;
@@ -65,6 +98,10 @@ impl Flow {
         self.taken.extend(taken.map(|(leg, _)| leg.order as usize));
         Ok(())
     }
+}
+
+fn count(stretches: &[&[Leg]]) -> usize {
+    stretches.iter().map(|legs| legs.len()).sum()
 }
 
 /// Legs that share no rush with any others.
