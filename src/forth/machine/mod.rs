@@ -1,7 +1,6 @@
 //! The machine: stacks, memory, instructions and faults. It knows no names and no source.
 
 mod fault;
-mod fusions;
 pub mod instructions;
 pub mod memory;
 mod parts;
@@ -11,8 +10,7 @@ pub mod stacks;
 mod threading;
 
 pub use fault::{Cause, Fault, Outcome, Throw, code, meaning};
-pub use fusions::FUSIONS;
-pub use parts::{Fusion, Instruction, Machine, Op, Opcode, WordId};
+pub use parts::{Fusion, Instruction, Machine, Op, Opcode, Trap, WordId};
 pub use parts::{return_target, token, word_of};
 pub use run::{Pause, invalid_token};
 pub use threading::{IDLE, ITSELF};

@@ -3,7 +3,7 @@
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
 use super::parts::{Machine, Op, Threaded, Trap, WordId, return_address, return_target, word_of};
-use super::stacks::{CAPACITY, LOCALS, RETURNS, Stacks};
+use super::stacks::{CAPACITY, RETURNS, Stacks};
 
 pub type Step<T = ()> = Result<T, Trap>;
 
@@ -37,7 +37,7 @@ macro_rules! opcodes {
 /// A list of fusions. Only the last part of each may branch, call or leave.
 macro_rules! fusions {
     ($($($part:ident)+;)*) => {
-        &[$(Fusion { parts: &[$($part),+], handler: $crate::forth::machine::registers::handler!($($part)+) },)*]
+        &[$($crate::forth::machine::Fusion { parts: &[$($part),+], handler: $crate::forth::machine::registers::handler!($($part)+) },)*]
     };
 }
 
@@ -273,14 +273,6 @@ impl<'m> Registers<'m> {
         Ok(cells)
     }
 
-    #[inline(always)]
-    pub fn pick(&mut self) -> Step {
-        let [back] = self.peek()?;
-        check((back as u64) < self.data as u64 - 1, Trap::Underflow)?;
-        self.top = self.machine.stacks.cells[self.data - 1 - back as usize];
-        Ok(())
-    }
-
     /// The `N` bytes at `address`.
     #[inline(always)]
     pub fn at<const N: usize>(&self, address: i64) -> Step<&[u8; N]> {
@@ -322,20 +314,10 @@ impl<'m> Registers<'m> {
         Ok(())
     }
 
-    /// Takes cells for locals, or with a negative count gives them back.
+    /// The stacks, for those whose depths are not in registers.
     #[inline(always)]
-    pub fn frame(&mut self, cells: i64) -> Step {
-        let depth = self.machine.stacks.depths.locals.wrapping_add_signed(cells as isize);
-        check(depth <= CAPACITY, Trap::ReturnOverflow)?;
-        self.machine.stacks.depths.locals = depth;
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub fn local(&mut self, slot: i64) -> Step<&mut i64> {
-        let index = self.machine.stacks.depths.locals.wrapping_add(!slot as usize);
-        check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.machine.stacks.cells[LOCALS + index])
+    pub fn stacks(&mut self) -> &mut Stacks {
+        &mut self.machine.stacks
     }
 }
 

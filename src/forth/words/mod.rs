@@ -12,6 +12,7 @@ mod gforth;
 mod heap;
 mod locals;
 pub mod prelude;
+mod primitives;
 mod search;
 mod string;
 mod tools;

@@ -7,6 +7,7 @@ pub mod defining;
 mod environment;
 mod exception;
 mod forgetting;
+mod fusions;
 mod memory;
 pub mod names;
 mod numbers;
@@ -16,14 +17,15 @@ pub mod terminal;
 pub use numbers::empty_picture as abandon;
 
 use super::prelude::*;
-use crate::forth::machine::FUSIONS;
+use crate::forth::machine::instructions;
 use crate::forth::machine::memory::{BASE, DPL, STATE, TO_IN};
 
 const SET: &str = "Core";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     numbers::empty_picture(forth);
-    forth.add_instructions(SET, op::PRIMITIVES, FUSIONS);
+    forth.add_instructions(SET, instructions::PRIMITIVES, &[]);
+    forth.add_instructions(SET, op::PRIMITIVES, fusions::FUSIONS);
     let reading = [WORDS, parsing::WORDS, names::WORDS, environment::WORDS];
     let compiling = [defining::WORDS, forgetting::WORDS, compiling::WORDS, control::WORDS];
     let running = [memory::WORDS, arithmetic::WORDS, numbers::WORDS, terminal::WORDS];

@@ -4,9 +4,9 @@
 //! merges their checks and keeps their values in registers. The parts stay where they were, so a
 //! branch into the middle works, and a fault points at the very part that failed.
 
-use super::instructions::*;
-use super::parts::Fusion;
-use super::registers::fusions;
+use crate::forth::machine::Fusion;
+use crate::forth::machine::registers::fusions;
+use crate::forth::words::primitives::*;
 
 pub const FUSIONS: &[Fusion] = fusions! {
     // An operator with a constant, which covers `1+`, `CELLS` and `0=` too.
