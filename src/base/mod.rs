@@ -1,6 +1,7 @@
 //! What every other folder shares: error reports, text decoding, output files, a way to stop long
 //! work, and a second core.
 
+mod capture;
 mod diagnostic;
 mod helper;
 mod memory;
@@ -9,6 +10,7 @@ pub mod stoppable;
 pub mod text;
 mod watch;
 
+pub use capture::Capture;
 pub use diagnostic::{Diagnostic, Excerpt, closest};
 pub use helper::start_helper;
 pub use memory::{fallibly, refusal_is_handled};

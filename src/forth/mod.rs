@@ -16,5 +16,7 @@ mod words;
 pub use compiler::Entry;
 pub use host::Ending;
 pub use interpreter::Options;
-pub use source::{Capture, Keyboard, Place, Streams, lexer};
+pub use source::{Keyboard, Place, Streams, lexer};
 pub use words::prelude::*;
+
+pub use crate::base::Capture;

@@ -80,3 +80,13 @@ fn every_optional_word_set_can_be_left_out() {
         assert_eq!(output.take(), b"  0  1  4  90 5 ", "{set}");
     }
 }
+
+#[test]
+fn only_white_space_ends_a_token() {
+    let line = "  12 2x\t( (x) S\" a\"b é \\".as_bytes();
+    let tokens = std::iter::successors(lexer::next(line, 0), |(_, span)| lexer::next(line, span.end));
+    let seen: Vec<_> =
+        tokens.map(|(token, span)| format!("{token:?} {}", String::from_utf8_lossy(&line[span]))).collect();
+    let expected = "Number 12, Name 2x, OpensParenthesis (, Name (x), OpensString S\", Name a\"b, Name é, LineComment \\";
+    assert_eq!(seen.join(", "), expected);
+}

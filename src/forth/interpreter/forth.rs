@@ -2,7 +2,6 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::io::{self, Write};
 use std::ops::{Deref, DerefMut};
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -176,11 +175,6 @@ impl Forth {
     pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
         self.watch.check()?;
         self.streams.write(text.as_ref())
-    }
-
-    /// Prints what `write` writes, from the start of a line.
-    pub fn print_with(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-        self.streams.write_with(&self.machine.watch, write)
     }
 
     pub fn fresh_line(&mut self) -> Outcome {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::forth::Forth;
 use crate::base::text;
-use crate::forth::compiler::{Definition, Kind, Manual};
+use crate::forth::compiler::{Definition, Kind};
 use crate::forth::machine::instructions::{I, RFrom, ToR};
 use crate::forth::machine::memory::{BASE, DPL};
 use crate::forth::machine::stacks::halves;
@@ -125,34 +125,6 @@ impl Forth {
             if self.is_compiling() { self.compile().literal(cell)? } else { self.push(cell)? }
         }
         Ok(if count == 2 { "2LITERAL" } else { "LITERAL" })
-    }
-
-    /// The next token, from later lines if need be.
-    pub fn next_name(&mut self) -> Outcome<Option<Place>> {
-        loop {
-            let name = self.parser().name()?;
-            if !name.span.is_empty() || !self.refill()? {
-                return Ok(Some(name).filter(|name| !name.span.is_empty()));
-            }
-        }
-    }
-
-    /// Parses a name and finds its word.
-    pub fn expect_word(&mut self) -> Outcome<WordId> {
-        let name = self.parser().expect_name()?;
-        self.dictionary.find(self.bytes_at(&name)?).ok_or_else(|| self.unknown_word(name))
-    }
-
-    /// Makes a hidden word with the name that comes next in the source.
-    pub fn add_named(&mut self, kind: Kind) -> Outcome<WordId> {
-        let (name, place) = match self.dictionary.next_name.take() {
-            Some(name) => (name, self.token()),
-            None => {
-                let place = self.parser().expect_name()?;
-                (text::decode(self.bytes_at(&place)?).into_owned(), place)
-            }
-        };
-        Ok(self.compile().add_word(&name, kind, Manual::Source(place)))
     }
 
     pub fn unknown_word(&self, token: Place) -> Fault {

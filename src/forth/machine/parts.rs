@@ -4,8 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use super::fault::{Fault, Outcome, code};
 use super::memory::Memory;
-use super::stacks::{Stacks, double, halves};
-use crate::base::{Watch, text};
+use super::stacks::Stacks;
+use crate::base::Watch;
 
 pub struct Machine {
     pub stacks: Stacks,
@@ -149,11 +149,6 @@ impl Machine {
         self.stacks.depths.data = cells.len();
     }
 
-    /// Drops whatever lies above `depth`.
-    pub fn truncate_stack(&mut self, depth: usize) {
-        self.stacks.depths.data = self.stacks.depths.data.min(depth);
-    }
-
     #[inline]
     pub fn push(&mut self, cell: i64) -> Outcome {
         self.stacks.push(cell)
@@ -162,20 +157,6 @@ impl Machine {
     #[inline]
     pub fn push_all(&mut self, cells: impl IntoIterator<Item = i64>) -> Outcome {
         cells.into_iter().try_for_each(|cell| self.push(cell))
-    }
-
-    pub fn push_flag(&mut self, flag: bool) -> Outcome {
-        self.push(-i64::from(flag))
-    }
-
-    pub fn push_double(&mut self, double: i128) -> Outcome {
-        self.push_all(halves(double))
-    }
-
-    /// Pushes `addr u` of a lasting copy of `bytes`.
-    pub fn push_copy(&mut self, bytes: &[u8]) -> Outcome {
-        let address = self.memory.keep(bytes)?;
-        self.push_all([address, bytes.len() as i64])
     }
 
     /// Pops `N` cells, given deepest first as in a stack comment.
@@ -191,20 +172,6 @@ impl Machine {
         self.take().map(|[cell]| cell)
     }
 
-    pub fn pop_double(&mut self) -> Outcome<i128> {
-        self.take().map(|[low, high]| double(low, high))
-    }
-
-    /// Pops `c-addr u` and copies the string.
-    pub fn pop_bytes(&mut self) -> Outcome<Vec<u8>> {
-        let [address, length] = self.take()?;
-        Ok(self.string(address, length)?.to_vec())
-    }
-
-    pub fn pop_text(&mut self) -> Outcome<String> {
-        Ok(text::decode(&self.pop_bytes()?).into_owned())
-    }
-
     #[inline]
     pub fn fetch(&self, address: i64) -> Outcome<i64> {
         self.memory.cell(address)
@@ -218,16 +185,6 @@ impl Machine {
     #[inline]
     pub fn string(&self, address: i64, length: i64) -> Outcome<&[u8]> {
         self.memory.bytes(address, length)
-    }
-
-    /// Tells the memory limit that the host's words are about to hold `bytes` in all.
-    #[inline]
-    pub fn host_holds(&mut self, bytes: usize) -> Outcome {
-        self.memory.host_holds(bytes)
-    }
-
-    pub fn watch(&self) -> &Watch {
-        &self.watch
     }
 
     /// A quick word that fails leaves the stack as deep as it found it.

@@ -27,19 +27,3 @@ pub fn next(line: &[u8], from: usize) -> Option<(Token, Range<usize>)> {
     let token = lexer.next()?.unwrap_or(Token::Name);
     Some((token, from + lexer.span().start..from + lexer.span().end))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_white_space_ends_a_token() {
-        let line = "  12 2x\t( (x) S\" a\"b é \\".as_bytes();
-        let tokens = std::iter::successors(next(line, 0), |(_, span)| next(line, span.end));
-        let seen: Vec<_> = tokens
-            .map(|(token, span)| format!("{token:?} {}", String::from_utf8_lossy(&line[span])))
-            .collect();
-        let expected = "Number 12, Name 2x, OpensParenthesis (, Name (x), OpensString S\", Name a\"b, Name é, LineComment \\";
-        assert_eq!(seen.join(", "), expected);
-    }
-}

@@ -12,4 +12,4 @@ pub use input::{Feed, Input, Source};
 pub use loader::{Loader, path_of, read_script};
 pub use parser::Parser;
 pub use place::{Line, Origin, Place};
-pub use streams::{Capture, Keyboard, Streams};
+pub use streams::{Keyboard, Streams, output_failed};

@@ -1,11 +1,9 @@
 //! Standard input, output and error, as the host provides them.
 
 use std::any::Any;
-use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::rc::Rc;
 
-use crate::base::{Watch, text};
+use crate::base::{Capture, text};
 use crate::forth::machine::{Fault, Outcome, code};
 
 /// Standard input. With these defaults a read simply blocks, and keys arrive with their Enter.
@@ -25,7 +23,7 @@ impl Keyboard for io::Stdin {}
 impl Keyboard for &[u8] {}
 
 pub struct Streams {
-    input: BufReader<Box<dyn Keyboard>>,
+    pub input: BufReader<Box<dyn Keyboard>>,
     output: Box<dyn Write>,
     errors: Box<dyn Write>,
     /// The columns that a listing should fit.
@@ -58,33 +56,7 @@ impl Streams {
     }
 }
 
-/// Output kept in memory. Clones share it.
-#[derive(Clone, Debug, Default)]
-pub struct Capture(Rc<RefCell<Vec<u8>>>);
-
-impl Capture {
-    const LIMIT: usize = 64 << 20;
-
-    pub fn take(&self) -> Vec<u8> {
-        self.0.take()
-    }
-}
-
-impl Write for Capture {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut kept = self.0.borrow_mut();
-        if kept.len() + bytes.len() > Self::LIMIT {
-            return Err(io::Error::other(format!("it passes the limit of {}", text::size(Self::LIMIT))));
-        }
-        kept.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-fn output_failed(error: io::Error) -> Fault {
+pub fn output_failed(error: io::Error) -> Fault {
     match error.kind() {
         // Whoever closed the pipe has seen enough.
         io::ErrorKind::BrokenPipe => Fault::Bye(0),
@@ -97,31 +69,6 @@ impl Streams {
     pub fn write(&mut self, bytes: &[u8]) -> Outcome {
         self.mid_line = bytes.last().map_or(self.mid_line, |&last| last != b'\n');
         self.output.write_all(bytes).map_err(output_failed)
-    }
-
-    /// Prints what `write` writes, from the start of a line, until `watch` says to stop.
-    pub fn write_with(
-        &mut self,
-        watch: &Watch,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Outcome {
-        struct Printer<'a>(&'a mut Streams, &'a Watch, Outcome);
-
-        impl Write for Printer<'_> {
-            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-                self.2 = self.1.check().map_err(Fault::from).and_then(|()| self.0.write(bytes));
-                if self.2.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
-            }
-
-            fn flush(&mut self) -> io::Result<()> {
-                Ok(())
-            }
-        }
-
-        self.fresh_line()?;
-        let mut printer = Printer(self, watch, Ok(()));
-        let written = write(&mut printer);
-        printer.2.and(written.map_err(output_failed))
     }
 
     /// Ends the line of output, if one is begun.
@@ -145,24 +92,6 @@ impl Streams {
             self.output.flush().ok();
         }
         &mut self.input
-    }
-
-    /// One byte, without waiting for Enter. `None` at the end of the input.
-    pub fn key(&mut self) -> io::Result<Option<u8>> {
-        let input = &self.input;
-        let _mode = input.buffer().is_empty().then(|| input.get_ref().single_keys());
-        let keyboard = self.keyboard();
-        Ok(keyboard.fill_buf()?.first().copied().inspect(|_| keyboard.consume(1)))
-    }
-
-    /// Whether `key` would return at once, as it does at the end of the input too.
-    pub fn key_is_ready(&mut self) -> bool {
-        self.keyboard();
-        let input = &self.input;
-        !input.buffer().is_empty() || {
-            let _mode = input.get_ref().single_keys();
-            input.get_ref().is_ready()
-        }
     }
 
     pub fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {

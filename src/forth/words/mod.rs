@@ -15,6 +15,8 @@ pub mod prelude;
 mod primitives;
 mod search;
 mod string;
+mod table;
+mod toolkit;
 mod tools;
 mod xchar;
 

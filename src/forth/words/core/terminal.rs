@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::base::Diagnostic;
+use crate::forth::source::Streams;
 use crate::forth::words::prelude::*;
 
 /// What gforth's `KEY` gives at the end of the input: Ctrl-D.
@@ -18,12 +19,12 @@ pub const WORDS: &[Word] = &[
         print_memory(forth, address, length)
     }),
     word("KEY", "( -- char )", "Read one byte of standard input; 4 at its end.", |forth| {
-        let key = forth.streams.key();
+        let key = key(&mut forth.streams);
         let key = checked(forth, key)?;
         forth.push(key.unwrap_or(END_OF_INPUT).into())
     }),
     word("KEY?", "( -- flag )", "Would KEY return at once?", |forth| {
-        let ready = forth.streams.key_is_ready();
+        let ready = key_is_ready(&mut forth.streams);
         forth.push_flag(ready)
     }),
     word(
@@ -47,6 +48,24 @@ pub fn print_memory(forth: &mut Forth, address: i64, length: i64) -> Outcome {
         forth.machine.watch.check()?;
         forth.streams.write(piece)
     })
+}
+
+/// One byte, without waiting for Enter. `None` at the end of the input.
+fn key(streams: &mut Streams) -> io::Result<Option<u8>> {
+    let input = &streams.input;
+    let _mode = input.buffer().is_empty().then(|| input.get_ref().single_keys());
+    let keyboard = streams.keyboard();
+    Ok(keyboard.fill_buf()?.first().copied().inspect(|_| keyboard.consume(1)))
+}
+
+/// Whether `key` would return at once, as it does at the end of the input too.
+fn key_is_ready(streams: &mut Streams) -> bool {
+    streams.keyboard();
+    let input = &streams.input;
+    !input.buffer().is_empty() || {
+        let _mode = input.get_ref().single_keys();
+        input.get_ref().is_ready()
+    }
 }
 
 fn checked<T>(forth: &Forth, read: io::Result<T>) -> Outcome<T> {

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::forth::{Forth, State};
 use crate::forth::compiler::{Kind, Manual};
+use crate::forth::interpreter::{Forth, State};
 use crate::forth::machine::instructions::{Lit, Native};
 use crate::forth::machine::{Fusion, Instruction, Machine, Op, Outcome, WordId};
 use crate::forth::source::{Input, Origin};

@@ -1,0 +1,106 @@
+//! Short ways for a word written in Rust to take its operands and give its results.
+
+use std::io::{self, Write};
+
+use crate::base::{Watch, text};
+use crate::forth::compiler::{Kind, Manual};
+use crate::forth::interpreter::Forth;
+use crate::forth::machine::stacks::{double, halves};
+use crate::forth::machine::{Machine, Outcome, WordId};
+use crate::forth::source::{Place, output_failed};
+
+impl Machine {
+    /// Drops whatever lies above `depth`.
+    pub fn truncate_stack(&mut self, depth: usize) {
+        self.stacks.depths.data = self.stacks.depths.data.min(depth);
+    }
+
+    pub fn push_flag(&mut self, flag: bool) -> Outcome {
+        self.push(-i64::from(flag))
+    }
+
+    pub fn push_double(&mut self, double: i128) -> Outcome {
+        self.push_all(halves(double))
+    }
+
+    /// Pushes `addr u` of a lasting copy of `bytes`.
+    pub fn push_copy(&mut self, bytes: &[u8]) -> Outcome {
+        let address = self.memory.keep(bytes)?;
+        self.push_all([address, bytes.len() as i64])
+    }
+
+    pub fn pop_double(&mut self) -> Outcome<i128> {
+        self.take().map(|[low, high]| double(low, high))
+    }
+
+    /// Pops `c-addr u` and copies the string.
+    pub fn pop_bytes(&mut self) -> Outcome<Vec<u8>> {
+        let [address, length] = self.take()?;
+        Ok(self.string(address, length)?.to_vec())
+    }
+
+    pub fn pop_text(&mut self) -> Outcome<String> {
+        Ok(text::decode(&self.pop_bytes()?).into_owned())
+    }
+
+    /// Tells the memory limit that the host's words are about to hold `bytes` in all.
+    #[inline]
+    pub fn host_holds(&mut self, bytes: usize) -> Outcome {
+        self.memory.host_holds(bytes)
+    }
+
+    pub fn watch(&self) -> &Watch {
+        &self.watch
+    }
+}
+
+impl Forth {
+    /// The next token, from later lines if need be.
+    pub fn next_name(&mut self) -> Outcome<Option<Place>> {
+        loop {
+            let name = self.parser().name()?;
+            if !name.span.is_empty() || !self.refill()? {
+                return Ok(Some(name).filter(|name| !name.span.is_empty()));
+            }
+        }
+    }
+
+    /// Parses a name and finds its word.
+    pub fn expect_word(&mut self) -> Outcome<WordId> {
+        let name = self.parser().expect_name()?;
+        self.dictionary.find(self.bytes_at(&name)?).ok_or_else(|| self.unknown_word(name))
+    }
+
+    /// Makes a hidden word with the name that comes next in the source.
+    pub fn add_named(&mut self, kind: Kind) -> Outcome<WordId> {
+        let (name, place) = match self.dictionary.next_name.take() {
+            Some(name) => (name, self.token()),
+            None => {
+                let place = self.parser().expect_name()?;
+                (text::decode(self.bytes_at(&place)?).into_owned(), place)
+            }
+        };
+        Ok(self.compile().add_word(&name, kind, Manual::Source(place)))
+    }
+
+    /// Prints what `write` writes, from the start of a line.
+    pub fn print_with(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        struct Printer<'a>(&'a mut Forth, Outcome);
+
+        impl Write for Printer<'_> {
+            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+                self.1 = self.0.print(bytes);
+                if self.1.is_ok() { Ok(bytes.len()) } else { Err(io::ErrorKind::Other.into()) }
+            }
+
+            fn flush(&mut self) -> io::Result<()> {
+                Ok(())
+            }
+        }
+
+        self.fresh_line()?;
+        let mut printer = Printer(self, Ok(()));
+        let written = write(&mut printer);
+        printer.1.and(written.map_err(output_failed))
+    }
+}
