@@ -12,7 +12,7 @@ mod gforth;
 mod heap;
 mod locals;
 pub mod prelude;
-mod primitives;
+pub mod primitives;
 mod search;
 mod string;
 mod table;
