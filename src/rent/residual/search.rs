@@ -7,13 +7,11 @@ use std::ops::RangeInclusive;
 use super::graph::{Graph, Swap};
 use crate::base::{Stopped, Watch};
 
-/// A path's loss against the potential, and then how much it changes. Of two paths that lose the
+/// A path's loss against the potential, and then its count of swaps. Of two paths that lose the
 /// same, the one that moves fewer orders is the one that an owner can follow.
-type Length = (i128, u64);
+type Length = (i128, u32);
 
 const UNREACHED: Length = (i128::MAX, 0);
-/// A swap changes more than any number of idle steps.
-const SWAP: u64 = 1 << 32;
 
 #[derive(Clone, Copy, Debug)]
 struct Label {
@@ -34,6 +32,8 @@ pub struct Search {
     labels: Vec<Label>,
     reached: Vec<u32>,
     queue: BinaryHeap<Reverse<(Length, u32)>>,
+    /// Most steps lose nothing, and skip the queue.
+    level: Vec<usize>,
     paths: Paths,
     within: RangeInclusive<usize>,
 }
@@ -41,7 +41,14 @@ pub struct Search {
 impl Search {
     pub fn new(nodes: usize) -> Self {
         let labels = vec![Label { length: UNREACHED, previous: 0, swap: None }; nodes];
-        Self { labels, reached: Vec::new(), queue: BinaryHeap::new(), paths: Paths::From, within: 0..=0 }
+        Self {
+            labels,
+            reached: Vec::new(),
+            queue: BinaryHeap::new(),
+            level: Vec::new(),
+            paths: Paths::From,
+            within: 0..=0,
+        }
     }
 
     /// Begins to look for paths from or to the nearest of `origins`.
@@ -50,7 +57,7 @@ impl Search {
         self.queue.clear();
         (self.paths, self.within) = (paths, within);
         for &origin in origins {
-            self.reach(origin, Label { length: (0, 0), previous: origin as u32, swap: None });
+            self.reach(origin, Label { length: (0, 0), previous: origin as u32, swap: None }, None);
         }
     }
 
@@ -62,7 +69,10 @@ impl Search {
             watch.check()?;
             self.queue.pop();
             if length == self.labels[node as usize].length {
-                self.leave(graph, node as usize, length);
+                self.level.push(node as usize);
+            }
+            while let Some(node) = self.level.pop() {
+                self.leave(graph, node, length);
             }
         }
         Ok(self.labels[goal].length.0)
@@ -70,22 +80,24 @@ impl Search {
 
     /// The swaps on the path that `distance` found.
     pub fn swaps(&self, graph: &Graph, goal: usize) -> Vec<Swap> {
-        let (mut swaps, mut label) = (Vec::new(), self.labels[goal]);
-        while label.length != (0, 0) {
+        let (mut swaps, mut node) = (Vec::new(), goal);
+        while let label = self.labels[node]
+            && label.previous as usize != node
+        {
             swaps.extend(label.swap.map(|number| graph.swaps[number as usize]));
-            label = self.labels[label.previous as usize];
+            node = label.previous as usize;
         }
         swaps
     }
 
-    fn leave(&mut self, graph: &Graph, node: usize, (distance, changes): Length) {
+    fn leave(&mut self, graph: &Graph, node: usize, length: Length) {
         let outwards = self.paths == Paths::From;
         let (first, last) = self.within.clone().into_inner();
         let mut step = |next: usize, loss: i64, swap: Option<u32>| {
             let rise = graph.potential[next] - graph.potential[node];
-            let distance = distance + i128::from(loss) + if outwards { rise } else { -rise };
-            let changes = changes + if swap.is_some() { SWAP } else { 1 };
-            self.reach(next, Label { length: (distance, changes), previous: node as u32, swap });
+            let distance = length.0 + i128::from(loss) + if outwards { rise } else { -rise };
+            let swaps = length.1 + u32::from(swap.is_some());
+            self.reach(next, Label { length: (distance, swaps), previous: node as u32, swap }, Some(length));
         };
         if node < last && (outwards || graph.has_room[node]) {
             step(node + 1, 0, None);
@@ -102,12 +114,16 @@ impl Search {
         }
     }
 
-    fn reach(&mut self, node: usize, label: Label) {
+    #[inline]
+    fn reach(&mut self, node: usize, label: Label, level: Option<Length>) {
         let known = &mut self.labels[node];
         if label.length < known.length {
             self.reached.extend((known.length == UNREACHED).then_some(node as u32));
             *known = label;
-            self.queue.push(Reverse((label.length, node as u32)));
+            match level == Some(label.length) {
+                true => self.level.push(node),
+                false => self.queue.push(Reverse((label.length, node as u32))),
+            }
         }
     }
 }
