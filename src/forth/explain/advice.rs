@@ -4,15 +4,7 @@ use crate::base::{closest, text};
 use crate::forth::interpreter::Forth;
 
 /// Words of other Forths that are left out on purpose, and what to say about them.
-const LEFT_OUT: [(&str, &str); 7] = [
-    (
-        "rentforth has no floating-point words; use scaled integers and */",
-        "F+ F- F* F/ F** F. FE. FS. F.S F.RDP F@ F! F, F< F> F= F<> F<= F>= F0< F0> F0= F~ F>D D>F F>S S>F >FLOAT FABS \
-         FNEGATE FMAX FMIN FLOOR FROUND FTRUNC FSQRT FEXP FEXPM1 FLN FLNP1 FLOG FALOG FSIN FCOS FTAN FASIN FACOS FATAN \
-         FATAN2 FSINCOS FSINH FCOSH FTANH FASINH FACOSH FATANH FDUP FDROP FSWAP FOVER FROT FNIP FTUCK FDEPTH FCONSTANT \
-         FVARIABLE FVALUE FLITERAL FLOAT FLOATS FLOAT+ FLOAT% FALIGN FALIGNED FFIELD: SF@ SF! DF@ DF! SFLOATS DFLOATS \
-         SFLOAT+ DFLOAT+ SFALIGN DFALIGN SFALIGNED DFALIGNED SFFIELD: DFFIELD: PRECISION SET-PRECISION REPRESENT PI F: F^",
-    ),
+const LEFT_OUT: [(&str, &str); 6] = [
     (
         "rentforth has no blocks; keep source in files and INCLUDE them",
         "BLK BLOCK BUFFER FLUSH LOAD SAVE-BUFFERS EMPTY-BUFFERS UPDATE LIST SCR THRU --> OPEN-BLOCKS USE",
@@ -36,17 +28,11 @@ const LEFT_OUT: [(&str, &str); 7] = [
     ("rentforth's return stack and locals have no addresses", "RP@ RP! RP0 LP@ LP! W^ C^ D^"),
 ];
 
-fn looks_like_a_float(name: &str) -> bool {
-    let (digits, exponent) = name.split_once('E').unwrap_or(("", ""));
-    digits.trim_start_matches(['+', '-']).starts_with(|first: char| first.is_ascii_digit())
-        && format!("{digits}E{exponent}0").parse::<f64>().is_ok()
-}
-
 /// Why rentforth lacks `name`, if that is on purpose.
 fn left_out(name: &str) -> Option<&'static str> {
     let name = name.to_ascii_uppercase();
     let set = LEFT_OUT.iter().find(|(_, names)| names.split(' ').any(|known| known == name));
-    set.or(looks_like_a_float(&name).then_some(&LEFT_OUT[0])).map(|&(reason, _)| reason)
+    set.map(|&(reason, _)| reason)
 }
 
 pub fn advice(forth: &Forth, name: &str) -> String {

@@ -77,6 +77,13 @@ impl<T: Clone + 'static> State for Rc<T> {
 /// A word written in Rust that needs more than the machine.
 pub type Native = Rc<dyn Fn(&mut Forth) -> Outcome>;
 
+/// How a word set that uses the side stack reads and shows its numbers.
+pub struct Side {
+    /// Pushes or compiles a token, and gives the word that would compile it from the stack.
+    pub interpret: fn(&mut Forth, &Place) -> Outcome<Option<&'static str>>,
+    pub show: fn(&Machine, usize) -> String,
+}
+
 pub struct Forth {
     pub machine: Machine,
     pub source: Source,
@@ -90,6 +97,7 @@ pub struct Forth {
     pub catches: Vec<(Depths, usize)>,
     /// How many words written in Rust are waiting for a word that they run.
     pub(super) nesting: usize,
+    pub side: Option<Side>,
     pub options: Options,
     /// What `HELP` alone prints.
     pub overview: &'static str,
@@ -124,6 +132,7 @@ impl Forth {
             states: Vec::new(),
             catches: Vec::new(),
             nesting: 0,
+            side: None,
             options,
             overview: "HELP name explains a word, and WORDS lists them all.\n",
         }
@@ -157,10 +166,10 @@ impl Forth {
         self.string(address, length)
     }
 
-    /// The stack as `.S` shows it: its depth, then at most its top `most` cells.
+    /// The depth and at most the top `most` cells of the stack, and of the side stack if it has any.
     pub fn show_stack(&self, most: usize) -> String {
-        let base = number::base(&self.memory).unwrap_or(10);
-        number::show_stack(self.stack(), most, |cell| number::signed(cell.into(), base))
+        let side = self.side.as_ref().filter(|_| self.stacks.depths.side > 0);
+        number::show_cells(self, most) + &side.map(|side| (side.show)(self, most)).unwrap_or_default()
     }
 
     /// Unlike the machine's own, these two can be given a cell that is read from the Forth.

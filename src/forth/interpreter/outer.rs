@@ -118,7 +118,12 @@ impl Forth {
                     Fault::new(code::OUT_OF_RANGE, message).help("a point at its end makes it a double")
                 );
             }
-            None => return Err(self.unknown_word(token)),
+            None => {
+                let other = self.side.as_ref().map(|side| side.interpret);
+                return other
+                    .map_or(Ok(None), |other| other(self, &token))?
+                    .ok_or_else(|| self.unknown_word(token));
+            }
         };
         self.memory.set(DPL, places);
         for &cell in &cells[..count] {

@@ -49,6 +49,8 @@ throw_codes! {
     INVALID_NAME = -32 "invalid name argument",
     FILE_IO = -37 "file error",
     NO_SUCH_FILE = -38 "no such file",
+    SIDE_OVERFLOW = -44 "floating-point stack overflow",
+    SIDE_UNDERFLOW = -45 "floating-point stack underflow",
     ORDER_OVERFLOW = -49 "search-order overflow",
     ORDER_UNDERFLOW = -50 "search-order underflow",
     CATCH_OVERFLOW = -53 "exception stack overflow",

@@ -84,6 +84,8 @@ pub enum Trap {
     Overflow,
     ReturnUnderflow,
     ReturnOverflow,
+    SideUnderflow,
+    SideOverflow,
     Address,
     NotCode,
     NotToken,

@@ -91,6 +91,8 @@ impl Machine {
             Trap::Overflow => Fault::code(code::STACK_OVERFLOW),
             Trap::ReturnUnderflow => Fault::code(code::RETURN_UNDERFLOW),
             Trap::ReturnOverflow => Fault::code(code::RETURN_OVERFLOW),
+            Trap::SideUnderflow => Fault::code(code::SIDE_UNDERFLOW),
+            Trap::SideOverflow => Fault::code(code::SIDE_OVERFLOW),
             Trap::NotCode => Fault::code(code::RETURN_IMBALANCE),
             Trap::DivisionByZero => Fault::code(code::DIVISION_BY_ZERO),
             Trap::OutOfRange => Fault::code(code::OUT_OF_RANGE),

@@ -1,14 +1,15 @@
-//! The data, return and locals stacks.
+//! The data, return and locals stacks, and a side stack for a word set whose numbers are no cells.
 
 use super::fault::{Fault, Outcome, code};
 
 /// The most cells on each stack.
 pub const CAPACITY: usize = 1 << 20;
-/// Where each stack starts in the one array that holds all three, so that the VM needs one
-/// register for them. The gaps keep the three tops out of each other's cache sets.
+/// Where each stack starts in the one array that holds them all, so that the VM needs one
+/// register for them. The gaps keep the tops out of each other's cache sets.
 pub const RETURNS: usize = CAPACITY + 160;
 pub const LOCALS: usize = RETURNS + CAPACITY + 160;
-pub type Cells = [i64; LOCALS + CAPACITY];
+pub const SIDE: usize = LOCALS + CAPACITY + 160;
+pub type Cells = [i64; SIDE + CAPACITY];
 
 /// How full the stacks are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,6 +18,7 @@ pub struct Depths {
     pub data: usize,
     pub returns: usize,
     pub locals: usize,
+    pub side: usize,
 }
 
 pub struct Stacks {
@@ -27,7 +29,7 @@ pub struct Stacks {
 impl Stacks {
     pub fn new() -> Self {
         // A zeroed vector comes straight from the system, and costs nothing until it is touched.
-        let cells = vec![0; LOCALS + CAPACITY].try_into().expect("the length is that of the array");
+        let cells = vec![0; SIDE + CAPACITY].try_into().expect("the length is that of the array");
         Self { cells, depths: Depths::default() }
     }
 

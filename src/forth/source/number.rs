@@ -1,7 +1,7 @@
 //! Numbers to and from text, in any base.
 
 use crate::forth::machine::memory::{BASE, Memory};
-use crate::forth::machine::{Fault, Outcome, code};
+use crate::forth::machine::{Fault, Machine, Outcome, code};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Number {
@@ -83,4 +83,9 @@ pub fn show_stack(stack: &[i64], most: usize, show: impl Fn(i64) -> String) -> S
     let hidden = stack.len().saturating_sub(most);
     let cells: String = stack[hidden..].iter().map(|&cell| format!(" {}", show(cell))).collect();
     format!("<{}>{}{cells}", stack.len(), if hidden > 0 { " ..." } else { "" })
+}
+
+pub fn show_cells(machine: &Machine, most: usize) -> String {
+    let base = base(&machine.memory).unwrap_or(10);
+    show_stack(machine.stack(), most, |cell| signed(cell.into(), base))
 }

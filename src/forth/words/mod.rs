@@ -8,6 +8,7 @@ mod core;
 mod double;
 mod facility;
 mod file;
+mod float;
 mod gforth;
 mod heap;
 mod locals;
@@ -36,6 +37,7 @@ pub const OPTIONAL: &[(&str, Install)] = &[
     (search::SET, search::install),
     (tools::SET, tools::install),
     (facility::SET, facility::install),
+    (float::SET, float::install),
     (gforth::SET, gforth::install),
 ];
 

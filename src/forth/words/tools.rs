@@ -15,7 +15,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
 
 const WORDS: &[Word] = &[
     word(".S", "( -- )", "Show the depth and the cells of the stack, top last.", |forth| {
-        forth.print(forth.show_stack(1000) + " ")
+        forth.print(number::show_cells(forth, 1000) + " ")
     }),
     word("WORDS", "( -- )", "List the words: the built-in ones by word set, then yours.", words),
     word("SEE", "( \"name\" -- )", "Show how a word is defined.", |forth| {
@@ -82,7 +82,10 @@ fn definition(forth: &Forth, id: WordId) -> Outcome<String> {
         }
         Kind::Constant { value, .. } => format!("{} CONSTANT {name}", number::signed(value.into(), base)),
         Kind::Value { body, fetch, .. } if fetch.op == op::Fetch => format!("{} VALUE {name}", cell(body)?),
-        Kind::Value { body, .. } => format!("{} {} 2VALUE {name}", cell(body + 8)?, cell(body)?),
+        Kind::Value { body, fetch, .. } if fetch.op == op::TwoFetch => {
+            format!("{} {} 2VALUE {name}", cell(body + 8)?, cell(body)?)
+        }
+        Kind::Value { .. } => format!("FVALUE {name}"),
         Kind::Defer { body } => match forth.dictionary.word_of(forth.fetch(body)?) {
             Ok(action) => format!("DEFER {name}  ' {} IS {name}", forth.dictionary.name_of(action)),
             Err(_) => format!("DEFER {name}"),

@@ -94,6 +94,7 @@ fn check_depth_first(forth: &mut Forth, word: WordId) -> Outcome {
     let effect = forth.dictionary[word].manual.effect_and_rest().0;
     let inputs = effect.split(' ').skip(1).take_while(|&item| item != "--").map(|item| match item {
         "d" | "ud" | "d1" | "d2" | "ud1" | "ud2" => 2,
+        "r" | "r1" | "r2" | "r3" => 0,
         _ => i64::from(!item.starts_with(['"', '.'])),
     });
     match inputs.sum() {

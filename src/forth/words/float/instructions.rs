@@ -1,0 +1,167 @@
+//! Floats as instructions, on the machine's side stack. In a stack effect, `r` is a float.
+
+use crate::forth::machine::registers::{Registers, Step, check, fusions, opcodes};
+use crate::forth::machine::stacks::{CAPACITY, SIDE, Stacks};
+use crate::forth::machine::{Fusion, Trap};
+use crate::forth::words::primitives::{
+    Add, Dup, Exit, I, Lit, Local, Loop, Mul, Over, ToLocal, ZeroBranch, flag,
+};
+
+opcodes! { |m, argument|
+    FLit { map(m, |[]| [float(argument)]) }
+    Function { map(m, |[a]| [FUNCTIONS[argument as usize].2(a)]) }
+    FromBits ["(>F)" "( x -- r )" ""] { from_cell(m, float) }
+    ToBits ["(F>)" "( r -- x )" ""] { to_cells(m, |[a]| [cell(a)]) }
+
+    FDup ["FDUP" "( r -- r r )" "Copy the top float."] { map(m, |[a]| [a, a]) }
+    FDrop ["FDROP" "( r -- )" "Remove the top float."] { map(m, |[_]| []) }
+    FSwap ["FSWAP" "( r1 r2 -- r2 r1 )" "Exchange the top two floats."] { map(m, |[a, b]| [b, a]) }
+    FOver ["FOVER" "( r1 r2 -- r1 r2 r1 )" "Copy the second float."] { map(m, |[a, b]| [a, b, a]) }
+    FRot ["FROT" "( r1 r2 r3 -- r2 r3 r1 )" "Bring the third float to the top."] { map(m, |[a, b, c]| [b, c, a]) }
+    FNip ["FNIP" "( r1 r2 -- r2 )" "Remove the second float."] { map(m, |[_, b]| [b]) }
+    FTuck ["FTUCK" "( r1 r2 -- r2 r1 r2 )" "Copy the top float under the second."] { map(m, |[a, b]| [b, a, b]) }
+    FPick ["FPICK" "( u -- r )" "Copy the float that is u below the top."] {
+        let ([back], stacks) = (m.peek()?, m.stacks());
+        check((back as u64) < stacks.depths.side as u64, Trap::SideUnderflow)?;
+        let picked = stacks.cells[SIDE + stacks.depths.side - 1 - back as usize];
+        from_cell(m, |_| float(picked))
+    }
+    FDepth ["FDEPTH" "( -- n )" "How many floats are on the float stack."]
+        { let depth = m.stacks().depths.side; m.push(depth as i64) }
+
+    FAdd ["F+" "( r1 r2 -- r )" "Add floats."] { map(m, |[a, b]| [a + b]) }
+    FSub ["F-" "( r1 r2 -- r )" "Subtract r2 from r1."] { map(m, |[a, b]| [a - b]) }
+    FMul ["F*" "( r1 r2 -- r )" "Multiply floats."] { map(m, |[a, b]| [a * b]) }
+    FDiv ["F/" "( r1 r2 -- r )" "Divide r1 by r2."] { map(m, |[a, b]| [a / b]) }
+    FPower ["F**" "( r1 r2 -- r )" "Raise r1 to the power r2."] { map(m, |[a, b]| [a.powf(b)]) }
+    FAngle ["FATAN2" "( r1 r2 -- r )" "The angle whose tangent is r1 over r2."] { map(m, |[a, b]| [a.atan2(b)]) }
+    FNegate ["FNEGATE" "( r -- r )" "Change the sign of a float."] { map(m, |[a]| [-a]) }
+    FAbs ["FABS" "( r -- r )" "The size of a float."] { map(m, |[a]| [a.abs()]) }
+    FSqrt ["FSQRT" "( r -- r )" "The square root."] { map(m, |[a]| [a.sqrt()]) }
+    FMin ["FMIN" "( r1 r2 -- r )" "The smaller of two floats."] { map(m, |[a, b]| [if a < b { a } else { b }]) }
+    FMax ["FMAX" "( r1 r2 -- r )" "The larger of two floats."] { map(m, |[a, b]| [if a < b { b } else { a }]) }
+
+    FEq ["F=" "( r1 r2 -- flag )" "Are the floats equal?"] { to_cells(m, |[a, b]| flag(a == b)) }
+    FNe ["F<>" "( r1 r2 -- flag )" "Do the floats differ?"] { to_cells(m, |[a, b]| flag(a != b)) }
+    FLt ["F<" "( r1 r2 -- flag )" "Is r1 less than r2?"] { to_cells(m, |[a, b]| flag(a < b)) }
+    FGt ["F>" "( r1 r2 -- flag )" "Is r1 greater than r2?"] { to_cells(m, |[a, b]| flag(a > b)) }
+    FLe ["F<=" "( r1 r2 -- flag )" "Is r1 at most r2?"] { to_cells(m, |[a, b]| flag(a <= b)) }
+    FGe ["F>=" "( r1 r2 -- flag )" "Is r1 at least r2?"] { to_cells(m, |[a, b]| flag(a >= b)) }
+
+    FromCell ["S>F" "( n -- r )" "A cell as a float."] { from_cell(m, |n| n as f64) }
+    ToCell ["F>S" "( r -- n )" "The whole part of a float, as a cell."] {
+        let [a] = peek(m.stacks())?;
+        check((i64::MIN as f64..i64::MAX as f64).contains(&a), Trap::OutOfRange)?;
+        to_cells(m, |[a]| [a as i64])
+    }
+    FFetch ["F@" "( addr -- r )" "Read a float."]
+        { let [address] = m.peek()?; let a = f64::from_le_bytes(*m.at(address)?); from_cell(m, |_| a) }
+    FStore ["F!" "( r addr -- )" "Write a float."] { store(m, f64::to_le_bytes) }
+    SFetch ["SF@" "( addr -- r )" "Read a float of 32 bits."]
+        { let [address] = m.peek()?; let a = f32::from_le_bytes(*m.at(address)?); from_cell(m, |_| a.into()) }
+    SStore ["SF!" "( r addr -- )" "Write a float in 32 bits."] { store(m, |a| (a as f32).to_le_bytes()) }
+}
+
+/// The words that `Function` runs: name, help and code.
+type Row = (&'static str, &'static str, fn(f64) -> f64);
+
+pub const FUNCTIONS: &[Row] = &[
+    ("FLOOR", "Round down to a whole number.", f64::floor),
+    ("FROUND", "Round to the nearest whole number, and a half to the even one.", f64::round_ties_even),
+    ("FTRUNC", "Round towards zero.", f64::trunc),
+    ("FEXP", "e to the power r.", f64::exp),
+    ("FEXPM1", "e to the power r, less 1.", f64::exp_m1),
+    ("FALOG", "10 to the power r.", |r| 10_f64.powf(r)),
+    ("FLN", "The natural logarithm.", f64::ln),
+    ("FLNP1", "The natural logarithm of 1 more than r.", f64::ln_1p),
+    ("FLOG", "The logarithm to base 10.", f64::log10),
+    ("FSIN", "The sine of an angle in radians.", f64::sin),
+    ("FCOS", "The cosine.", f64::cos),
+    ("FTAN", "The tangent.", f64::tan),
+    ("FASIN", "The angle whose sine is r.", f64::asin),
+    ("FACOS", "The angle whose cosine is r.", f64::acos),
+    ("FATAN", "The angle whose tangent is r.", f64::atan),
+    ("FSINH", "The hyperbolic sine.", f64::sinh),
+    ("FCOSH", "The hyperbolic cosine.", f64::cosh),
+    ("FTANH", "The hyperbolic tangent.", f64::tanh),
+    ("FASINH", "The inverse of FSINH.", f64::asinh),
+    ("FACOSH", "The inverse of FCOSH.", f64::acosh),
+    ("FATANH", "The inverse of FTANH.", f64::atanh),
+];
+
+pub const FUSIONS: &[Fusion] = fusions! {
+    // An operator with a constant, a variable or a local.
+    FLit FAdd; FLit FSub; FLit FMul; FLit FDiv; FLit FLt ZeroBranch; FLit FGt ZeroBranch; FLit FEq ZeroBranch;
+    Lit FFetch; Lit FStore; Lit FFetch FAdd; Lit FFetch FSub; Lit FFetch FMul; Lit FFetch FDiv;
+    Local FromBits; ToBits ToLocal; Local FromBits FAdd; Local FromBits FSub; Local FromBits FMul;
+    Local FromBits FDiv; Local FromBits Local FromBits; Local FromBits Local FromBits FMul; FAdd ToBits ToLocal;
+    // Arrays and fields.
+    Add FFetch; Add FStore; Lit Add FFetch; Lit Add FStore; Lit Mul Add FFetch; Lit Mul Add FStore;
+    Lit Mul Lit Add FFetch; Lit Mul Lit Add FStore; Dup FFetch; Over FFetch; I FFetch; I FStore;
+    FFetch FAdd; FFetch FSub; FFetch FMul; FAdd FStore; FAdd Lit FStore; Local Lit Add FFetch;
+    // Sums, squares and tests.
+    FMul FAdd; FMul FSub; FDiv FAdd; FDup FMul; FDup FMul FAdd; FOver FOver; FOver FMul; FSwap FSub; FSwap FDiv;
+    FAdd FSwap; FAdd Loop; FAdd Exit; I FromCell; FLt ZeroBranch; FGt ZeroBranch;
+};
+
+#[inline(always)]
+pub fn float(cell: i64) -> f64 {
+    f64::from_bits(cell as u64)
+}
+
+#[inline(always)]
+pub fn cell(float: f64) -> i64 {
+    float.to_bits() as i64
+}
+
+/// The top `N` floats, deepest first.
+#[inline(always)]
+pub fn peek<const N: usize>(stacks: &Stacks) -> Step<[f64; N]> {
+    let below = stacks.depths.side.wrapping_sub(N);
+    check(below <= CAPACITY - N, Trap::SideUnderflow)?;
+    Ok(std::array::from_fn(|offset| float(stacks.cells[SIDE + below + offset])))
+}
+
+/// Replaces the top `N` floats, which `peek` has found to be there.
+#[inline(always)]
+pub fn replace<const N: usize, const M: usize>(stacks: &mut Stacks, results: [f64; M]) -> Step {
+    let below = stacks.depths.side.wrapping_sub(N);
+    check(below <= CAPACITY - M.max(N), Trap::SideOverflow)?;
+    results
+        .iter()
+        .enumerate()
+        .for_each(|(offset, &result)| stacks.cells[SIDE + below + offset] = cell(result));
+    stacks.depths.side = below + M;
+    Ok(())
+}
+
+#[inline(always)]
+fn map<const N: usize, const M: usize>(
+    m: &mut Registers<'_>,
+    change: impl FnOnce([f64; N]) -> [f64; M],
+) -> Step {
+    let results = change(peek(m.stacks())?);
+    replace::<N, M>(m.stacks(), results)
+}
+
+#[inline(always)]
+fn from_cell(m: &mut Registers<'_>, convert: impl FnOnce(i64) -> f64) -> Step {
+    let [cell] = m.peek()?;
+    replace::<0, 1>(m.stacks(), [convert(cell)])?;
+    m.replace::<1, 0>([])
+}
+
+#[inline(always)]
+fn to_cells<const N: usize>(m: &mut Registers<'_>, convert: impl FnOnce([f64; N]) -> [i64; 1]) -> Step {
+    let cells = convert(peek(m.stacks())?);
+    m.replace::<0, 1>(cells)?;
+    replace::<N, 0>(m.stacks(), [])
+}
+
+#[inline(always)]
+fn store<const N: usize>(m: &mut Registers<'_>, encode: impl FnOnce(f64) -> [u8; N]) -> Step {
+    let ([address], [a]) = (m.peek()?, peek(m.stacks())?);
+    *m.at_mut(address)? = encode(a);
+    replace::<1, 0>(m.stacks(), [])?;
+    m.replace::<1, 0>([])
+}

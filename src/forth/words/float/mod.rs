@@ -1,0 +1,121 @@
+//! The Floating-Point words. Floats are 64 bits, and have a stack of their own.
+
+mod instructions;
+mod notation;
+
+use super::core::defining::define_value;
+use super::prelude::*;
+use crate::forth::interpreter::Side;
+use crate::forth::machine::stacks::{CAPACITY, SIDE};
+use crate::forth::source::{Place, number};
+use instructions::{FFetch, FLit, FUNCTIONS, FUSIONS, Function, PRIMITIVES, cell, float, peek, replace};
+use notation::Digits;
+
+pub const SET: &str = "Floating-Point";
+
+/// The most digits or columns that one number may be printed in.
+const MAX_WIDTH: i64 = 1024;
+
+pub fn install(forth: &mut Forth) -> Outcome {
+    forth.side = Some(Side { interpret, show });
+    forth.add_instructions(SET, PRIMITIVES, FUSIONS);
+    let function = |(&(name, help, _), index)| primitive(name, "( r -- r )", help, Function.with(index));
+    forth.add_words(SET, &FUNCTIONS.iter().zip(0..).map(function).collect::<Vec<_>>(), ());
+    forth.add_words(SET, WORDS, ());
+    forth.add_source(SET, include_str!("float.fs"))
+}
+
+const WORDS: &[Word] = &[
+    constant("ENV:FLOATING", "", "", -1),
+    constant("ENV:FLOATING-STACK", "", "", CAPACITY as i64),
+    primitive("ENV:MAX-FLOAT", "", "", FLit.with(f64::MAX.to_bits() as i64)),
+    primitive("PI", "( -- r )", "Half a turn, in radians.", FLit.with(std::f64::consts::PI.to_bits() as i64)),
+    syntax("FLITERAL", "( r -- )", "Compile the float on the stack.", |forth| {
+        let value = pop(forth)?;
+        forth.compile().emit(FLit.with(cell(value)))
+    }),
+    word("FVALUE", "( r \"name\" -- )", "Define a word that gives r until TO changes it.", |forth| {
+        let value = pop(forth)?;
+        define_value(forth, &[cell(value)], FFetch, "F!")
+    }),
+    quick("D>F", "( d -- r )", "A double as a float.", |m| {
+        let value = m.pop_double()?;
+        push(m, value as f64)
+    }),
+    quick("F>D", "( r -- d )", "The whole part of a float, as a double.", |m| match pop(m)? {
+        value if (i128::MIN as f64..i128::MAX as f64).contains(&value) => m.push_double(value as i128),
+        _ => Err(Fault::code(code::OUT_OF_RANGE)),
+    }),
+    quick(">FLOAT", "( addr u -- r true | false )", "Read a string as a float.", |m| {
+        let value = notation::parse(&m.pop_bytes()?);
+        value.map_or(Ok(()), |value| push(m, value))?;
+        m.push_flag(value.is_some())
+    }),
+    quick(
+        "REPRESENT",
+        "( r addr u -- n negative? finite? )",
+        "Write u digits; r is 0.digits times 10 to the n.",
+        |m| {
+            let ([address, length], value) = (m.take()?, pop(m)?);
+            let room = m.memory.bytes_mut(address, length)?;
+            let (text, results) = match Digits::new(value, room.len()) {
+                Ok(Digits { negative, digits, exponent }) => (digits, [exponent, -i64::from(negative), -1]),
+                Err(name) => (name, [0; 3]),
+            };
+            room.iter_mut()
+                .zip(text.bytes().chain(std::iter::repeat(b' ')))
+                .for_each(|(place, byte)| *place = byte);
+            m.push_all(results)
+        },
+    ),
+    word("(F.)", "( r digits step -- )", "", |forth| {
+        let ([count, step], value) = (forth.take()?, pop(forth)?);
+        forth.print(match Digits::new(value, width(count)?) {
+            Ok(digits) if step == 0 => digits.plain() + " ",
+            Ok(digits) => digits.scientific(step.clamp(1, 3)) + " ",
+            Err(name) => name[..3].to_owned(),
+        })
+    }),
+    quick("F>BUF-RDP", "( r addr width decimals digits -- )", "Write what F.RDP would print.", |m| {
+        let ([address, columns, decimals, digits], value) = (m.take()?, pop(m)?);
+        let text = notation::in_field(value, width(columns)?, width(decimals)? as i64, digits);
+        m.memory.write(address, text.as_bytes())
+    }),
+];
+
+fn width(count: i64) -> Outcome<usize> {
+    if (0..=MAX_WIDTH).contains(&count) {
+        return Ok(count as usize);
+    }
+    Err(Fault::new(
+        code::INVALID_NUMBER,
+        format!("a float is printed in 0 to {MAX_WIDTH} places, not {count}"),
+    ))
+}
+
+fn pop(m: &mut Machine) -> Outcome<f64> {
+    let [value] = peek(&m.stacks).map_err(|_| Fault::code(code::SIDE_UNDERFLOW))?;
+    m.stacks.depths.side -= 1;
+    Ok(value)
+}
+
+fn push(m: &mut Machine, value: f64) -> Outcome {
+    replace::<0, 1>(&mut m.stacks, [value]).map_err(|_| Fault::code(code::SIDE_OVERFLOW))
+}
+
+/// In source a float has an `E`, so that `1.5` stays a double.
+fn interpret(forth: &mut Forth, token: &Place) -> Outcome<Option<&'static str>> {
+    let text = Some(forth.bytes_at(token)?).filter(|text| text.iter().any(|byte| b"eE".contains(byte)));
+    let Some(value) = text.and_then(notation::parse) else { return Ok(None) };
+    if forth.is_compiling() { forth.compile().emit(FLit.with(cell(value))) } else { push(forth, value) }?;
+    Ok(Some("FLITERAL"))
+}
+
+/// Each float in the fewest digits that read back the same.
+fn show(m: &Machine, most: usize) -> String {
+    let spell = |cell| match format!("{:?}", float(cell)) {
+        text if text.contains(['e', 'n', 'N']) => text,
+        text => format!("{}e", text.strip_suffix(".0").unwrap_or(&text)),
+    };
+    format!(" F: {}", number::show_stack(&m.stacks.cells[SIDE..][..m.stacks.depths.side], most, spell))
+}
