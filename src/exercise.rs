@@ -37,9 +37,9 @@ fn session(watch: &Watch) -> Session {
     let streams = Streams::captured(&Capture::default(), &Capture::default());
     let mut session =
         Session::new(options, streams, |report| check_report(&report)).expect("the system starts");
-    session
-        .forth
-        .disable(|word| word.set == Some("File-Access") || ["LOAD-ORDERS", "MS"].contains(&&*word.name));
+    session.forth.disable(|word| {
+        matches!(word.set, Some("File-Access" | "Block")) || ["LOAD-ORDERS", "MS"].contains(&&*word.name)
+    });
     session
 }
 

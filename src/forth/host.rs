@@ -1,7 +1,7 @@
 //! What a host does with a Forth: start it, run scripts on it, and ask it things.
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
 use super::compiler::{Entry, Kind, Word};
@@ -9,7 +9,7 @@ use super::interpreter::{Forth, Options};
 use super::machine::instructions::Lit;
 use super::machine::memory::STATE;
 use super::machine::{Fault, IDLE, Outcome};
-use super::source::{Feed, Input, Origin, Place, Streams, path_of, read_script};
+use super::source::{Feed, Input, Origin, Place, Streams, read_script};
 use super::{explain, words};
 use crate::base::Diagnostic;
 
@@ -70,8 +70,10 @@ impl Forth {
         let outcome = work(self);
         let ending = self.ending(outcome);
         // Output comes before any report, and output that is lost is an error even after BYE.
-        let flushed =
-            self.states.iter().fold(self.streams.flush(), |all, state| all.and(state.borrow_mut().settle()));
+        let flushed = self
+            .states
+            .iter()
+            .fold(self.streams.flush(), |all, state| all.and(state.borrow_mut().settle(&self.machine)));
         match (ending?, self.ending(flushed)?) {
             (Ending::Finished | Ending::Quit, closed @ Ending::Bye(_)) => Ok(closed),
             (ending, _) => Ok(ending),
@@ -133,12 +135,6 @@ impl Forth {
             Kind::Primitive(address) if address.op == Lit => self.fetch(address.argument).ok(),
             kind => self.fetch(kind.body()?).ok(),
         }
-    }
-
-    /// Where a file that a script names is to be found; the name itself if nowhere.
-    pub fn find_file(&self, name: &[u8]) -> PathBuf {
-        let name = path_of(name);
-        self.loader.search(&name, self.source.folder()).unwrap_or(name)
     }
 
     /// A report that points at the word now running, for a failure that does not stop the script.

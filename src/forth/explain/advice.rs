@@ -4,11 +4,7 @@ use crate::base::{closest, text};
 use crate::forth::interpreter::Forth;
 
 /// Words of other Forths that are left out on purpose, and what to say about them.
-const LEFT_OUT: [(&str, &str); 6] = [
-    (
-        "rentforth has no blocks; keep source in files and INCLUDE them",
-        "BLK BLOCK BUFFER FLUSH LOAD SAVE-BUFFERS EMPTY-BUFFERS UPDATE LIST SCR THRU --> OPEN-BLOCKS USE",
-    ),
+const LEFT_OUT: [(&str, &str); 5] = [
     (
         "rentforth has no assembler; write the word with : and ;",
         "CODE ;CODE END-CODE ASSEMBLER EDITOR ABI-CODE",

@@ -49,7 +49,7 @@ impl Default for Options {
 #[allow(dead_code, reason = "nothing takes a line back yet")]
 pub trait State: 'static {
     /// Writes out what is buffered, whenever the host gets control back.
-    fn settle(&mut self) -> Outcome {
+    fn settle(&mut self, _machine: &Machine) -> Outcome {
         Ok(())
     }
 

@@ -7,11 +7,14 @@ use std::rc::Rc;
 use super::place::{Line, Origin, Place};
 use super::streams::Streams;
 use crate::base::{Diagnostic, text};
-use crate::forth::machine::memory::{LINES, Memory, TO_IN};
+use crate::forth::machine::memory::{DP, LINES, Memory, TO_IN};
 use crate::forth::machine::{Fault, IDLE, Machine, Outcome, WordId, code};
 
 /// How deep files and evaluated strings may nest. Each level takes some of Rust's own stack.
 const MAX_NESTING: usize = 256;
+
+/// The variable that holds the number of the block being read, or 0.
+pub const BLK: i64 = DP + 8;
 
 /// Where further lines come from.
 pub enum Feed {
@@ -20,6 +23,8 @@ pub enum Feed {
     Keyboard,
     /// The line editor, which gives each line with its number.
     Prompt(Box<dyn FnMut() -> Option<(usize, String)>>),
+    /// Gives the block of each number, as one line.
+    Blocks(Box<dyn FnMut(&mut Memory, usize) -> Outcome<Option<Vec<u8>>>>),
     /// A string in memory, which is one line.
     String,
 }
@@ -43,6 +48,7 @@ pub struct Outer {
     pub ip: usize,
     pub return_depth: usize,
     position: i64,
+    block: i64,
     lines: usize,
 }
 
@@ -70,7 +76,7 @@ impl Input {
 
     fn next_line(&mut self, number: &mut usize, streams: &mut Streams) -> io::Result<Option<Vec<u8>>> {
         let line = match &mut self.feed {
-            Feed::String => None,
+            Feed::String | Feed::Blocks(_) => None,
             Feed::Text(text, this) => {
                 *this = text.position();
                 text::read_line(text, &mut false)?
@@ -92,8 +98,14 @@ impl Input {
         streams: &mut Streams,
     ) -> Outcome<bool> {
         machine.watch.check()?;
-        if matches!(self.feed, Feed::Prompt(_)) {
-            streams.flush()?;
+        match &mut self.feed {
+            Feed::Prompt(_) => streams.flush()?,
+            Feed::Blocks(read) => {
+                let Some(block) = read(&mut machine.memory, number)? else { return Ok(false) };
+                machine.memory.set(BLK, number as i64);
+                return self.set_line(number, &block, &mut machine.memory);
+            }
+            _ => {}
         }
         let line = self.next_line(&mut number, streams);
         machine.watch.check()?;
@@ -101,13 +113,17 @@ impl Input {
         let Some(line) = line.map_err(unreadable)? else { return Ok(false) };
         let line = text::decode(&line);
         let line = line.trim_start_matches('\u{FEFF}');
-        let text = if number == 1 && line.starts_with("#!") { &[] } else { line.as_bytes() };
-        // Every line of a source is at one address, as scripts expect.
-        machine.memory.resize(LINES, self.outer.lines + text.len().max(1024))?;
+        let text = if number == 1 && line.starts_with("#!") { "" } else { line };
+        self.set_line(number, text.as_bytes(), &mut machine.memory)
+    }
+
+    /// Every line of a source is at one address, as scripts expect.
+    fn set_line(&mut self, number: usize, text: &[u8], memory: &mut Memory) -> Outcome<bool> {
+        memory.resize(LINES, self.outer.lines + text.len().max(1024))?;
         (self.address, self.length) = (LINES.start() + self.outer.lines as i64, text.len() as i64);
         self.line = Rc::new(Line { origin: self.line.origin.clone(), number, text: text.to_vec() });
-        machine.memory.set(TO_IN, 0);
-        machine.memory.write(self.address, text).map(|()| true)
+        memory.set(TO_IN, 0);
+        memory.write(self.address, text).map(|()| true)
     }
 }
 
@@ -148,9 +164,11 @@ impl Source {
             ip: std::mem::replace(&mut machine.ip, IDLE),
             return_depth: machine.stacks.depths.returns,
             position: machine.memory.get(TO_IN),
+            block: machine.memory.get(BLK),
             lines: machine.memory.size(LINES),
         };
         machine.memory.set(TO_IN, 0);
+        machine.memory.set(BLK, 0);
         self.waiting.push(std::mem::replace(&mut self.input, input));
         Ok(())
     }
@@ -163,6 +181,7 @@ impl Source {
             let outer = std::mem::replace(&mut self.input, input).outer;
             machine.ip = outer.ip;
             machine.memory.set(TO_IN, outer.position);
+            machine.memory.set(BLK, outer.block);
             machine.memory.resize(LINES, outer.lines).ok();
         }
     }

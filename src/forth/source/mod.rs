@@ -8,7 +8,7 @@ mod parser;
 mod place;
 mod streams;
 
-pub use input::{Feed, Input, Source};
+pub use input::{BLK, Feed, Input, Source};
 pub use loader::{Loader, path_of, read_script};
 pub use parser::Parser;
 pub use place::{Line, Origin, Place};

@@ -4,6 +4,7 @@
 //! A set imports only from the kernel and from `core`. Forth that needs another set's words
 //! stands in a paragraph that begins with `GIVEN` and their names.
 
+mod block;
 mod core;
 mod double;
 mod facility;
@@ -38,6 +39,7 @@ pub const OPTIONAL: &[(&str, Install)] = &[
     (tools::SET, tools::install),
     (facility::SET, facility::install),
     (float::SET, float::install),
+    (block::SET, block::install),
     (gforth::SET, gforth::install),
 ];
 

@@ -1,13 +1,14 @@
 //! Short ways for a word written in Rust to take its operands and give its results.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use crate::base::{Watch, text};
 use crate::forth::compiler::{Kind, Manual};
 use crate::forth::interpreter::Forth;
 use crate::forth::machine::stacks::{double, halves};
 use crate::forth::machine::{Machine, Outcome, WordId};
-use crate::forth::source::{Place, output_failed};
+use crate::forth::source::{Place, output_failed, path_of};
 
 impl Machine {
     /// Drops whatever lies above `depth`.
@@ -81,6 +82,12 @@ impl Forth {
             }
         };
         Ok(self.compile().add_word(&name, kind, Manual::Source(place)))
+    }
+
+    /// Where a file that a script names is to be found; the name itself if nowhere.
+    pub fn find_file(&self, name: &[u8]) -> PathBuf {
+        let name = path_of(name);
+        self.loader.search(&name, self.source.folder()).unwrap_or(name)
     }
 
     /// Prints what `write` writes, from the start of a line.

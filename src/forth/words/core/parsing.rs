@@ -6,6 +6,7 @@ use crate::forth::machine::memory::{KEPT, LITERALS, TO_IN};
 use crate::forth::source::{Feed, Input, Origin};
 use crate::forth::words::prelude::*;
 
+const BLOCK_COLUMNS: usize = 64;
 const WORD_BUFFER: i64 = PICTURE.end;
 /// A file that is being read is known by this, plus how many sources wait for it.
 pub const FIRST_SOURCE_ID: i64 = 10_000;
@@ -13,6 +14,11 @@ pub const FIRST_SOURCE_ID: i64 = 10_000;
 pub const WORDS: &[Word] = &[
     immediate("(", "( -- )", "A comment up to ), which may be lines away.", comment),
     immediate("\\", "( -- )", "A comment up to the end of the line.", |forth| {
+        let Input { feed, token, length, .. } = &forth.source.input;
+        if let Feed::Blocks(_) = feed {
+            let end = token.span.end.next_multiple_of(BLOCK_COLUMNS) as i64;
+            return forth.store(TO_IN, end.min(*length));
+        }
         // Evaluated text may hold several lines.
         forth.parser().until(b'\n').map(drop)
     }),
@@ -57,7 +63,7 @@ pub const WORDS: &[Word] = &[
         "0 for the user's input, -1 for a string, and otherwise a file.",
         |forth| {
             forth.push(match forth.source.input.feed {
-                Feed::Keyboard | Feed::Prompt(_) => 0,
+                Feed::Keyboard | Feed::Prompt(_) | Feed::Blocks(_) => 0,
                 Feed::String => -1,
                 Feed::Text(..) => FIRST_SOURCE_ID + forth.source.waiting.len() as i64,
             })
@@ -128,7 +134,8 @@ fn string_literal(forth: &mut Forth, bytes: &[u8]) -> Outcome {
 
 fn comment(forth: &mut Forth) -> Outcome {
     let opener = forth.token();
-    while !forth.parser().until(b')')?.1 && !matches!(forth.source.input.feed, Feed::String) {
+    while !forth.parser().until(b')')?.1 && !matches!(forth.source.input.feed, Feed::String | Feed::Blocks(_))
+    {
         if !forth.refill()? {
             return Err(Fault::new(code::CONTROL_MISMATCH, "the comment is never closed")
                 .at(opener)
@@ -160,8 +167,10 @@ fn restore_input(forth: &mut Forth) -> Outcome {
         depth == forth.source.waiting.len() as i64 && (1..i64::from(i32::MAX)).contains(&number);
     let input = &mut forth.source.input;
     let mut restored = same_source && input.line.number as i64 == number;
-    if let (true, false, Feed::Text(text, _)) = (same_source, restored, &mut input.feed) {
-        text.set_position(offset as u64);
+    if same_source && !restored && matches!(input.feed, Feed::Text(..) | Feed::Blocks(_)) {
+        if let Feed::Text(text, _) = &mut input.feed {
+            text.set_position(offset as u64);
+        }
         restored = input.refill(number as usize, &mut forth.machine, &mut forth.streams)?;
     }
     if restored {

@@ -83,7 +83,7 @@ impl Files {
 
 impl State for Files {
     /// Writes out what a script left in files that it did not close.
-    fn settle(&mut self) -> Outcome {
+    fn settle(&mut self, _: &Machine) -> Outcome {
         let mut outcome = Ok(());
         for file in self.0.iter_mut().flatten() {
             if let Err(error) = file.flush() {
