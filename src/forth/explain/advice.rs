@@ -4,7 +4,7 @@ use crate::base::{closest, text};
 use crate::forth::interpreter::Forth;
 
 /// Words of other Forths that are left out on purpose, and what to say about them.
-const LEFT_OUT: [(&str, &str); 5] = [
+const LEFT_OUT: [(&str, &str); 3] = [
     (
         "rentforth has no assembler; write the word with : and ;",
         "CODE ;CODE END-CODE ASSEMBLER EDITOR ABI-CODE",
@@ -13,15 +13,7 @@ const LEFT_OUT: [(&str, &str); 5] = [
         "rentforth has no shell, network or C library words",
         "SYSTEM SH $? OPEN-PIPE CLOSE-PIPE OPEN-SOCKET OPEN-LIB LIB-SYM C-LIBRARY C-FUNCTION",
     ),
-    (
-        "rentforth has no TRY; put the body in a word of its own and CATCH it",
-        "TRY ENDTRY RESTORE IFERROR ENDTRY-IFERROR RECOVER",
-    ),
-    (
-        "rentforth has no loops outside a definition; write :NONAME ... ; EXECUTE",
-        "[DO] [?DO] [LOOP] [+LOOP] [I] [BEGIN] [UNTIL] [FOR]",
-    ),
-    ("rentforth's return stack and locals have no addresses", "RP@ RP! RP0 LP@ LP! W^ C^ D^"),
+    ("rentforth's return stack has no addresses", "RP@ RP! RP0 LP@ LP!"),
 ];
 
 /// Why rentforth lacks `name`, if that is on purpose.

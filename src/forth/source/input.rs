@@ -110,7 +110,11 @@ impl Input {
         let line = self.next_line(&mut number, streams);
         machine.watch.check()?;
         let unreadable = |error| Fault::foreign(code::FILE_IO, Diagnostic::io("read", "the script", &error));
-        let Some(line) = line.map_err(unreadable)? else { return Ok(false) };
+        let Some(line) = line.map_err(unreadable)? else {
+            // Only a string keeps its text.
+            self.length = if matches!(self.feed, Feed::String) { self.length } else { 0 };
+            return Ok(false);
+        };
         let line = text::decode(&line);
         let line = line.trim_start_matches('\u{FEFF}');
         let text = if number == 1 && line.starts_with("#!") { "" } else { line };

@@ -49,3 +49,5 @@ TRUE CONSTANT ENV:DOUBLE
   DU< 0= ;
 : DU<= ( ud1 ud2 -- flag ) \ Is ud1 at most ud2?
   DU> 0= ;
+' D= ALIAS DU= ( ud1 ud2 -- flag ) \ D=.
+' D<> ALIAS DU<> ( ud1 ud2 -- flag ) \ D<>.

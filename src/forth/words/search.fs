@@ -22,3 +22,6 @@ TRUE CONSTANT ENV:SEARCH-ORDER
   DUP FORTH-WORDLIST = IF DROP ." Forth " ELSE ." List" FORTH-WORDLIST - . THEN ;
 : ORDER ( -- ) \ Show the search order, and then the list that new words join.
   GET-ORDER 0 ?DO .LIST LOOP 4 SPACES GET-CURRENT .LIST ;
+: SEAL ( -- ) \ Search only the top of the search order.
+  TOP-LIST 1 SET-ORDER ;
+' FORTH ALIAS ROOT ( -- ) \ FORTH.

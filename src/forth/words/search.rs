@@ -16,10 +16,9 @@ pub fn install(forth: &mut Forth) -> Outcome {
 const WORDS: &[Word] = &[
     constant("FORTH-WORDLIST", "( -- wid )", "The list of the built-in words.", list_id(FORTH_LIST)),
     constant("ENV:WORDLISTS", "", "", MAX_ORDER as i64),
-    word("WORDLIST", "( -- wid )", "Make an empty word list.", |forth| {
-        forth.memory.charge(64)?;
-        forth.dictionary.lists.push(Default::default());
-        forth.push(list_id(forth.dictionary.lists.len() - 1))
+    word("WORDLIST", "( -- wid )", "Make an empty word list.", |forth| add_list(forth, false)),
+    word("TABLE", "( -- wid )", "Make an empty word list in which letter case matters.", |forth| {
+        add_list(forth, true)
     }),
     word("GET-CURRENT", "( -- wid )", "The list that new words join.", |forth| {
         forth.push(list_id(forth.dictionary.current))
@@ -62,4 +61,12 @@ const WORDS: &[Word] = &[
 fn pop_list(forth: &mut Forth) -> Outcome<usize> {
     let id = forth.pop()?;
     list_of(forth, id)
+}
+
+fn add_list(forth: &mut Forth, minds_case: bool) -> Outcome {
+    forth.memory.charge(64)?;
+    let list = forth.dictionary.lists.len();
+    forth.dictionary.lists.push(Default::default());
+    forth.dictionary.lists[list].minds_case = minds_case;
+    forth.push(list_id(list))
 }

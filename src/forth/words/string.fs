@@ -12,6 +12,8 @@ TRUE CONSTANT ENV:STRING
   >R BEGIN DUP WHILE OVER C@ R@ <> WHILE 1 /STRING REPEAT THEN R> DROP ;
 : SKIP ( addr u char -- addr u ) \ The string after any leading chars.
   >R BEGIN DUP WHILE OVER C@ R@ = WHILE 1 /STRING REPEAT THEN R> DROP ;
+: SCAN-BACK ( addr u char -- addr u ) \ The string up to its last char.
+  >R BEGIN DUP WHILE 2DUP + 1- C@ R@ <> WHILE 1- REPEAT THEN R> DROP ;
 : STR= ( addr1 u1 addr2 u2 -- flag ) \ Are the strings equal?
   COMPARE 0= ;
 : STR< ( addr1 u1 addr2 u2 -- flag ) \ Does the first string sort before the second?
@@ -24,8 +26,9 @@ TRUE CONSTANT ENV:STRING
   2DUP 2>R 1+ SWAP MOVE 2R> C! ;
 : +PLACE ( addr u c-addr -- ) \ Append a string to a counted string.
   2DUP 2>R COUNT + SWAP MOVE 2R> TUCK C@ + SWAP C! ;
-: STRING, ( addr u -- ) \ Append a counted string to data space.
+: S, ( addr u -- ) \ Append a counted string to data space, and align it.
   HERE OVER 1+ ALLOT PLACE ALIGN ;
+' S, ALIAS STRING, ( addr u -- ) \ Append a counted string to data space.
 : ," ( -- ) \ Append the text up to the next quote to data space, as a counted string.
   '"' PARSE STRING, ;
 
@@ -35,6 +38,8 @@ GIVEN RESIZE {
   first length extra + RESIZE THROW  more OVER length + extra MOVE  length extra + ;
 : SAVE-MEM ( addr u -- addr u ) \ A copy of a string on the heap.
   0 0 2SWAP APPEND ;
+: EXTEND-MEM ( addr1 u1 u -- addr addr2 u2 ) \ Lengthen a block by u, and give where the new part begins.
+  { block old more }  block old more + RESIZE THROW  DUP old + SWAP old more + ;
 : S+ ( addr1 u1 addr2 u2 -- addr u ) \ Two strings joined, on the heap.
   2SWAP SAVE-MEM 2SWAP APPEND ;
 

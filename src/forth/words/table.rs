@@ -28,6 +28,12 @@ enum Code<T> {
     NativeWith(fn(&mut Forth, &mut T) -> Outcome),
 }
 
+impl<T> Word<T> {
+    pub const fn immediate(self) -> Self {
+        Self { immediate: true, ..self }
+    }
+}
+
 const fn row<T>(entry: [Text; 3], code: Code<T>) -> Word<T> {
     Word { entry, code, immediate: false, compile_only: false }
 }
@@ -62,7 +68,7 @@ pub const fn quick_with<T>(
 
 /// A word that runs even while a definition is compiled.
 pub const fn immediate<T>(name: Text, effect: Text, help: Text, code: fn(&mut Forth) -> Outcome) -> Word<T> {
-    Word { immediate: true, ..word(name, effect, help, code) }
+    word(name, effect, help, code).immediate()
 }
 
 /// An immediate word that has no meaning outside a definition.

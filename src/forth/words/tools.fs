@@ -47,3 +47,4 @@ GIVEN (MEMBERS) {
   ]] [DEFINED] [IF] [[ ; IMMEDIATE
 : [IFUNDEF] ( "name" -- ) \ [UNDEFINED] name [IF].
   ]] [UNDEFINED] [IF] [[ ; IMMEDIATE
+' WORDS ALIAS VLIST ( -- ) \ WORDS.

@@ -1,5 +1,6 @@
 //! Looking at the system, and conditional compilation.
 
+use super::core::parsing::skip_nested;
 use crate::base::text;
 use crate::forth::compiler::dictionary::FORTH_LIST;
 use crate::forth::compiler::{self, Entry, Extract, Kind};
@@ -25,7 +26,9 @@ const WORDS: &[Word] = &[
         forth.print(lines.join("\n") + "\n")
     }),
     word("HELP", "( \"name\" -- )", "Explain a word; with no name, show the way in.", help),
-    immediate("[ELSE]", "( -- )", "Skip to the matching [THEN].", skip_branch),
+    immediate("[ELSE]", "( -- )", "Skip to the matching [THEN].", |forth| {
+        skip_nested(forth, &["[IF]", "[IFDEF]", "[IFUNDEF]"], &["[THEN]", "[ENDIF]"], "[ELSE]")
+    }),
 ];
 
 fn help(forth: &mut Forth) -> Outcome {
@@ -105,18 +108,4 @@ fn source_of(word: &compiler::Word) -> String {
         String::from_utf8_lossy(line.text.get(from..to).unwrap_or_default())
     });
     parts.collect::<Vec<_>>().join("\n")
-}
-
-fn skip_branch(forth: &mut Forth) -> Outcome {
-    let (opener, mut depth) = (forth.token(), 0_usize);
-    while let Some(name) = forth.next_name()? {
-        match name.text().to_ascii_uppercase().as_str() {
-            "[IF]" | "[IFDEF]" | "[IFUNDEF]" => depth += 1,
-            "[ELSE]" | "[THEN]" | "[ENDIF]" if depth == 0 => return Ok(()),
-            "[THEN]" | "[ENDIF]" => depth -= 1,
-            _ => {}
-        }
-    }
-    Err(Fault::new(code::CONTROL_MISMATCH, format!("{} has no matching [THEN]", text::quote(&opener.text())))
-        .at(opener))
 }

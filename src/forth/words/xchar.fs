@@ -12,6 +12,10 @@ $10FFFF CONSTANT ENV:MAX-XCHAR
   BEGIN 1- DUP C@ $C0 AND $80 <> UNTIL ;
 : +X/STRING ( addr u -- addr u ) \ Drop a string's first character.
   2DUP X-SIZE /STRING ;
+: X\STRING- ( addr u -- addr u ) \ Drop a string's last character.
+  OVER + XCHAR- OVER - ;
+: -TRAILING-GARBAGE ( addr u -- addr u ) \ Drop a last character that is cut short.
+  DUP IF 2DUP + DUP XCHAR- TUCK - TUCK X-SIZE <> IF X\STRING- THEN THEN ;
 
 GIVEN {
 : XC@+ ( addr -- addr xchar ) \ Read a character, and give the address after it.
@@ -23,5 +27,9 @@ GIVEN {
   OVER XC-SIZE { at size }
   size 1 ?DO  DUP $3F AND $80 OR  at size + I - C!  6 RSHIFT  LOOP
   size 1 > IF $FF00 size RSHIFT OR THEN  at C!  at size + ;
+: XC!+? ( xchar addr u -- addr u flag ) \ Write a character if it fits, and give the rest of the space.
+  { char at room }  char XC-SIZE room > IF at room FALSE ELSE char at XC!+  room char XC-SIZE -  TRUE THEN ;
+: XHOLD ( xchar -- ) \ Put a character in front of the pictured number.
+  { W^ bytes }  bytes @ bytes XC!+  bytes TUCK - HOLDS ;
 : XKEY ( -- xchar ) \ Read one character of standard input.
   KEY PAD C!  PAD 1 X-SIZE 1 ?DO KEY PAD I + C! LOOP  PAD XC@ ;

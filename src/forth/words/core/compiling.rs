@@ -30,7 +30,6 @@ pub const WORDS: &[Word] = &[
         Ok(())
     }),
     word("]", "( -- )", "Go back to compiling.", |forth| {
-        forth.definition()?;
         forth.memory.set(STATE, -1);
         Ok(())
     }),
@@ -59,6 +58,10 @@ pub const WORDS: &[Word] = &[
     syntax("RECURSE", "( -- )", "Call the definition being made.", |forth| {
         let word = forth.definition()?.word;
         forth.compile().word(word)
+    }),
+    word("REVEAL", "( -- )", "Let the latest word be found.", |forth| {
+        forth.dictionary.reveal(forth.dictionary.latest);
+        Ok(())
     }),
     syntax("RECURSIVE", "( -- )", "Let the definition being made call itself by name.", |forth| {
         let word = forth.definition()?.named;

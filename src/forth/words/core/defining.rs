@@ -1,6 +1,6 @@
 //! Words that make words, and change them.
 
-use super::memory::align;
+use super::memory::{align, wipe_lent};
 use crate::base::text;
 use crate::forth::compiler::Kind;
 use crate::forth::words::prelude::*;
@@ -79,6 +79,13 @@ pub const WORDS: &[Word] = &[
             Ok(())
         },
     ),
+    word("BODY>", "( addr -- xt )", "The word whose data are at an address.", |forth| {
+        let body = forth.pop()?;
+        let word = forth.dictionary.words.iter().rposition(|word| word.kind.body() == Some(body));
+        forth.push(token(
+            word.ok_or_else(|| Fault::new(code::NOT_CREATED, format!("no word has its data at {body}")))?,
+        ))
+    }),
     word("LATESTXT", "( -- xt )", "The latest word, named or not.", |forth| {
         forth.push(token(forth.dictionary.latest))
     }),
@@ -89,6 +96,7 @@ pub const WORDS: &[Word] = &[
 
 /// Defines a word whose data are `cells`, at an address that `kind` is given.
 fn define(forth: &mut Forth, cells: &[i64], kind: impl FnOnce(i64) -> Kind) -> Outcome {
+    wipe_lent(forth);
     align(forth)?;
     let word = forth.add_named(kind(forth.memory.here()))?;
     cells.iter().try_for_each(|cell| forth.memory.comma(&cell.to_le_bytes()))?;

@@ -4,3 +4,14 @@
   -1 THROW ;
 : ABORT" ( flag -- ) \ Unless the flag is zero, fail with the text up to the next quote.
   ]] IF S" (ABORT") THEN [[ ; IMMEDIATE COMPILE-ONLY
+
+: TRY ( -- ) \ Until ENDTRY, a THROW goes to the RESTORE or IFERROR with its code.
+  ]] (TRY) IF [[ ; IMMEDIATE COMPILE-ONLY
+: RESTORE ( -- ) \ Begin the part of a TRY that runs whether or not anything is thrown.
+  POSTPONE THEN ; IMMEDIATE COMPILE-ONLY
+: IFERROR ( -- ) \ Begin the part of a TRY, up to THEN, that runs only after a THROW.
+  POSTPONE ELSE ; IMMEDIATE COMPILE-ONLY
+: ENDTRY ( -- ) \ End a TRY.
+  POSTPONE (END-TRY) ; IMMEDIATE COMPILE-ONLY
+: ENDTRY-IFERROR ( -- ) \ End a TRY; what follows, up to THEN, runs only after a THROW.
+  ]] (END-TRY) ELSE (END-TRY) [[ ; IMMEDIATE COMPILE-ONLY

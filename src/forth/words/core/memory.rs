@@ -1,9 +1,13 @@
 //! Data space, and the stack as a whole.
 
+use crate::forth::machine::memory::{DP, SCRATCH};
 use crate::forth::machine::stacks::CAPACITY;
 use crate::forth::words::prelude::*;
 
+const LENT_END: i64 = SCRATCH.end - 8;
+
 pub const WORDS: &[Word] = &[
+    constant("DP", "( -- addr )", "The variable that holds HERE.", DP),
     quick("HERE", "( -- addr )", "The next free address of data space.", |m| m.push(m.memory.here())),
     quick("UNUSED", "( -- u )", "The bytes of data space that are left.", |m| {
         m.push(m.memory.unused() as i64)
@@ -41,6 +45,23 @@ pub const WORDS: &[Word] = &[
     }),
 ];
 
+/// As in gforth, with blanks.
 pub fn align(m: &mut Machine) -> Outcome {
-    m.memory.allot(m.memory.here().wrapping_neg() & 7)
+    m.memory.comma(&[b' '; 7][..m.memory.here().wrapping_neg() as usize & 7])
+}
+
+/// Pushes the address of a copy of `bytes` at `HERE`, where `ALLOT` can make it stay.
+pub fn lend(m: &mut Machine, bytes: &[u8]) -> Outcome {
+    wipe_lent(m);
+    let here = m.memory.here();
+    m.memory.write(here, bytes)?;
+    m.memory.set(LENT_END, here + bytes.len() as i64);
+    m.push(here)
+}
+
+/// In gforth a new word's header covers what was lent, so scripts find its data all zeros.
+pub fn wipe_lent(m: &mut Machine) {
+    let (here, end) = (m.memory.here(), m.memory.get(LENT_END));
+    m.memory.bytes_mut(here, end.saturating_sub(here).clamp(0, 257)).unwrap_or_default().fill(0);
+    m.memory.set(LENT_END, 0);
 }

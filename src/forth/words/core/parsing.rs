@@ -1,13 +1,12 @@
 //! Words that read the source.
 
-use super::numbers::PICTURE;
+use super::memory::lend;
 use crate::base::text;
 use crate::forth::machine::memory::{KEPT, LITERALS, TO_IN};
 use crate::forth::source::{Feed, Input, Origin};
 use crate::forth::words::prelude::*;
 
 const BLOCK_COLUMNS: usize = 64;
-const WORD_BUFFER: i64 = PICTURE.end;
 /// A file that is being read is known by this, plus how many sources wait for it.
 pub const FIRST_SOURCE_ID: i64 = 10_000;
 
@@ -83,22 +82,15 @@ pub const WORDS: &[Word] = &[
         forth.push_flag(more)
     }),
     word("SAVE-INPUT", "( -- x1 x2 x3 x4 4 )", "Describe this place in the source.", |forth| {
-        let input = &forth.source.input;
-        let offset = if let Feed::Text(_, this) = input.feed { this } else { 0 };
-        forth.machine.push_all([
-            forth.source.waiting.len() as i64,
-            offset as i64,
-            input.line.number as i64,
-            forth.machine.memory.get(TO_IN),
-            4,
-        ])
+        let place = position(forth);
+        forth.push_all(place.into_iter().chain([4]))
     }),
-    word(
-        "RESTORE-INPUT",
-        "( x1 x2 x3 x4 4 -- failed? )",
-        "Go back to a place from SAVE-INPUT.",
-        restore_input,
-    ),
+    word("RESTORE-INPUT", "( x1 x2 x3 x4 4 -- failed? )", "Go back to a place from SAVE-INPUT.", |forth| {
+        let [place @ .., _] = forth.take::<5>()?;
+        let restored = go_back(forth, place)?;
+        forth.push_flag(!restored)
+    }),
+    word("INTERPRET", "( -- )", "Interpret the rest of the line.", Forth::interpret_line),
     word("EVALUATE", "( addr u -- )", "Interpret a string.", |forth| {
         let text = forth.take()?;
         with_string(forth, text, Forth::interpret_line)
@@ -157,12 +149,31 @@ fn counted_word(forth: &mut Forth) -> Outcome {
         forth.parser().until(delimiter)?.0
     };
     let counted = [&counted(forth.bytes_at(&place)?)?, &b" "[..]].concat();
-    forth.memory.write(WORD_BUFFER, &counted)?;
-    forth.push(WORD_BUFFER)
+    lend(forth, &counted)
 }
 
-fn restore_input(forth: &mut Forth) -> Outcome {
-    let [depth, offset, number, position, _] = forth.take()?;
+/// Skips to the first of `closers` that matches, or to a `middle` at this level.
+pub fn skip_nested(forth: &mut Forth, openers: &[&str], closers: &[&str], middle: &str) -> Outcome {
+    let (opener, mut depth) = (forth.token(), 0_usize);
+    while let Some(name) = forth.next_name()? {
+        let name = &*name.text().to_ascii_uppercase();
+        if depth == 0 && (closers.contains(&name) || name == middle) {
+            return Ok(());
+        }
+        depth = depth + usize::from(openers.contains(&name)) - usize::from(closers.contains(&name));
+    }
+    let message = format!("{} has no matching {}", text::quote(&opener.text()), closers[0]);
+    Err(Fault::new(code::CONTROL_MISMATCH, message).at(opener))
+}
+
+/// This place in the source, for `go_back`.
+pub fn position(forth: &Forth) -> [i64; 4] {
+    let input = &forth.source.input;
+    let offset = if let Feed::Text(_, this) = input.feed { this } else { 0 };
+    [forth.source.waiting.len() as i64, offset as i64, input.line.number as i64, forth.memory.get(TO_IN)]
+}
+
+pub fn go_back(forth: &mut Forth, [depth, offset, number, position]: [i64; 4]) -> Outcome<bool> {
     let same_source =
         depth == forth.source.waiting.len() as i64 && (1..i64::from(i32::MAX)).contains(&number);
     let input = &mut forth.source.input;
@@ -176,7 +187,7 @@ fn restore_input(forth: &mut Forth) -> Outcome {
     if restored {
         forth.memory.set(TO_IN, position);
     }
-    forth.push_flag(!restored)
+    Ok(restored)
 }
 
 /// The string at the start of `source`, and the length of its spelling up to the closing quote.

@@ -6,9 +6,10 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, BufRead, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use super::core::parsing::FIRST_SOURCE_ID;
 use super::core::terminal::print_memory;
 use crate::base::text;
-use crate::forth::source::{path_of, read_script};
+use crate::forth::source::{Feed, path_of, read_script};
 use crate::forth::words::prelude::*;
 use open::{Files, STDERR, STDIN, STDOUT};
 
@@ -137,6 +138,13 @@ const WORDS: &[Word<Files>] = &[
 fn reader<'a>(forth: &'a mut Forth, files: &'a mut Files, id: i64) -> io::Result<&'a mut dyn BufRead> {
     match id {
         STDIN => Ok(forth.streams.keyboard()),
+        FIRST_SOURCE_ID.. => {
+            let mut inputs = forth.source.waiting.iter_mut().chain([&mut forth.source.input]);
+            match inputs.nth((id - FIRST_SOURCE_ID) as usize).map(|input| &mut input.feed) {
+                Some(Feed::Text(text, _)) => Ok(text),
+                _ => Err(open::not_open(id)),
+            }
+        }
         _ => Ok(files.get(id)?.settled()?),
     }
 }

@@ -52,7 +52,7 @@ impl OpenFile {
 #[derive(Default)]
 pub struct Files(Vec<Option<OpenFile>>);
 
-fn not_open(id: i64) -> io::Error {
+pub fn not_open(id: i64) -> io::Error {
     io::Error::other(format!("{id} is not a file that is open for this"))
 }
 

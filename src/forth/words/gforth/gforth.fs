@@ -14,6 +14,8 @@
 4 CONSTANT #EOF ( -- char ) \ What KEY gives at the end of the input.
 VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions are always silent.
 
+: NOOP ( -- ) \ Do nothing.
+  ;
 ' THEN ALIAS ENDIF ( -- ) \ THEN.
   IMMEDIATE COMPILE-ONLY
 ' \ ALIAS \G ( -- ) \ A comment up to the end of the line.
@@ -29,6 +31,14 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' NAME>INTERPRET ALIAS NAME>INT ( nt -- xt ) \ NAME>INTERPRET.
 ' COMPILE-ONLY ALIAS RESTRICT ( -- ) \ COMPILE-ONLY.
 ' VARIABLE ALIAS USER ( "name" -- ) \ VARIABLE.
+' VARIABLE ALIAS AVARIABLE ( "name" -- ) \ VARIABLE.
+' CONSTANT ALIAS ACONSTANT ( addr "name" -- ) \ CONSTANT.
+' VALUE ALIAS AVALUE ( addr "name" -- ) \ VALUE.
+' ! ALIAS A! ( addr1 addr2 -- ) \ !.
+' 1- ALIAS CHAR- ( addr -- addr ) \ The character before.
+' ALIGN ALIAS CFALIGN ( -- ) \ ALIGN.
+' ALIGNED ALIAS CFALIGNED ( addr -- addr ) \ ALIGNED.
+' NOOP ALIAS ?STACK ( -- ) \ Nothing: every word checks the stack.
 ' ALIGNED ALIAS MAXALIGNED ( addr -- addr ) \ ALIGNED.
 ' ALIGN ALIAS MAXALIGN ( -- ) \ ALIGN.
 ' <> ALIAS U<> ( u1 u2 -- flag ) \ <>.
@@ -37,8 +47,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' ACTION-OF ALIAS WHAT'S ( "name" -- xt ) \ ACTION-OF.
   IMMEDIATE
 
-: NOOP ( -- ) \ Do nothing.
-  ;
 : 0<= ( n -- flag ) \ Is it at most zero?
   1 < ;
 : 0>= ( n -- flag ) \ Is it at least zero?
@@ -67,6 +75,19 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 : SP! ( x -- ) \ Go back to the depth that SP@ marked.
   -8 / (DEPTH!) ;
 
+VARIABLE SP0 ( -- addr ) \ A variable that holds what SP@ gives for an empty stack.
+VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable that changes nothing: .S shows up to 1,000 cells.
+: ?DNEGATE ( d n -- d ) \ Change the sign of a double if n is negative.
+  0< IF DNEGATE THEN ;
+
+: TH ( addr n -- addr ) \ The address n cells on.
+  CELLS + ;
+: CSET ( bits addr -- ) \ Set these bits of a byte.
+  TUCK C@ OR SWAP C! ;
+: CRESET ( bits addr -- ) \ Clear these bits of a byte.
+  TUCK C@ SWAP INVERT AND SWAP C! ;
+: CTOGGLE ( bits addr -- ) \ Flip these bits of a byte.
+  TUCK C@ XOR SWAP C! ;
 : ON ( addr -- ) \ Store true.
   TRUE SWAP ! ;
 : OFF ( addr -- ) \ Store false.
@@ -90,53 +111,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 : L! ( x addr -- ) \ Write 32 bits.
   2DUP W! SWAP 16 RSHIFT SWAP 2 + W! ;
 
-: RDROP ( -- ) \ Drop the top of the return stack.
-  ]] R> DROP [[ ; IMMEDIATE COMPILE-ONLY
-: 2RDROP ( -- ) \ Drop the top pair of the return stack.
-  POSTPONE UNLOOP ; IMMEDIATE COMPILE-ONLY
-: +DO ( limit first -- ) \ Begin a counted loop if first is below the limit.
-  ]] 2DUP > (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
-: U+DO ( limit first -- ) \ Begin a counted loop if first is below the limit, unsigned.
-  ]] 2DUP U> (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
-: -DO ( limit first -- ) \ Begin a loop for -LOOP if first is above the limit.
-  ]] 2DUP < (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
-: U-DO ( limit first -- ) \ Begin a loop for -LOOP if first is above the limit, unsigned.
-  ]] 2DUP U< (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
-: -LOOP ( u -- ) \ Take u from the index, and go round again while that is above the limit.
-  ]] DUP I I' - = - NEGATE +LOOP [[ ; IMMEDIATE COMPILE-ONLY
-: FOR ( n -- ) \ Begin a loop that counts from n down to 0.
-  ]] 0 SWAP DO [[ ; IMMEDIATE COMPILE-ONLY
-: NEXT ( -- ) \ End a FOR loop.
-  ]] -1 +LOOP [[ ; IMMEDIATE COMPILE-ONLY
-: ?EXIT ( flag -- ) \ EXIT unless the flag is zero.
-  ]] IF EXIT THEN [[ ; IMMEDIATE COMPILE-ONLY
-: ?LEAVE ( flag -- ) \ LEAVE unless the flag is zero.
-  ]] IF LEAVE THEN [[ ; IMMEDIATE COMPILE-ONLY
-: ?DUP-IF ( x -- | x ) \ ?DUP IF.
-  ]] ?DUP IF [[ ; IMMEDIATE COMPILE-ONLY
-: ?DUP-0=-IF ( x -- | x ) \ ?DUP 0= IF.
-  ]] ?DUP 0= IF [[ ; IMMEDIATE COMPILE-ONLY
-: ]L ( x -- ) \ ] LITERAL.
-  ] POSTPONE LITERAL ;
-: DEFERS ( "name" -- ) \ Compile what a deferred word runs now.
-  ' DEFER@ COMPILE, ; IMMEDIATE COMPILE-ONLY
-: NONAME ( -- ) \ Make the next word nameless; LATESTXT gives its token.
-  0 0 NEXTNAME ;
-: >NAME ( xt -- nt ) \ The name token of a word.
-  ;
-: ID. ( nt -- ) \ Print a name and a space.
-  NAME>STRING TYPE SPACE ;
-' ID. ALIAS .NAME ( nt -- ) \ ID.
-
-VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is at least 1.
-1 ASSERT-LEVEL !
-: ASSERT( ( -- ) \ Begin words that must leave true; ) ends them.
-  ASSERT-LEVEL @ 1 < IF POSTPONE ( THEN ; IMMEDIATE COMPILE-ONLY
-: FAIL-UNLESS ( flag -- )
-  0= ABORT" failed assertion" ;
-: ) ( flag -- ) \ End an ASSERT(.
-  ]] FAIL-UNLESS [[ ; IMMEDIATE COMPILE-ONLY
-
 : BASE-EXECUTE ( xt base -- ) \ Run a word in another base.
   BASE @ >R BASE ! CATCH R> BASE ! THROW ;
 : DEC. ( n -- ) \ Print a number in decimal.
@@ -149,16 +123,29 @@ VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is 
   S>NUMBER? IF DPL @ 0< IF DROP -1 ELSE 1 THEN ELSE 2DROP 0 THEN ;
 : S>UNUMBER? ( addr u -- ud flag ) \ Read a string as a number without a sign.
   S>NUMBER? OVER 0>= AND ;
+: NUMBER? ( c-addr -- c-addr 0 | n -1 | d 1 ) \ Read a counted string as a cell or a double.
+  DUP >R COUNT SNUMBER? DUP IF R> DROP ELSE R> SWAP THEN ;
+: NUMBER ( c-addr -- d ) \ Read a counted string as a double, or fail.
+  COUNT S>NUMBER? 0= ABORT" not a number" ;
+: CONVERT ( ud addr1 -- ud addr2 ) \ Add the digits after addr1 to ud, and give where they end.
+  1+ 255 >NUMBER DROP ;
+: TIB ( -- addr ) \ The line being interpreted.
+  SOURCE DROP ;
+VARIABLE LINE-LENGTH
+: #TIB ( -- addr ) \ A cell that holds the length of the line being interpreted.
+  SOURCE NIP LINE-LENGTH !  LINE-LENGTH ;
+VARIABLE SPAN ( -- addr ) \ A variable: how many bytes EXPECT read.
+: EXPECT ( addr n -- ) \ ACCEPT, with the count in SPAN.
+  ACCEPT SPAN ! ;
+: CTRL ( "char" -- char ) \ The code of a key pressed with Ctrl.
+  CHAR $1F AND STATE @ IF POSTPONE LITERAL THEN ; IMMEDIATE
+: BACKSPACES ( u -- ) \ Move the cursor back.
+  0 MAX 0 ?DO #BS EMIT LOOP ;
 : BELL ( -- ) \ Ring the terminal's bell.
   #BELL EMIT ;
+
 : FORM ( -- rows columns ) \ The size of the terminal; always 24 rows.
   ROWS COLS ;
-
-GIVEN .S
-: .HERE ( addr u line -- )
-  CR -ROT TYPE ." :" 0 DEC.R ." :" .S CR ;
-: ~~ ( -- ) \ Print this place in the source, and the stack.
-  SOURCEFILENAME POSTPONE SLITERAL  SOURCELINE# POSTPONE LITERAL  POSTPONE .HERE ; IMMEDIATE COMPILE-ONLY
 
 GIVEN UTIME D-
 UTIME 2CONSTANT STARTED
@@ -172,27 +159,3 @@ GIVEN CSTRING>SSTRING
   ARGC @ 1 > IF  ARGV @ @  CELL ARGV +!  ARGV @ !  -1 ARGC +!  THEN ;
 : NEXT-ARG ( -- addr u ) \ Take the next argument of the command line; 0 0 when none is left.
   1 ARG SHIFT-ARGS ;
-
-GIVEN 2CONSTANT +FIELD
-1 1 2CONSTANT CHAR% ( -- align size ) \ The type of a character.
-8 8 2CONSTANT CELL% ( -- align size ) \ The type of a cell.
-8 16 2CONSTANT DOUBLE% ( -- align size ) \ The type of a double.
-1 0 2CONSTANT STRUCT ( -- align size ) \ Begin a type made of FIELDs.
-: NALIGNED ( addr n -- addr ) \ Round up to a multiple of n.
-  TUCK + 1- SWAP NEGATE AND ;
-: FIELD ( align1 offset1 align size "name" -- align2 offset2 ) \ Define a field of a type.
-  >R TUCK NALIGNED -ROT MAX SWAP R> +FIELD ;
-: END-STRUCT ( align size "name" -- ) \ End and name a type.
-  OVER NALIGNED 2CONSTANT ;
-: %SIZE ( align size -- size ) \ The bytes in a type.
-  NIP ;
-: %ALIGNMENT ( align size -- align ) \ The alignment of a type.
-  DROP ;
-: %ALLOT ( align size -- addr ) \ Take data space for a type.
-  HERE ROT NALIGNED TUCK + HERE - ALLOT ;
-
-GIVEN ALLOCATE
-: %ALLOCATE ( align size -- addr ior ) \ Take heap for a type.
-  NIP ALLOCATE ;
-: %ALLOC ( align size -- addr ) \ Take heap for a type, or throw.
-  %ALLOCATE THROW ;

@@ -1,5 +1,7 @@
 //! Words and libraries outside the standard that scripts written for gforth expect.
 
+mod loops;
+
 use super::prelude::*;
 
 pub const SET: &str = "gforth";
@@ -11,7 +13,10 @@ pub fn install(forth: &mut Forth) -> Outcome {
     // The words of these files are built in.
     ["struct.fs", "assert.fs", "search.fs"].into_iter().for_each(|name| forth.add_library(name, ""));
     define_arguments(forth)?;
-    forth.add_source(SET, include_str!("gforth.fs"))
+    forth.add_words(SET, loops::WORDS, Default::default());
+    forth.add_source(SET, include_str!("gforth.fs"))?;
+    forth.add_source(SET, include_str!("compiling.fs"))?;
+    forth.add_source(SET, include_str!("struct.fs"))
 }
 
 /// Lays the arguments out as C does, which is how gforth scripts read them.
