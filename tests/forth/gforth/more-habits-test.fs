@@ -48,3 +48,8 @@ T{ TIB C@ #TIB @ -> 'T' SOURCE NIP }T
 PAD 80 SOURCE-ID READ-LINE THROW DROP CONSTANT LENGTH
 plain words
 T{ PAD LENGTH S" plain words" STR= -> TRUE }T
+
+\ Output can be taken over.
+VARIABLE SEEN
+ACTION-OF TYPE  :NONAME SEEN +! DROP ; IS TYPE  123 0 .R 1.5E F. ." ab"  IS TYPE
+T{ SEEN @ -> 9 }T

@@ -13,9 +13,10 @@ const HELD_END: i64 = HELD + 8;
 pub const PICTURE: Range<i64> = HELD + 16..HELD + 16 + 1024;
 
 pub const WORDS: &[Word] = &[
-    word(".", "( n -- )", "Print a number and a space.", |forth| {
-        let cell = forth.pop()?;
-        forth.print(number::signed(cell.into(), number::base(&forth.memory)?) + " ")
+    quick("(.)", "( n -- addr u )", "", |m| {
+        let text = number::signed(m.pop()?.into(), number::base(&m.memory)?);
+        m.memory.write(PICTURE.end, text.as_bytes())?;
+        m.push_all([PICTURE.end, text.len() as i64])
     }),
     quick("<#", "( -- )", "Begin a pictured number, which is built from its last digit.", |m| {
         empty_picture(m);

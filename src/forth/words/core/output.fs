@@ -1,5 +1,9 @@
+DEFER EMIT ( char -- ) \ Print one byte.
+' (EMIT) IS EMIT
+DEFER TYPE ( addr u -- ) \ Print a string.
+' (TYPE) IS TYPE
 : CR ( -- ) \ Start a new line.
-  10 EMIT ;
+  S\" \n" TYPE ;
 : SPACE ( -- ) \ Print a space.
   BL EMIT ;
 : SPACES ( n -- ) \ Print n spaces.
@@ -11,6 +15,8 @@
 : .( ( -- ) \ Print the text up to the next ), even while compiling.
   ')' PARSE TYPE ; IMMEDIATE
 
+: . ( n -- ) \ Print a number and a space.
+  (.) TYPE SPACE ;
 : #S ( ud -- 0 0 ) \ Put all remaining digits in front of the pictured number.
   BEGIN # 2DUP OR 0= UNTIL ;
 : SIGN ( n -- ) \ Put a minus in front of the pictured number if n is negative.

@@ -10,11 +10,11 @@ use crate::forth::words::prelude::*;
 const END_OF_INPUT: u8 = 4;
 
 pub const WORDS: &[Word] = &[
-    word("EMIT", "( char -- )", "Print one byte.", |forth| {
+    word("(EMIT)", "( char -- )", "", |forth| {
         let byte = forth.pop()? as u8;
         forth.print([byte])
     }),
-    word("TYPE", "( addr u -- )", "Print a string.", |forth| {
+    word("(TYPE)", "( addr u -- )", "", |forth| {
         let [address, length] = forth.take()?;
         print_memory(forth, address, length)
     }),

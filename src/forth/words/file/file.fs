@@ -36,5 +36,16 @@ GIVEN RESIZE {
   PARSE-NAME ROT ALSO-PATH ;
 
 STDIN CONSTANT INFILE-ID ( -- fileid ) \ The file that KEY reads.
-STDOUT CONSTANT OUTFILE-ID ( -- fileid ) \ The file that TYPE writes.
+STDOUT VALUE OUTFILE-ID ( -- fileid ) \ The file that TYPE and EMIT write; TO changes it.
+: FILE-TYPE ( addr u -- )
+  OUTFILE-ID STDOUT = IF (TYPE) ELSE OUTFILE-ID WRITE-FILE THROW THEN ;
+: FILE-EMIT ( char -- )
+  OUTFILE-ID STDOUT = IF (EMIT) ELSE OUTFILE-ID EMIT-FILE THROW THEN ;
+' FILE-TYPE IS TYPE  ' FILE-EMIT IS EMIT
+: OUTFILE-EXECUTE ( xt fileid -- ) \ Run a word that prints into a file.
+  OUTFILE-ID >R TO OUTFILE-ID CATCH R> TO OUTFILE-ID THROW ;
+: >STDERR ( -- ) \ Print to standard error from now on.
+  STDERR TO OUTFILE-ID ;
+: FPATH+ ( "folder" -- ) \ Add a folder to the path.
+  FPATH PATH+ ;
 ' REQUIRE ALIAS NEEDS ( "file" -- ) \ REQUIRE.

@@ -69,18 +69,18 @@ GIVEN FIELD:
 : SFFIELD: ( offset "name" -- offset ) \ Define a field of one aligned float of 32 bits.
   SFALIGNED 4 +FIELD ;
 
+CREATE FLOAT-TEXT 1400 ALLOT
 15 VALUE PRECISION ( -- u ) \ How many digits F., FE. and FS. print.
 : SET-PRECISION ( u -- ) \ Set how many digits F., FE. and FS. print.
   TO PRECISION ;
 : F. ( r -- ) \ Print a float without an exponent.
-  PRECISION 0 (F.) ;
+  PRECISION 0 FLOAT-TEXT (F.) TYPE ;
 : FS. ( r -- ) \ Print a float with one digit before the point, and an exponent.
-  PRECISION 1 (F.) ;
+  PRECISION 1 FLOAT-TEXT (F.) TYPE ;
 : FE. ( r -- ) \ Print a float with an exponent that is a multiple of 3.
-  PRECISION 3 (F.) ;
-CREATE FIELD-TEXT 1024 ALLOT
+  PRECISION 3 FLOAT-TEXT (F.) TYPE ;
 : F>STR-RDP ( r width decimals digits -- addr u ) \ What F.RDP would print.
-  2>R FIELD-TEXT SWAP 2DUP 2R> F>BUF-RDP ;
+  2>R FLOAT-TEXT SWAP 2DUP 2R> F>BUF-RDP ;
 : F.RDP ( r width decimals digits -- ) \ Print in a field; with an exponent if fewer digits would show.
   F>STR-RDP TYPE ;
 : F.S ( -- ) \ Show the depth and the floats of the float stack, top last.

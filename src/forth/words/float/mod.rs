@@ -68,13 +68,15 @@ const WORDS: &[Word] = &[
             m.push_all(results)
         },
     ),
-    word("(F.)", "( r digits step -- )", "", |forth| {
-        let ([count, step], value) = (forth.take()?, pop(forth)?);
-        forth.print(match Digits::new(value, width(count)?) {
+    quick("(F.)", "( r digits step addr -- addr u )", "", |m| {
+        let ([count, step, address], value) = (m.take()?, pop(m)?);
+        let text = match Digits::new(value, width(count)?) {
             Ok(digits) if step == 0 => digits.plain() + " ",
-            Ok(digits) => digits.scientific(step.clamp(1, 3)) + " ",
+            Ok(digits) => digits.scientific(step) + " ",
             Err(name) => name[..3].to_owned(),
-        })
+        };
+        m.memory.write(address, text.as_bytes())?;
+        m.push_all([address, text.len() as i64])
     }),
     quick("F>BUF-RDP", "( r addr width decimals digits -- )", "Write what F.RDP would print.", |m| {
         let ([address, columns, decimals, digits], value) = (m.take()?, pop(m)?);
