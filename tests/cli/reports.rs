@@ -13,7 +13,7 @@ fn of_scripts() {
         ": A 1 2\n3 4",
         ": A 1\n: B 2 ;",
         "VARIABLE X  X 5 !",
-        "1.5E0 F.",
+        "1.5E0 FDUP F+ F+",
         ": DEEP RECURSE 1 ; DEEP",
         ": CHECK\n  T{ 4 5 ?S }T ;\nCHECK\nT{ 1 2 -> 1 }T\nT{ 1 2 2 ?S }T\nT{ 1 -> 1",
         "S\" book.csv\" LOAD-ORDERS",
