@@ -1,5 +1,6 @@
 //! Orders that compete for the same planes, and what has been promised about them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{MAX_ORDERS, Order, RentError, Terms};
@@ -82,6 +83,19 @@ impl<'a> Pool<'a> {
             false => Ok(times),
         };
         full.map(fitting).collect::<Result<_, _>>().map(SoldOut)
+    }
+
+    /// The kept orders and the open ones that fit between them, each held through the turnaround.
+    pub fn in_play(self) -> Result<Cow<'a, [Order]>, RentError> {
+        if self.is_open() {
+            return Ok(self.terms.held(self.orders));
+        }
+        let sold_out = self.sold_out()?;
+        let plays = |&index: &usize| match self.promise(index) {
+            Promise::Open => !sold_out.blocks(self.held(index)),
+            promise => promise == Promise::Keep,
+        };
+        Ok((0..self.orders.len()).filter(plays).map(|index| self.held(index)).collect())
     }
 
     pub(super) fn kept_prices(self) -> i128 {

@@ -119,6 +119,18 @@ impl Solution {
         Ok(Some(Change { loss: loss.ok_or(RentError::ProfitOverflow)?, ..change }))
     }
 
+    /// The kept orders that sell out a part of the time from `start` to `end`, by start.
+    pub fn in_the_way(&self, start: i64, end: i64) -> Vec<usize> {
+        let (pool, asked) = (self.pool(), Order { start, end, price: 0 }.held_for(self.terms.turnaround));
+        let sells_out = |&index: &usize| {
+            let (start, end) = (pool.held(index).start.max(asked.start), pool.held(index).end.min(asked.end));
+            start < end && self.sold_out.blocks(Order { start, end, price: 0 })
+        };
+        let mut kept: Vec<usize> = pool.kept().filter(sells_out).collect();
+        kept.sort_by_key(|&index| self.orders[index].start);
+        kept
+    }
+
     /// The lowest price at which taking the order at `index` would lose nothing. `None` if it is
     /// accepted, or if a promise keeps it out at any price.
     pub fn break_even(&mut self, index: usize, watch: &Watch) -> Result<Option<i64>, RentError> {
