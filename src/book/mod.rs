@@ -1,10 +1,15 @@
 //! Orders with their rows, calendar and money. Knows no file form and no report.
 
+mod asking;
+mod decisions;
 mod filter;
 pub mod grid;
 mod measures;
+mod naming;
 pub mod notation;
+mod objection;
 mod orders;
+mod promises;
 mod role;
 pub mod sheet;
 mod solving;
@@ -12,6 +17,7 @@ mod turnaround;
 pub mod units;
 mod written;
 
+pub use decisions::Outlook;
 pub use filter::Filter;
 pub use measures::{Calendar, Measures};
 pub use notation::day::{DateCustom, DateOrder};

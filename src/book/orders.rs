@@ -9,13 +9,15 @@ use super::role::Role;
 use super::sheet::Sheet;
 use super::units::Units;
 use super::written::Written;
-use crate::rent::{MAX_ORDERS, Order, RentError};
+use crate::rent::{MAX_ORDERS, Order, Promise, RentError};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Book {
     pub orders: Vec<Order>,
     pub measures: Measures,
     pub units: Units,
+    /// Orders past its end are open.
+    pub promises: Vec<Promise>,
     /// The rows of a table, as they came.
     pub sheet: Option<Sheet>,
     /// The fields of a list's lines, as they came.
@@ -114,7 +116,7 @@ impl Book {
         Ok(())
     }
 
-    fn scale_times(&mut self, decimals: u32) -> Option<()> {
+    pub(super) fn scale_times(&mut self, decimals: u32) -> Option<()> {
         let more = decimals.saturating_sub(self.measures.time_decimals);
         self.scale(more, |order| {
             Some(Order {

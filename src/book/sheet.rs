@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::grid::{self, Grid, Row};
+use super::notation::day::DateCustom;
 use super::notation::money::DecimalMark;
 
 /// A table's rows as they came. Each is an order, or is left out for a reason.
@@ -16,7 +17,8 @@ pub struct Sheet {
     /// The carried columns that together name an order, and those that name its unit.
     pub name_columns: Vec<usize>,
     pub unit_columns: Vec<usize>,
-    /// How the prices were written.
+    /// How the dates and the prices were written.
+    pub dates: DateCustom,
     pub decimal: DecimalMark,
     /// In the order of the rows.
     pub left_out: Vec<LeftOut>,

@@ -1,40 +1,116 @@
-//! Solving a book, each unit alone.
+//! Solving a book: each unit alone, and with its promises held.
 
+use std::borrow::Cow;
+
+use super::objection::Objection;
 use super::orders::Book;
-use crate::base::Watch;
-use crate::rent::{Decision, Order, RentError, Schedule, Sweep, Terms};
+use crate::base::{Watch, text};
+use crate::rent::{self, Order, Pool, Promise, RentError, Sweep, Terms};
 
-impl Book {
-    /// The best schedule. Where units are apart, each numbers its planes from 1.
-    pub fn schedule(&self, terms: Terms, watch: &Watch) -> Result<Schedule, RentError> {
-        if !self.units.are_apart(terms.planes) {
-            return Schedule::best(&self.orders, terms, watch);
-        }
-        let mut whole =
-            Schedule { total: 0, decisions: vec![Decision::Decline { break_even: None }; self.orders.len()] };
-        for members in self.units.members(self.orders.len()) {
-            let part = Schedule::best(&self.pick(&members), terms, watch)?;
-            whole.total = whole.total.checked_add(part.total).ok_or(RentError::ProfitOverflow)?;
-            members
-                .iter()
-                .zip(part.decisions)
-                .for_each(|(&order, decision)| whole.decisions[order as usize] = decision);
-        }
-        Ok(whole)
+/// The orders that compete for the same planes: a unit's, or else the whole book's.
+pub(super) struct Part<'a> {
+    pub members: Members,
+    orders: Cow<'a, [Order]>,
+    promises: Cow<'a, [Promise]>,
+    terms: Terms,
+}
+
+/// The indices in the book of a part's orders, rising. `None` if it has them all.
+pub(super) struct Members(Option<Vec<u32>>);
+
+impl Members {
+    pub fn in_book(&self, place: usize) -> usize {
+        self.0.as_ref().map_or(place, |members| members[place] as usize)
     }
 
-    /// The best total, by the quickest route. Overwrites the orders.
-    pub fn total(&mut self, sweep: &mut Sweep, terms: Terms, watch: &Watch) -> Result<i64, RentError> {
-        if !self.units.are_apart(terms.planes) {
-            return sweep.total(&mut self.orders, terms, watch);
-        }
-        self.units.members(self.orders.len()).iter().try_fold(0_i64, |sum, members| {
-            sum.checked_add(sweep.total(&mut self.pick(members), terms, watch)?)
-                .ok_or(RentError::ProfitOverflow)
+    pub fn all_in_book(&self, places: Vec<usize>) -> Vec<usize> {
+        places.into_iter().map(|place| self.in_book(place)).collect()
+    }
+
+    pub fn place_of(&self, order: usize) -> usize {
+        self.0.as_ref().map_or(order, |members| members.partition_point(|&other| (other as usize) < order))
+    }
+}
+
+impl Part<'_> {
+    pub fn pool(&self) -> Pool<'_> {
+        Pool { orders: &self.orders, promises: &self.promises, terms: self.terms }
+    }
+}
+
+pub(super) fn sum(totals: impl IntoIterator<Item = Result<i64, RentError>>) -> Result<i64, RentError> {
+    let sum = totals.into_iter().map(|total| total.map(i128::from)).sum::<Result<i128, _>>()?;
+    sum.try_into().map_err(|_| RentError::ProfitOverflow)
+}
+
+impl Book {
+    /// One for each unit, if they are apart.
+    pub(super) fn parts(&self, terms: Terms) -> impl Iterator<Item = Part<'_>> {
+        let members: Vec<Option<Vec<u32>>> = match self.units.are_apart(terms.planes) {
+            true => self.units.members(self.orders.len()).into_iter().map(Some).collect(),
+            false => vec![None],
+        };
+        members.into_iter().map(move |members| {
+            let (orders, promises) = match &members {
+                None => (Cow::from(&self.orders), Cow::from(&self.promises)),
+                Some(members) => {
+                    let indices = members.iter().map(|&order| order as usize);
+                    let promises = indices.clone().map_while(|order| self.promises.get(order).copied());
+                    (indices.map(|order| self.orders[order]).collect(), promises.collect())
+                }
+            };
+            Part { members: Members(members), orders, promises, terms }
         })
     }
 
-    fn pick(&self, members: &[u32]) -> Vec<Order> {
-        members.iter().map(|&order| self.orders[order as usize]).collect()
+    /// The best total, which takes a fraction of the time of a schedule.
+    pub fn best_total(&self, terms: Terms, watch: &Watch) -> Result<i64, RentError> {
+        sum(self.parts(terms).map(|part| rent::best_total(part.pool(), watch)))
+    }
+
+    /// The same for a book that is needed no longer, and whose orders may be overwritten.
+    pub fn total(&mut self, sweep: &mut Sweep, terms: Terms, watch: &Watch) -> Result<i64, RentError> {
+        match self.units.are_apart(terms.planes) || !self.promises.is_empty() {
+            true => self.best_total(terms, watch),
+            false => sweep.total(&mut self.orders, terms, watch),
+        }
+    }
+
+    /// The orders that one plane's sweep runs, each holding it through the turnaround.
+    pub fn swept(&self, terms: Terms) -> Result<Cow<'_, [Order]>, RentError> {
+        Pool { orders: &self.orders, promises: &self.promises, terms }.in_play()
+    }
+
+    /// The best total with 1 plane, with 2, and so on up to those of `terms`.
+    /// `None` where the kept orders need more.
+    pub fn fleet_totals(&self, terms: Terms, watch: &Watch) -> Result<Vec<Option<i64>>, RentError> {
+        let sizes = self.parts(terms).map(|part| rent::fleet_sizes(part.pool(), watch));
+        let sizes: Vec<rent::FleetSizes> = sizes.collect::<Result<_, _>>()?;
+        let total = |planes: usize| {
+            watch.check()?;
+            let totals: Option<Vec<i64>> = sizes.iter().map(|sizes| sizes.total(planes)).collect();
+            totals.map(|totals| sum(totals.into_iter().map(Ok))).transpose()
+        };
+        (1..=terms.planes).map(total).collect()
+    }
+
+    /// Names the kept orders behind a `RentError::Clash`. `None` for any other error.
+    pub fn clash(&self, error: RentError, terms: Terms) -> Option<Objection> {
+        let RentError::Clash { time } = error else { return None };
+        let mut kept = self.parts(terms).map(|part| part.members.all_in_book(part.pool().kept_at(time)));
+        let orders = kept.find(|orders| orders.len() > terms.planes)?;
+        let mut cause =
+            format!("kept orders clash at {}: {}", self.measures.time(time), self.mention(&orders));
+        if self.units.are_apart(terms.planes) {
+            cause += &format!(", for {}", text::quote(&self.units.names[self.units.of_order(orders[0])]));
+        }
+        let is_resting = orders.iter().any(|&order| self.orders[order].end <= time);
+        let advice = format!(
+            "{}they need {} planes at once, and there {}; keep fewer of them",
+            if is_resting { "with the turnaround " } else { "" },
+            orders.len(),
+            if terms.planes == 1 { "is 1".to_owned() } else { format!("are {}", terms.planes) },
+        );
+        Some(Objection::new(cause, advice))
     }
 }

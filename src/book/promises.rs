@@ -1,0 +1,82 @@
+//! What the owner has already said about orders: that they are kept, or declined.
+
+use super::filter::Filter;
+use super::objection::Objection;
+use super::orders::Book;
+use crate::base::text;
+use crate::rent::Promise;
+
+/// What `--keep` has in place of a heading to name an order by its number.
+const BY_NUMBER: &str = "order";
+const MOST_VALUES: usize = 5;
+
+impl Filter {
+    /// The number in `order=N`.
+    pub fn order_number(&self) -> Option<i64> {
+        self.value.trim().parse().ok().filter(|_| text::same_words(&self.column, BY_NUMBER))
+    }
+}
+
+impl Book {
+    pub fn promise(&self, order: usize) -> Promise {
+        self.promises.get(order).copied().unwrap_or_default()
+    }
+
+    pub fn set_promise(&mut self, order: usize, promise: Promise) {
+        if promise != self.promise(order) {
+            self.promises.resize(self.promises.len().max(order + 1), Promise::Open);
+            self.promises[order] = promise;
+        }
+    }
+
+    /// Keeps the orders that `filter` picks. Gives a remark if they may not be the ones meant.
+    pub fn keep(&mut self, filter: &Filter) -> Result<Option<String>, Objection> {
+        let (orders, remark) = match (self.matching(filter), filter.order_number()) {
+            // A column that is headed `Order` comes first.
+            (Ok(orders), Some(number)) if !orders.is_empty() => {
+                let is_in_doubt = self.index_of(number).is_ok_and(|order| orders != [order]);
+                let remark =
+                    || format!("goes by the column of that name, and keeps {}", self.mention(&orders));
+                let remark = is_in_doubt.then(remark);
+                (orders, remark)
+            }
+            (_, Some(number)) => (vec![self.index_of(number)?], None),
+            (Ok(orders), None) if orders.is_empty() => (orders, Some(self.matches_nothing(filter)?)),
+            (Ok(orders), None) => (orders, None),
+            (Err(Objection { cause, advice }), None) => {
+                let advice = format!("{BY_NUMBER}=2 names an order by its number; {advice}");
+                return Err(Objection::new(cause, advice));
+            }
+        };
+        orders.into_iter().for_each(|order| self.set_promise(order, Promise::Keep));
+        Ok(remark)
+    }
+
+    fn matching(&self, filter: &Filter) -> Result<Vec<usize>, Objection> {
+        let cells = self.cells(self.column(&filter.column)?);
+        Ok(cells.enumerate().filter(|(_, cell)| filter.matches(cell)).map(|(order, _)| order).collect())
+    }
+
+    fn matches_nothing(&self, filter: &Filter) -> Result<String, Objection> {
+        let mut values: Vec<String> = Vec::new();
+        for cell in self.cells(self.column(&filter.column)?).map(|cell| text::quote(&cell)) {
+            if values.contains(&cell) {
+                continue;
+            }
+            if values.len() == MOST_VALUES {
+                values.push("more".to_owned());
+                break;
+            }
+            values.push(cell);
+        }
+        let has = if values.is_empty() { "nothing".to_owned() } else { text::list(&values) };
+        Ok(format!("matches no order; that column has {has}"))
+    }
+
+    /// Order by order, the cells of one column.
+    fn cells(&self, column: usize) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
+        self.sheet
+            .iter()
+            .flat_map(move |sheet| (0..self.orders.len()).map(move |order| sheet.row(order).value(column)))
+    }
+}
