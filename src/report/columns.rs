@@ -24,18 +24,23 @@ pub fn write(
     headings: &[(&str, Align)],
     rows: impl Iterator<Item = Vec<String>>,
 ) -> io::Result<()> {
-    let mut rows =
-        std::iter::once(headings.iter().map(|&(heading, _)| heading.to_owned()).collect()).chain(rows);
+    let (names, aligns): (Vec<String>, Vec<Align>) =
+        headings.iter().map(|&(name, align)| (name.to_owned(), align)).unzip();
+    write_rows(out, &aligns, std::iter::once(names).chain(rows))
+}
+
+pub fn write_rows(
+    out: &mut dyn Write,
+    aligns: &[Align],
+    mut rows: impl Iterator<Item = Vec<String>>,
+) -> io::Result<()> {
     let measured: Vec<Vec<String>> = rows.by_ref().take(MEASURED).collect();
     let widest =
         |column: usize| measured.iter().filter_map(|row| Some(row.get(column)?.width())).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..headings.len()).map(widest).collect();
+    let widths: Vec<usize> = (0..aligns.len()).map(widest).collect();
     for row in measured.into_iter().chain(rows) {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .zip(headings)
-            .map(|((cell, &width), &(_, align))| pad(cell, width, align));
+        let cells =
+            row.iter().zip(&widths).zip(aligns).map(|((cell, &width), &align)| pad(cell, width, align));
         writeln!(out, "  {}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
     }
     Ok(())

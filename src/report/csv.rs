@@ -83,6 +83,14 @@ fn write_sheet(writer: &mut Writer<'_>, solved: Solved<'_>, sheet: &Sheet) -> io
     Ok(())
 }
 
+/// A user's text as one cell between commas.
+pub(super) fn guarded(cell: &str) -> String {
+    let mut writer = Writer { out: &mut io::sink(), line: String::new(), delimiter: ',', on_terminal: false };
+    writer.given(cell);
+    writer.line.pop();
+    writer.line
+}
+
 /// Puts a row together in one buffer, each cell with the delimiter after it.
 struct Writer<'a> {
     out: &'a mut dyn Write,

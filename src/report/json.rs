@@ -75,7 +75,7 @@ fn keys<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
 }
 
 /// JSON allows some characters that would disturb a terminal, so these are escaped too.
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let mut escaped = String::new();
     for c in serde_json::Value::from(text).to_string().chars() {
         match text::printable_char(c) == c {

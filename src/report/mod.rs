@@ -3,7 +3,9 @@
 mod axis;
 mod columns;
 pub mod csv;
+pub mod figures;
 pub mod json;
+pub mod reasons;
 pub mod strategy;
 pub mod svg;
 pub mod table;

@@ -1,0 +1,95 @@
+//! Quotes and fleet sizes: a line of figures for each unit, or for each size.
+
+use std::io::{self, Write};
+
+use super::columns::{self, Align};
+use super::{csv, json};
+use crate::base::text;
+use crate::book::{Book, Measures};
+
+const TOO_FEW: &str = "too few for the kept orders";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Tabs between the figures, and no headings.
+    Bare,
+    Table,
+    Csv,
+    Json,
+}
+
+enum Cell<'a> {
+    Number(String),
+    Text(&'a str),
+    /// With what a person reads in its place.
+    Missing(&'static str),
+}
+
+fn money(measures: Measures, sum: Option<i64>, otherwise: &'static str) -> Cell<'static> {
+    sum.map_or(Cell::Missing(otherwise), |sum| Cell::Number(measures.price(sum)))
+}
+
+/// One price, or one for each unit. `None` is full.
+pub fn quotes(out: &mut dyn Write, book: &Book, prices: &[Option<i64>], form: Form) -> io::Result<()> {
+    let headings = &["price", "unit"][..prices.len().min(2)];
+    let row = |(unit, &price): (usize, &Option<i64>)| {
+        let name = (prices.len() > 1).then(|| Cell::Text(&book.units.names[unit]));
+        [money(book.measures, price, "full")].into_iter().chain(name).collect()
+    };
+    write(out, ("quotes", headings), prices.iter().enumerate().map(row), form)
+}
+
+/// The totals from one plane on. `None` is too few.
+pub fn fleet_sizes(
+    out: &mut dyn Write,
+    measures: Measures,
+    totals: &[Option<i64>],
+    form: Form,
+) -> io::Result<()> {
+    let row = |(smaller, &total): (usize, &Option<i64>)| {
+        let before = smaller.checked_sub(1).map_or(Some(0), |size| totals[size]);
+        let gain = total.zip(before).and_then(|(total, before)| total.checked_sub(before));
+        let gain = money(measures, gain, if total.is_some() { "-" } else { "" });
+        vec![Cell::Number((smaller + 1).to_string()), money(measures, total, TOO_FEW), gain]
+    };
+    write(out, ("sizes", &["planes", "total", "gain"]), totals.iter().enumerate().map(row), form)
+}
+
+fn write<'a>(
+    out: &mut dyn Write,
+    (subject, headings): (&str, &[&str]),
+    rows: impl Iterator<Item = Vec<Cell<'a>>>,
+    form: Form,
+) -> io::Result<()> {
+    let written = |cell: Cell<'_>| match (cell, form) {
+        (Cell::Number(number), _) => number,
+        (Cell::Text(text), Form::Json) => json::string(text),
+        (Cell::Text(text), Form::Csv) => csv::guarded(&text::printable(text)),
+        (Cell::Text(text), _) => text::printable(text),
+        (Cell::Missing(_), Form::Json) => "null".to_owned(),
+        (Cell::Missing(_), Form::Csv) => String::new(),
+        (Cell::Missing(words), _) => words.to_owned(),
+    };
+    let mut rows = rows.map(|row| row.into_iter().map(written).collect::<Vec<_>>());
+    match form {
+        Form::Bare => rows.try_for_each(|row| writeln!(out, "{}", row.join("\t").trim_end())),
+        Form::Table => {
+            columns::write(out, &headings.iter().map(|&name| (name, Align::Right)).collect::<Vec<_>>(), rows)
+        }
+        Form::Csv => {
+            writeln!(out, "{}", headings.join(","))?;
+            // An empty line would be no record at all.
+            rows.try_for_each(|row| {
+                writeln!(out, "{}", if row == [""] { "\"\"".to_owned() } else { row.join(",") })
+            })
+        }
+        Form::Json => {
+            let record = |row: Vec<String>| {
+                let fields: Vec<String> =
+                    headings.iter().zip(row).map(|(key, value)| format!("\"{key}\": {value}")).collect();
+                format!("{{{}}}", fields.join(", "))
+            };
+            writeln!(out, "{{\"{subject}\": [{}]}}", rows.map(record).collect::<Vec<_>>().join(", "))
+        }
+    }
+}
