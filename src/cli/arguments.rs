@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::questions::Questions;
 use crate::book::Turnaround;
 use crate::forth::Options;
 use crate::input::Hints;
@@ -121,6 +122,8 @@ pub struct Solve {
     /// Give up after so long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub questions: Questions,
     #[command(flatten)]
     pub hints: Hints,
 }

@@ -11,10 +11,12 @@ use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Measures};
 use crate::input::Reader;
 use crate::rent::{Plan, Terms};
+use crate::report::figures::Form;
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, svg, table};
 
 pub fn run(mut solve: Solve) -> Result<(), Failure> {
+    solve.planes = solve.planes.or(solve.questions.fleet_sizes);
     solve.hints.planes = solve.planes;
     refuse_conflicts(&solve)
         .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
@@ -23,10 +25,13 @@ pub fn run(mut solve: Solve) -> Result<(), Failure> {
     let typed = io::stdin().is_terminal() && named_file(solve.file.as_deref()).is_none();
     let progress = if typed { None } else { Supervisor::progress("solving", &watch) };
     let mut reader = Reader::new(open(solve.file.as_deref(), &watch)?, &solve.hints)?;
-    let for_a_person = io::stdout().is_terminal() && reader.judge_cases().is_none();
+    let for_a_person =
+        io::stdout().is_terminal() && reader.judge_cases().is_none() || solve.questions.break_even;
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
     let mut out = console::buffered_output();
-    let outcome = if format == Format::Total && !solve.trace && solve.svg.is_none() {
+    let for_one_book = solve.questions.for_one_book().or(solve.svg.as_ref().map(|_| "--svg"));
+    for_one_book.map_or(Ok(()), |flag| reader.refuse_several(flag))?;
+    let outcome = if format == Format::Total && !solve.trace && for_one_book.is_none() {
         let outcome = totals::write(&mut out, &mut reader, &|measures| terms(&solve, measures), &watch);
         drop(progress);
         console::say(&reader.take_note().unwrap_or_default());
@@ -43,6 +48,9 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     let real = |path: &Option<std::path::PathBuf>| path.as_ref()?.canonicalize().ok();
     if solve.trace && solve.planes > Some(1) {
         return Err("--trace shows the sweep, which is for one plane; leave out --planes\n");
+    }
+    if solve.questions.why.is_some() && matches!(solve.format, Some(Format::Csv | Format::Json)) {
+        return Err("--why answers in words; leave out --format, or ask for --break-even instead\n");
     }
     if real(&solve.svg).is_some_and(|chart| Some(chart) == real(&solve.file)) {
         return Err("--svg would overwrite the order book; name another file\n");
@@ -72,20 +80,40 @@ impl Scheduler<'_> {
         mut reader: Reader,
         mut progress: Option<Supervisor>,
     ) -> Result<(), Failure> {
-        if self.solve.svg.is_some() {
-            reader.refuse_several("--svg")?;
-        }
         let several = reader.judge_cases().is_some_and(|cases| cases > 1);
         let (mut book, mut case) = (Book::default(), 0);
         while reader.next(&mut book)? {
             case += 1;
+            self.say(&reader.take_note().unwrap_or_default(), &mut progress);
+            self.say(&self.solve.questions.make_promises(&mut book)?, &mut progress);
+            let question = self.solve.questions.put_to(&mut book)?;
             let terms = terms(self.solve, book.measures)?;
-            let schedule = book.schedule(terms, self.watch).map_err(|error| reader.blame(error, case))?;
+            let blame =
+                |error| book.clash(error, terms).map_or_else(|| reader.blame(error, case), Diagnostic::from);
+            let answer = question.answer(&book, terms, self.form(), self.watch).map_err(blame)?;
             drop(progress.take());
-            console::say(&reader.take_note().unwrap_or_default());
+            let Some(schedule) = answer.write(out, &book, self.form())? else { continue };
             self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
         }
         Ok(())
+    }
+
+    /// A note must not land in the middle of the line of progress.
+    fn say(&self, note: &str, progress: &mut Option<Supervisor>) {
+        if !note.is_empty() {
+            let goes_on = progress.take().is_some();
+            console::say(note);
+            *progress = goes_on.then(|| Supervisor::progress("solving", self.watch)).flatten();
+        }
+    }
+
+    fn form(&self) -> Form {
+        match self.format {
+            Format::Total => Form::Bare,
+            Format::Table => Form::Table,
+            Format::Csv => Form::Csv,
+            Format::Json => Form::Json,
+        }
     }
 
     fn write(
@@ -124,7 +152,7 @@ impl Scheduler<'_> {
             ));
             return Err(report.help("pick one with --only COLUMN=NAME, or pool them with --planes 1").into());
         }
-        let mut trace = Trace::new(&terms.held(&book.orders), book.measures, console::width());
+        let mut trace = Trace::new(&book.swept(terms)?, book.measures, console::width());
         let (mut plan, mut value) = (Plan::default(), 0);
         while let Some(picture) = trace.step(&mut plan, &mut value)? {
             self.watch.check().map_err(Diagnostic::from)?;

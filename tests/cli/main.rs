@@ -1,6 +1,7 @@
 //! The binary, used as people use it.
 
 mod commands;
+mod deciding;
 #[cfg(unix)]
 mod docs;
 mod limits;

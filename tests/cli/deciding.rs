@@ -1,0 +1,80 @@
+//! The flags of `solve` that make promises and ask questions.
+
+use crate::{Folder, Ran, run};
+
+const LIST: &str = "0 5 10\n3 7 14\n5 9 8\n6 9 7\n";
+const FLAT: &str = "Customer,Stage,Start,End,Price
+Guest A,Signed,2026-06-01,2026-06-05,240.00
+Guest B,Asked,2026-06-03,2026-06-11,710.00
+Guest C,Asked,2026-06-05,2026-06-09,195.00
+Guest D,Asked,2026-06-10,2026-06-14,175.50
+";
+const VANS: &str = "Customer,Vehicle,Pickup,Return,Price
+Guest A,Van 1,2026-07-01 09:00,2026-07-05 17:00,500
+Guest B,Van 1,2026-07-03 09:00,2026-07-08 17:00,600
+Guest C,Van 2,2026-07-04 08:00,2026-07-04 18:00,95
+";
+
+fn solve(book: &str, flags: &str) -> Ran {
+    run(&["solve"].into_iter().chain(flags.split(' ')).collect::<Vec<_>>(), book)
+}
+
+#[test]
+fn kept_orders_are_always_accepted() {
+    solve(FLAT, "--keep stage=signed").prints("610.50");
+    solve(LIST, "--keep order=2").prints("14");
+    solve(LIST, "--keep order=4 --planes 2").prints("31");
+    solve("0 5 -9223372036854775807\n1 2 9223372036854775807\n", "--keep order=1")
+        .prints("-9223372036854775807");
+}
+
+#[test]
+fn a_keep_that_matches_nothing_says_what_would() {
+    let ran = solve(FLAT, "--keep Stage=Singed");
+    assert!(ran.out == "710.00\n" && ran.err.contains("has `Signed` and `Asked`"), "{ran:?}");
+}
+
+#[test]
+fn a_quote_is_what_the_time_earns_now() {
+    solve(LIST, "--quote 4 6").prints("11");
+    solve(LIST, "--quote 15 20").prints("0");
+    solve(LIST, "--quote 4.5 5").prints("10");
+    solve(FLAT, "--keep Stage=Signed --quote 2026-06-08 2026-06-10").prints("195.00");
+    solve(FLAT, "--keep Stage=Signed --quote 2026-06-02 2026-06-03").prints("full");
+    assert_eq!(solve(VANS, "--quote 2026-07-06 2026-07-07").out, "100\tVan 1\n0\tVan 2\n");
+}
+
+#[test]
+fn each_fleet_size_has_its_total_and_gain() {
+    solve(LIST, "--fleet-sizes 4").prints("1\t18\t18\n2\t32\t14\n3\t39\t7\n4\t39\t0");
+    solve(LIST, "--fleet-sizes 3 --keep order=1 --keep order=2")
+        .prints("1\ttoo few for the kept orders\n2\t32\t-\n3\t39\t7");
+}
+
+#[test]
+fn answers_and_objections() {
+    let questions = [
+        "flat --why 3",
+        "flat --why 2",
+        "flat --why 2 --keep Stage=Signed",
+        "flat --why 1 --keep Stage=Signed",
+        "flat --quote 2026-06-08 2026-06-10 --format table",
+        "vans --quote 2026-07-04 2026-07-05 --keep order=3 --format table",
+        "vans --quote 2026-07-04 2026-07-05 --keep order=3 --format json",
+        "list --fleet-sizes 3 --format csv",
+        "list --planes 2 --break-even --format csv",
+        "flat --keep order=1 --keep order=2",
+        "list --keep order=1 --keep order=3 --turnaround 1",
+        "flat --keep Stag=Signed",
+        "flat --why 5",
+        "flat --quote 4 6",
+        "list --quote 2026-06-08 2026-06-10",
+        "list --quote 6 4",
+    ];
+    let folder = Folder::new().with("flat", FLAT).with("vans", VANS).with("list", LIST);
+    let answer = |question: &str| {
+        let ran = folder.run(&["solve"].into_iter().chain(question.split(' ')).collect::<Vec<_>>(), "");
+        format!("$ solve {question}\n{}{}\n", ran.err, ran.out)
+    };
+    insta::assert_snapshot!(questions.map(answer).concat());
+}
