@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use miette::GraphicalTheme;
 
-use crate::base::{Diagnostic, output};
+use crate::base::{Diagnostic, output, text};
 
 pub fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
@@ -34,6 +34,12 @@ pub fn report(report: &Diagnostic) {
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn say(text: &str) {
     io::stderr().write_all(text.as_bytes()).ok();
+}
+
+/// Says something that is no error: a headline, and any further lines.
+pub fn note(lines: &[String]) {
+    let lines: Vec<String> = lines.iter().map(|line| text::printable(line)).collect();
+    say(&format!("note: {}\n", lines.join("\n      ")));
 }
 
 /// Standard error, for what accompanies the results. The work goes on when nobody reads it.

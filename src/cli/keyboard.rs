@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, Read};
 use std::rc::Rc;
 
+use super::mistaken::HEAD;
 use crate::base::{Watch, text};
 use crate::forth::Keyboard;
 
@@ -13,13 +14,20 @@ pub struct Stdin {
     buffer: Rc<RefCell<BufReader<Unbuffered>>>,
     /// Whether a script gets only the bytes that it uses, since the rest are the REPL's lines.
     sparing: bool,
+    head: Rc<RefCell<Vec<u8>>>,
 }
 
 struct Unbuffered(Watch);
 
 impl Stdin {
     pub fn new(watch: &Watch, sparing: bool) -> Self {
-        Self { buffer: Rc::new(RefCell::new(BufReader::new(Unbuffered(watch.clone())))), sparing }
+        let buffer = Rc::new(RefCell::new(BufReader::new(Unbuffered(watch.clone()))));
+        Self { buffer, sparing, head: Rc::default() }
+    }
+
+    /// The first bytes that the scripts have read.
+    pub fn head(&self) -> Vec<u8> {
+        self.head.borrow().clone()
     }
 
     pub fn read_line(&self, after_cr: &mut bool) -> io::Result<Option<Vec<u8>>> {
@@ -35,7 +43,10 @@ impl Read for Stdin {
             [b'\r', b'\n', ..] => 2,
             all => all.len().min(1),
         };
-        buffer.by_ref().take(wanted as u64).read(bytes)
+        let (length, mut head) = (buffer.by_ref().take(wanted as u64).read(bytes)?, self.head.borrow_mut());
+        let room = HEAD - head.len();
+        head.extend(&bytes[..length.min(room)]);
+        Ok(length)
     }
 }
 

@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod factory;
 mod keyboard;
+mod mistaken;
 mod questions;
 mod repl;
 mod run;

@@ -9,8 +9,8 @@ use clap::ArgMatches;
 use super::arguments::Run;
 use super::keyboard::Stdin;
 use super::supervisor::{GRACE, Supervisor};
-use super::{Failure, console, has_extension, repl, signals};
-use crate::base::{Diagnostic, Watch, closest};
+use super::{Failure, console, mistaken, named_file, repl, signals};
+use crate::base::{Diagnostic, Watch};
 use crate::forth::{Ending, Forth, Options, Streams};
 use crate::vocabulary::Session;
 
@@ -63,6 +63,10 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
         ending = forth.run_keyboard();
     }
     drop(deadline);
+    if !interactive && scripts.len() <= 1 && !forth.stack().is_empty() {
+        let file = scripts.first().map(|(_, script)| script.file());
+        ending = point_to_solve(ending, file.unwrap_or(Some(Path::new("-"))), &stdin);
+    }
 
     if let Err(report) = &ending {
         if io::stdout().is_terminal() {
@@ -82,6 +86,25 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     Ok(failures == 0 && matches!(ending, Ok(Ending::Finished | Ending::Bye(0))))
 }
 
+/// Speaks up if the only script, which has left cells on the stack, held nothing but numbers.
+fn point_to_solve(
+    ending: Result<Ending, Diagnostic>,
+    file: Option<&Path>,
+    stdin: &Stdin,
+) -> Result<Ending, Diagnostic> {
+    let (head, name) = match file.map(|file| named_file(Some(file))) {
+        Some(Some(file)) if ending.is_ok() => (mistaken::head_of(file), file.to_string_lossy()),
+        Some(None) => (stdin.head(), "".into()),
+        _ => return ending,
+    };
+    if !mistaken::is_only_numbers(&head) {
+        return ending;
+    }
+    let headline = "this ran as Forth, where numbers alone do nothing".to_owned();
+    let ending = ending.map_err(|report| report.help(mistaken::pointer(&name)));
+    ending.inspect(|_| console::note(&[headline, mistaken::pointer(&name)]))
+}
+
 impl Script<'_> {
     fn file(&self) -> Option<&Path> {
         if let Self::File(file) = self { Some(file) } else { None }
@@ -91,20 +114,7 @@ impl Script<'_> {
         match *self {
             Self::Code(code) => forth.run_text("<-e>", code.as_encoded_bytes()),
             Self::File(file) if file == Path::new("-") => forth.run_keyboard(),
-            Self::File(file) => forth.run_file(file).map_err(|report| advise(report, file)),
+            Self::File(file) => forth.run_file(file).map_err(|report| mistaken::advise(report, file)),
         }
-    }
-}
-
-/// Adds advice for a file that was not meant to be Forth.
-fn advise(report: Diagnostic, file: &Path) -> Diagnostic {
-    let name = file.to_string_lossy();
-    let is_table = has_extension(file, &["csv", "tsv", "xlsx"]);
-    match closest(&name, ["solve", "factory", "test", "completions"]).filter(|_| !file.is_file()) {
-        Some(command) => {
-            report.help(format!("did you mean `rentforth {command}`? A command comes before any flag"))
-        }
-        None if is_table => report.help(format!("for an order book, run `rentforth solve {name}`")),
-        None => report,
     }
 }

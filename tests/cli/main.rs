@@ -13,6 +13,7 @@ mod reports;
 mod runner;
 #[cfg(target_os = "linux")]
 mod signals;
+mod slips;
 #[cfg(target_os = "linux")]
 mod surroundings;
 #[cfg(unix)]
