@@ -31,7 +31,7 @@ mod vocabulary;
 
 pub use base::Diagnostic;
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{Allocator, main};
 pub use embed::Interpreter;
 pub use rent::{Order, Schedule};
 

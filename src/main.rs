@@ -1,5 +1,8 @@
 //! The `rentforth` command.
 
+#[global_allocator]
+static ALLOCATOR: rentforth::Allocator = rentforth::Allocator;
+
 fn main() -> std::process::ExitCode {
     rentforth::main()
 }

@@ -1,5 +1,6 @@
 //! The command line: the only folder that knows a terminal or an exit status.
 
+mod allocator;
 mod arguments;
 mod console;
 mod factory;
@@ -26,6 +27,7 @@ use crate::base::output::{self, has_extension, save};
 use crate::base::{Diagnostic, Watch};
 use crate::input::Lines;
 use crate::rent::RentError;
+pub use allocator::Allocator;
 use arguments::{Arguments, Command};
 
 const CHART: output::Kind = output::Kind { noun: "an SVG chart", extensions: &["svg"], mark: Some("<svg") };

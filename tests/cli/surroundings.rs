@@ -64,6 +64,27 @@ fn a_wait_for_input_can_time_out() {
 }
 
 #[test]
+fn memory_that_the_system_refuses_is_an_error() {
+    for (line, cause) in [
+        ("rentforth -e ': X BEGIN 0 1 1 ADD-ORDER AGAIN ; X'", "out of memory"),
+        ("rentforth -e ': X -1 0 DO 1 I 99 * PLAN! LOOP ; X'", "out of memory"),
+        ("seq -f '%.0f 9 1' 2500000 | rentforth solve --format json", "out of memory"),
+        ("yes 1 | tr -d '\\n' | rentforth -i", "16 MiB"),
+    ] {
+        Folder::new().shell(&format!("ulimit -v 120000; {line}")).fails(cause);
+    }
+    Folder::new().shell("ulimit -v 120000; rentforth -e '500000000 ALLOCATE . DROP'").prints("-59");
+}
+
+#[test]
+fn a_thread_that_cannot_start_is_an_error() {
+    for command in ["-e 1", "solve", "factory", "test"] {
+        let line = format!("RUST_MIN_STACK=999999999999999 rentforth {command} --timeout 9");
+        Folder::new().with("test.fs", "").shell(&line).fails("cannot start a thread");
+    }
+}
+
+#[test]
 fn one_core_is_enough() {
     Folder::new()
         .shell("seq -f '%.0f 2 1' 200000 | taskset -c \"$(cut -d' ' -f39 /proc/self/stat)\" rentforth solve")

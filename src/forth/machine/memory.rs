@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Outcome, code};
-use crate::base::text;
+use crate::base::{fallibly, text};
 
 /// A stretch of addresses that grows at its end. A word set can have one of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -210,7 +210,7 @@ impl Memory {
             let extra = length - bytes.len() + (length / 8).clamp(4096, 64 << 20);
             let refused =
                 |_| Fault::new(code::DICTIONARY_OVERFLOW, "out of memory: the system has no more to give");
-            bytes.try_reserve_exact(extra).map_err(refused)?;
+            fallibly(|| bytes.try_reserve_exact(extra)).map_err(refused)?;
         }
         bytes.resize(length.max(bytes.len()), 0);
         self.usage.sizes[region.0] = size;
