@@ -44,6 +44,11 @@ impl File {
         }
     }
 
+    /// For what never waits: its size, say.
+    pub fn plain(&self) -> &fs::File {
+        &self.file
+    }
+
     fn wait(&self, direction: Direction) -> io::Result<()> {
         self.watch.as_ref().map_or(Ok(()), |watch| wait(&self.file, direction, watch))
     }

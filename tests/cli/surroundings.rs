@@ -64,6 +64,23 @@ fn a_wait_for_input_can_time_out() {
 }
 
 #[test]
+fn a_wait_for_a_named_pipe_can_time_out() {
+    let (open, flood) =
+        (r#"S" pipe" R/O OPEN-FILE THROW"#, ": X BEGIN DUP PAD 999 ROT WRITE-FILE THROW AGAIN ; X");
+    for (script, other_end) in [
+        (open.to_owned(), ""),
+        ("INCLUDE pipe".to_owned(), ""),
+        (format!("PAD 9 {open} READ-LINE"), "exec 3<> pipe;"),
+        (format!("{} {flood}", open.replace("R/O", "W/O")), "exec 3<> pipe;"),
+    ] {
+        let folder = Folder::new().with("test.fs", format!("{script}\n"));
+        folder.shell(&format!("mkfifo pipe; {other_end} rentforth test --timeout 0.2")).fails("time limit");
+        let ran = folder.shell(&format!("{other_end} echo 7 | cat test.fs - | rentforth -i --timeout 0.2"));
+        assert!(ran.err.contains("time limit") && ran.out.ends_with("ok <1> 7\n"), "{ran:?}");
+    }
+}
+
+#[test]
 fn memory_that_the_system_refuses_is_an_error() {
     for (line, cause) in [
         ("rentforth -e ': X BEGIN 0 1 1 ADD-ORDER AGAIN ; X'", "out of memory"),

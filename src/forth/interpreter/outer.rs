@@ -15,7 +15,7 @@ use crate::forth::source::{Input, Origin, Place};
 impl Forth {
     /// Includes a file or a built-in library; with `once`, only if it has not been included.
     pub fn include(&mut self, name: &Path, once: bool) -> Outcome {
-        let (file, input) = self.loader.open(name, self.source.folder())?;
+        let (file, input) = self.loader.open(name, self.source.folder(), &self.watch)?;
         match self.loader.included.contains(&file) {
             true if once => return Ok(()),
             true => {}

@@ -1,12 +1,12 @@
 //! Finding and reading source files.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::input::Input;
 use super::place::Origin;
-use crate::base::{Diagnostic, closest, text};
+use crate::base::stoppable::File;
+use crate::base::{Diagnostic, Watch, closest, text};
 use crate::forth::machine::{Fault, Outcome, code};
 
 const MAX_SOURCE: usize = 256 << 20;
@@ -51,10 +51,11 @@ impl Loader {
     }
 
     /// A file or else a built-in library, with the name by which `included` knows it.
-    pub fn open(&self, name: &Path, beside: Option<&Path>) -> Outcome<(PathBuf, Input)> {
+    pub fn open(&self, name: &Path, beside: Option<&Path>, watch: &Watch) -> Outcome<(PathBuf, Input)> {
         if let Some(path) = self.search(name, beside) {
-            let input = read_script(&path, File::open(&path))?;
-            return Ok((path.canonicalize().unwrap_or(path), input));
+            let input = read_script(&path, File::open(&path, watch));
+            watch.check()?;
+            return Ok((path.canonicalize().unwrap_or(path), input?));
         }
         match self.libraries.iter().find(|(library, _)| Path::new(library) == name) {
             Some(&(_, source)) => Ok((name.into(), Input::text(Origin::BuiltIn, source.into()))),

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::core::parsing::FIRST_SOURCE_ID;
 use super::core::terminal::print_memory;
-use crate::base::text;
+use crate::base::{stoppable, text};
 use crate::forth::source::{Feed, path_of, read_script};
 use crate::forth::words::prelude::*;
 use open::{Files, STDERR, STDIN, STDOUT};
@@ -92,7 +92,7 @@ const WORDS: &[Word<Files>] = &[
     ),
     word_with("FILE-SIZE", "( fileid -- ud ior )", "The length of a file.", |forth, files| {
         let id = forth.pop()?;
-        on_file(forth, files, id, |file| Ok(halves(file.get_ref().metadata()?.len().into())))
+        on_file(forth, files, id, |file| Ok(halves(file.get_ref().plain().metadata()?.len().into())))
     }),
     word_with("REPOSITION-FILE", "( ud fileid -- ior )", "Move to a place in a file.", |forth, files| {
         let [low, high, id] = forth.take()?;
@@ -101,7 +101,7 @@ const WORDS: &[Word<Files>] = &[
     word_with("RESIZE-FILE", "( ud fileid -- ior )", "Cut or extend a file.", |forth, files| {
         let [low, high, id] = forth.take()?;
         on_file(forth, files, id, |file| {
-            file.get_ref().set_len(offset(low, high)?)?;
+            file.get_ref().plain().set_len(offset(low, high)?)?;
             let position = file.stream_position()?;
             file.seek(SeekFrom::Start(position)).map(|_| [])
         })
@@ -181,7 +181,7 @@ fn open(forth: &mut Forth, files: &mut Files, create: bool) -> Outcome {
     let mut options = OpenOptions::new();
     options.read(access != 4).write(writable || create).create(create).truncate(create);
     let action = doing("open", &path);
-    let id = files.open(path, &options, writable);
+    let id = files.open(path, &options, writable, &forth.watch);
     answer(forth, &action, id.map(|id| [id]))
 }
 
@@ -189,7 +189,7 @@ fn on_file<const N: usize>(
     forth: &mut Forth,
     files: &mut Files,
     id: i64,
-    work: impl FnOnce(&mut io::BufReader<fs::File>) -> io::Result<[i64; N]>,
+    work: impl FnOnce(&mut io::BufReader<stoppable::File>) -> io::Result<[i64; N]>,
 ) -> Outcome {
     let result = files.get(id).and_then(|file| work(file.settled()?));
     answer(forth, "use the file", result)

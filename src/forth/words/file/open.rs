@@ -1,10 +1,11 @@
 //! The files that a script has open, buffered both ways.
 
-use std::fs::File;
+use std::fs::OpenOptions;
 use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
-use crate::base::Diagnostic;
+use crate::base::stoppable::File;
+use crate::base::{Diagnostic, Watch};
 use crate::forth::words::prelude::*;
 
 pub const STDIN: i64 = 1;
@@ -57,12 +58,18 @@ pub fn not_open(id: i64) -> io::Error {
 }
 
 impl Files {
-    pub fn open(&mut self, path: PathBuf, options: &std::fs::OpenOptions, writable: bool) -> io::Result<i64> {
+    pub fn open(
+        &mut self,
+        path: PathBuf,
+        options: &OpenOptions,
+        writable: bool,
+        watch: &Watch,
+    ) -> io::Result<i64> {
         let slot = self.0.iter().position(Option::is_none).unwrap_or(self.0.len());
         if slot == MAX_OPEN {
             return Err(io::Error::other(format!("{MAX_OPEN} files are open, which is the limit")));
         }
-        let reader = BufReader::with_capacity(BUFFER, options.open(&path)?);
+        let reader = BufReader::with_capacity(BUFFER, File::open_with(&path, options, watch)?);
         self.0.resize_with(self.0.len().max(slot + 1), || None);
         self.0[slot] = Some(OpenFile { path, reader, unwritten: writable.then(Vec::new) });
         Ok(FIRST_FILE + slot as i64)
