@@ -3,15 +3,25 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Word, define_all};
 use crate::base::{Diagnostic, text};
-use crate::forth::{Forth, Outcome, Place, double};
+use crate::forth::{Forth, Outcome, Place, State, Word, double, word, word_with};
 
-/// How many cells of a result a report shows.
+/// How many cells of a result a report shows, and how many of those below a test are watched.
 const MAX_SHOWN: usize = 32;
+/// Later topics are counted with the last of these.
+const MAX_TOPICS: usize = 10_000;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tally {
+    pub assertions: u64,
+    pub failures: u64,
+    /// Those of them that came after a `TESTING`, in order.
+    pub topics: Vec<Topic>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Topic {
+    pub name: String,
     pub assertions: u64,
     pub failures: u64,
 }
@@ -19,27 +29,38 @@ pub struct Tally {
 pub struct Checker {
     tally: Tally,
     failed: Box<dyn Fn(Diagnostic)>,
+    /// The text after the latest `TESTING`.
+    topic: String,
     /// The depth at `T{`. What lies below is not the test's.
     depth: usize,
+    /// The top of that, as it was, and the depth at which it begins.
+    below: (Vec<i64>, usize),
     /// What `->` took, and where.
     found: Option<(Vec<i64>, Option<Place>)>,
 }
+
+impl State for Checker {}
 
 pub fn install(forth: &mut Forth, failed: Box<dyn Fn(Diagnostic)>) -> Rc<RefCell<Checker>> {
     forth.add_library("ffl/tst.fs", include_str!("library/tst.fs"));
     forth.add_library("test/ttester.fs", include_str!("library/ttester.fs"));
     forth.add_library("test/tester.fs", include_str!("library/tester.fs"));
-    define_all(forth, "Test", WORDS, Checker { tally: Tally::default(), failed, depth: 0, found: None })
+    let (tally, topic, below) = Default::default();
+    forth.add_words("Test", WORDS, Checker { tally, failed, topic, depth: 0, below, found: None })
 }
 
 const WORDS: &[Word<Checker>] = &[
-    (["T{", "( -- )", "Begin a test."], |forth, checker| {
+    word_with("T{", "( -- )", "Begin a test.", |forth, checker| {
         checker.refuse_unfinished();
         checker.depth = forth.stack().len();
+        let from = checker.depth.saturating_sub(MAX_SHOWN);
+        checker.below = (forth.stack()[from..].to_vec(), from);
         Ok(())
     }),
-    (
-        ["->", "( found.. -- )", "Take the test's results; the expected ones follow, up to }T."],
+    word_with(
+        "->",
+        "( found.. -- )",
+        "Take the test's results; the expected ones follow, up to }T.",
         |forth, checker| {
             checker.refuse_unfinished();
             checker.depth = checker.depth.min(forth.stack().len());
@@ -47,53 +68,73 @@ const WORDS: &[Word<Checker>] = &[
             Ok(())
         },
     ),
-    (
-        [
-            "}T",
-            "( expected.. -- )",
-            "End a test: compare with what -> took, or else see that nothing is left.",
-        ],
+    word_with(
+        "}T",
+        "( expected.. -- )",
+        "End a test: compare with what -> took, or else see that nothing is left.",
         end_test,
     ),
-    (["?S", "( found expected -- )", "Assert that two numbers are equal."], |forth, checker| {
+    word_with("?S", "( found expected -- )", "Assert that two numbers are equal.", |forth, checker| {
         checker.compare(forth, |[found, expected]| [found, expected])
     }),
-    (["?U", "( found expected -- )", "Assert that two unsigned numbers are equal."], |forth, checker| {
-        checker.compare(forth, |[found, expected]| [found as u64, expected as u64])
-    }),
-    (["?D", "( found expected -- )", "Assert that two doubles are equal."], |forth, checker| {
+    word_with(
+        "?U",
+        "( found expected -- )",
+        "Assert that two unsigned numbers are equal.",
+        |forth, checker| checker.compare(forth, |[found, expected]| [found as u64, expected as u64]),
+    ),
+    word_with("?D", "( found expected -- )", "Assert that two doubles are equal.", |forth, checker| {
         checker.compare(forth, doubles)
     }),
-    (["?UD", "( found expected -- )", "Assert that two unsigned doubles are equal."], |forth, checker| {
-        checker.compare(forth, |cells| doubles(cells).map(|double| double as u128))
-    }),
-    (["?0", "( x -- )", "Assert that a cell is zero."], is_zero),
-    (["?NIL", "( addr -- )", "Assert that an address is NIL."], is_zero),
-    (["?FALSE", "( flag -- )", "Assert that a flag is zero."], is_zero),
-    (["?TRUE", "( flag -- )", "Assert that a flag is not zero."], |forth, checker| {
+    word_with(
+        "?UD",
+        "( found expected -- )",
+        "Assert that two unsigned doubles are equal.",
+        |forth, checker| checker.compare(forth, |cells| doubles(cells).map(|double| double as u128)),
+    ),
+    word_with("?0", "( x -- )", "Assert that a cell is zero.", is_zero),
+    word_with("?NIL", "( addr -- )", "Assert that an address is NIL.", is_zero),
+    word_with("?FALSE", "( flag -- )", "Assert that a flag is zero.", is_zero),
+    word_with("?TRUE", "( flag -- )", "Assert that a flag is not zero.", |forth, checker| {
         checker.compare(forth, |[flag]| [if flag == 0 { "0 (false)" } else { "true" }, "true"])
     }),
-    (
-        [
-            "?STR",
-            "( addr1 u1 addr2 u2 -- )",
-            "Assert that the found string, then the expected one, are equal.",
-        ],
+    word_with(
+        "?STR",
+        "( addr1 u1 addr2 u2 -- )",
+        "Assert that the found string, then the expected one, are equal.",
         |forth, checker| {
-            let Some([found, found_length, expected, length]) = checker.operands(forth)? else {
-                return Ok(());
-            };
-            let strings = [forth.string(found, found_length)?, forth.string(expected, length)?];
-            let shown = |bytes: &[u8]| format!("\"{}\"", text::clip(&text::decode(bytes), 500));
-            checker.judge(forth, (strings[0] != strings[1]).then(|| mismatch(strings.map(shown))))
+            checker.assert(forth, |forth, [found, found_length, expected, length]| {
+                let strings = [forth.string(found, found_length)?, forth.string(expected, length)?];
+                let shown = |bytes: &[u8]| format!("\"{}\"", text::clip(&text::decode(bytes), 500));
+                Ok((strings[0] != strings[1]).then(|| mismatch(strings.map(shown))))
+            })
         },
     ),
-    (["#ASSERTIONS", "( -- n )", "How many assertions have run."], |forth, checker| {
+    word_with("#ASSERTIONS", "( -- n )", "How many assertions have run.", |forth, checker| {
         forth.push(checker.tally.assertions as i64)
     }),
-    (["#FAILURES", "( -- n )", "How many assertions have failed."], |forth, checker| {
+    word_with("#FAILURES", "( -- n )", "How many assertions have failed.", |forth, checker| {
         forth.push(checker.tally.failures as i64)
     }),
+    word_with(
+        "TESTING",
+        "( \"text\" -- )",
+        "Name the assertions that follow, by the rest of the line.",
+        |forth, checker| {
+            checker.refuse_unfinished();
+            checker.topic = text::clip(forth.parser().until(b'\n')?.0.text().trim(), 200);
+            Ok(())
+        },
+    ),
+    word(
+        "COPY-STACK",
+        "( x.. -- x.. x.. )",
+        "Copy the whole stack, for a test that must leave it.",
+        |forth| {
+            let cells = forth.stack().to_vec();
+            forth.push_all(cells)
+        },
+    ),
 ];
 
 fn is_zero(forth: &mut Forth, checker: &mut Checker) -> Outcome {
@@ -118,15 +159,27 @@ fn cells(cells: &[i64]) -> String {
 }
 
 fn end_test(forth: &mut Forth, checker: &mut Checker) -> Outcome {
-    let left = checker.take_results(forth);
+    let (left, (below, from)) = (checker.take_results(forth), std::mem::take(&mut checker.below));
     checker.depth = 0;
-    match checker.found.take() {
-        Some((found, _)) => {
-            checker.judge(forth, (found != left).then(|| mismatch([cells(&found), cells(&left)])))
-        }
-        None if left.is_empty() => Ok(()),
-        None => checker.judge(forth, Some(format!("the test leaves {} on the stack", cells(&left)))),
-    }
+    let (found, flaw) = match checker.found.take() {
+        Some((found, _)) if found == left => return checker.judge(forth, None),
+        Some((found, _)) => (found.clone(), mismatch([cells(&found), cells(&left)])),
+        None if left.is_empty() => return Ok(()),
+        None => (left.clone(), format!("the test leaves {} on the stack", cells(&left))),
+    };
+    let flaw = match forth.stack().get(from..).is_some_and(|now| now.starts_with(&below)) {
+        true => flaw,
+        false => format!(
+            "the test takes cells from below T{{, where there was {}; above that, {flaw}",
+            cells(&below)
+        ),
+    };
+    // The report shows the stack as the test left it.
+    let depth = forth.stack().len();
+    forth.push_all(found).ok();
+    let judged = checker.judge(forth, Some(flaw));
+    forth.truncate_stack(depth);
+    judged
 }
 
 impl Checker {
@@ -136,15 +189,24 @@ impl Checker {
         results
     }
 
-    /// Pops an assertion's cells. Too few are a failure of the test, and not of the script.
-    fn operands<const N: usize>(&mut self, forth: &mut Forth) -> Outcome<Option<[i64; N]>> {
-        if forth.stack().len() >= N {
-            return forth.take().map(Some);
-        }
-        let flaw =
-            format!("expected {} on the stack, found {}", text::count(N, "cell"), cells(forth.stack()));
-        forth.truncate_stack(0);
-        self.judge(forth, Some(flaw)).map(|()| None)
+    /// Pops the cells that `flaw` looks at. Too few are a failure of the test, and not of the script.
+    fn assert<const N: usize>(
+        &mut self,
+        forth: &mut Forth,
+        flaw: impl FnOnce(&Forth, [i64; N]) -> Outcome<Option<String>>,
+    ) -> Outcome {
+        let flaw = match forth.stack().last_chunk() {
+            Some(&operands) => flaw(forth, operands)?,
+            None => Some(format!(
+                "expected {} on the stack, found {}",
+                text::count(N, "cell"),
+                cells(forth.stack())
+            )),
+        };
+        self.judge(forth, flaw)?;
+        let depth = forth.stack().len().saturating_sub(N);
+        forth.truncate_stack(depth);
+        Ok(())
     }
 
     /// `values` turns the operands into what was found and what was expected.
@@ -153,31 +215,52 @@ impl Checker {
         forth: &mut Forth,
         values: fn([i64; N]) -> [T; 2],
     ) -> Outcome {
-        let Some(pair) = self.operands(forth)?.map(values) else { return Ok(()) };
-        self.judge(forth, (pair[0] != pair[1]).then(|| mismatch(pair)))
+        self.assert(forth, |_, operands| {
+            Ok(Some(values(operands)).filter(|pair| pair[0] != pair[1]).map(mismatch))
+        })
     }
 
     fn judge(&mut self, forth: &mut Forth, flaw: Option<String>) -> Outcome {
-        self.tally.assertions += 1;
-        let Some(flaw) = flaw else { return Ok(()) };
+        let Some(flaw) = flaw else {
+            self.count(None);
+            return Ok(());
+        };
         let flushed = forth.flush();
         let base = if forth.variable("BASE") == Some(10) { "" } else { " (in decimal)" };
-        self.fail(forth.report_here(format!("assertion failed: {flaw}{base}")));
+        self.count(Some(forth.report_here(format!("assertion failed: {flaw}{base}"))));
         flushed
     }
 
-    fn fail(&mut self, report: Diagnostic) {
-        self.tally.failures += 1;
-        (self.failed)(report);
+    /// Counts an assertion, with its report if it failed.
+    pub fn count(&mut self, failure: Option<Diagnostic>) {
+        let (Tally { assertions, failures, topics }, failed) =
+            (&mut self.tally, u64::from(failure.is_some()));
+        (*assertions, *failures) = (*assertions + 1, *failures + failed);
+        if topics.last().map_or("", |topic| &topic.name) != self.topic && topics.len() < MAX_TOPICS {
+            topics.push(Topic { name: self.topic.clone(), ..Topic::default() });
+        }
+        if let Some(Topic { assertions, failures, .. }) = topics.last_mut() {
+            (*assertions, *failures) = (*assertions + 1, *failures + failed);
+        }
+        match failure {
+            Some(report) if self.topic.is_empty() => (self.failed)(report),
+            Some(report) => (self.failed)(report.help(format!("while testing {}", self.topic))),
+            None => {}
+        }
     }
 
     fn refuse_unfinished(&mut self) {
         if let Some((_, place)) = self.found.take() {
             let report =
                 Diagnostic::new("this -> has no }T, so nothing was compared").help("end the test with }T");
-            self.tally.assertions += 1;
-            self.fail(place.and_then(|place| place.excerpt()).into_iter().fold(report, Diagnostic::at));
+            self.count(Some(
+                place.and_then(|place| place.excerpt()).into_iter().fold(report, Diagnostic::at),
+            ));
         }
+    }
+
+    pub fn failures(&self) -> u64 {
+        self.tally.failures
     }
 
     /// The tally, with that of the FFL's or the standard's own tester, if the script loaded one.
@@ -185,6 +268,7 @@ impl Checker {
         self.refuse_unfinished();
         let count = |variable: &str| forth.variable(variable).unwrap_or(0).max(0) as u64;
         let failures = self.tally.failures.max(count("TST-ERRORS")).max(count("#ERRORS"));
-        Tally { assertions: self.tally.assertions.max(count("TST-TESTS")).max(failures), failures }
+        let assertions = self.tally.assertions.max(count("TST-TESTS")).max(failures);
+        Tally { assertions, failures, topics: self.tally.topics.clone() }
     }
 }

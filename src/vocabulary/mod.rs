@@ -10,7 +10,7 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use assertions::Tally;
+pub use assertions::{Tally, Topic};
 
 use crate::base::Diagnostic;
 use crate::forth::{Forth, Options, Outcome, Streams};

@@ -60,6 +60,32 @@ fn a_filter_picks_by_path_and_must_match() {
 }
 
 #[test]
+fn testing_names_what_follows_in_reports_and_in_junit() {
+    for start in ["", "REQUIRE test/ttester.fs"] {
+        let script =
+            format!("{start}\n{PASSES}\nTESTING day & <night>\n{PASSES}\n{FAILS}\nTESTING rest\n{PASSES}");
+        let folder = Folder::new().with("a-test.fs", script);
+        folder.run(&["test", "--junit", "out.xml"], "").fails("while testing day & <night>");
+        let xml = folder.read("out.xml");
+        let xml = roxmltree::Document::parse(&xml).unwrap();
+        let cases = xml.descendants().filter(|node| node.has_tag_name("testcase"));
+        let cases: Vec<_> = cases
+            .map(|case| {
+                (case.attribute("name").unwrap(), case.attribute("assertions").unwrap(), case.has_children())
+            })
+            .collect();
+        assert_eq!(
+            cases,
+            [
+                ("a-test.fs", "1", false),
+                ("a-test.fs: day & <night>", "2", true),
+                ("a-test.fs: rest", "1", false)
+            ]
+        );
+    }
+}
+
+#[test]
 fn an_empty_run_takes_no_time() {
     let folder = Folder::new();
     folder.run(&["test", "--junit", "out.xml"], "").fails("no test file");

@@ -14,3 +14,10 @@ fn judge_input_run_as_a_script_points_to_solve() {
     folder.run(&["in.txt", "sum.fs"], "").prints("21");
     run(&[], "1 2 3 .").prints("3");
 }
+
+#[test]
+fn a_test_that_eats_from_below_is_told_so() {
+    run(&["-e", "7 T{ 1 2 3 + + + -> 6 }T"], "").fails("below T{");
+    run(&["-e", "7 8 T{ DROP 1 1 ?S 9 -> 9 }T"], "").fails("below T{");
+    assert!(!run(&["-e", "7 T{ 1 -> 2 }T"], "").err.contains("below"));
+}

@@ -27,6 +27,8 @@ pub struct Trial {
     pub time: Duration,
     /// Why it failed; empty if it passed.
     pub reports: Vec<Diagnostic>,
+    /// How many of those, the first ones, are of assertions.
+    pub assertions_shown: usize,
     /// The end of what it printed.
     pub output: String,
     diff: String,
@@ -78,6 +80,7 @@ impl Trial {
         let ending = session.forth.run_file(file);
         drop(deadline);
         (self.tally, self.reports) = (session.finish(), reports.take());
+        self.assertions_shown = self.reports.len();
         let unseen = self.tally.failures as usize - self.reports.len();
         if unseen > 0 {
             self.reports
@@ -150,9 +153,13 @@ impl Trial {
 
     /// All that explains a failure, and nothing for a pass.
     pub fn details(&self, render: fn(&Diagnostic) -> String) -> String {
+        self.details_of(&self.reports, render)
+    }
+
+    pub fn details_of(&self, reports: &[Diagnostic], render: fn(&Diagnostic) -> String) -> String {
         let shows_output = !self.passed() && self.diff.is_empty() && !self.output.is_empty();
         let output = if shows_output { format!("  It printed:\n{}", self.output) } else { String::new() };
-        output + &self.reports.iter().map(render).collect::<String>() + &self.diff
+        output + &reports.iter().map(render).collect::<String>() + &self.diff
     }
 }
 
