@@ -21,3 +21,15 @@ fn a_test_that_eats_from_below_is_told_so() {
     run(&["-e", "7 8 T{ DROP 1 1 ?S 9 -> 9 }T"], "").fails("below T{");
     assert!(!run(&["-e", "7 T{ 1 -> 2 }T"], "").err.contains("below"));
 }
+
+#[test]
+fn a_fault_shows_the_stack_and_the_loops() {
+    run(&["-e", ": F / ; 4711 0 F"], "").fails("the stack held <2> 4711 0");
+    run(&["-e", "9 1 0 5 ADD-ORDER"], "").fails("the stack held <4> 9 1 0 5");
+    run(&["-e", "8 T{ 1 2 ?S }T"], "").fails("the stack held <3> 8 1 2");
+    run(&["-e", "8 S\" none.csv\" LOAD-ORDERS"], "").fails("the stack held <3> 8 ");
+    let nested = ": CHECK 5 >R 9 3 DO I 7 = ABORT\" seven\" LOOP R> DROP ;
+        : ALL 2 0 DO LOOP  30 20 DO 1 >R 50 40 ?DO I 42 = IF S\" CHECK\" EVALUATE THEN LOOP R> DROP LOOP ;  ALL";
+    run(&[], nested).fails("in CHECK at <stdin>:1:27, where I is 7\n").fails(", where I is 42 and J is 20\n");
+    run(&[], ": ALL 4000 0 DO T{ I 3700 = 0 ?S }T LOOP ; ALL").fails("where I is 3700");
+}

@@ -14,7 +14,7 @@ const MAX_CALLERS: usize = 16;
 
 /// A report that points at the word now running, for a failure that does not stop the script.
 pub fn report_here(forth: &Forth, message: String) -> Diagnostic {
-    locate(forth, Diagnostic::new(message), None, &[])
+    locate(forth, Diagnostic::new(message), None, &[stack(forth)])
 }
 
 /// The report of a fault that nothing caught, and so nothing has unwound.
@@ -27,11 +27,35 @@ pub fn explain(forth: &mut Forth, thrown: &Throw) -> Diagnostic {
         _ => {}
     }
     let message = match &thrown.cause {
-        Cause::Foreign(report) => return add_callers(forth, report.clone(), &frames(forth), "reached from"),
+        Cause::Foreign(report) => {
+            let report = if forth.source.waiting.is_empty() {
+                report.clone()
+            } else {
+                report.clone().help(stack(forth))
+            };
+            return add_callers(forth, report, &frames(forth), "reached from");
+        }
         Cause::Message(message) => message.clone(),
         Cause::Plain => describe(forth, thrown, &mut help),
     };
+    // The stack has no part in a mistake of spelling or grammar.
+    let is_in_the_text = [code::UNDEFINED, code::COMPILE_ONLY, code::CONTROL_MISMATCH, code::MISSING_NAME];
+    let has_run = !forth.source.waiting.is_empty();
+    help.extend((has_run && !is_in_the_text.contains(&thrown.code)).then(|| stack(forth)));
     locate(forth, Diagnostic::new(message), place, &help)
+}
+
+fn stack(forth: &Forth) -> String {
+    let shown = forth.show_stack(16);
+    if shown == "<0>" { "the stack was empty".to_owned() } else { format!("the stack held {shown}") }
+}
+
+/// `, where I is 3 and J is 7`.
+fn loops(frame: &Frame<'_>) -> String {
+    let names = ["I", "J", "K"].into_iter().chain(std::iter::repeat("the next index"));
+    let parts: Vec<String> =
+        names.zip(frame.indices()).map(|(name, index)| format!("{name} is {index}")).collect();
+    if parts.is_empty() { String::new() } else { format!(", where {}", parts.join(" and ")) }
 }
 
 /// `1+` is `1 +`, and the report of its underflow should not show that 1.
@@ -57,10 +81,6 @@ fn describe(forth: &Forth, thrown: &Throw, help: &mut Vec<String>) -> String {
             if !entry.effect.is_empty() {
                 help.push(format!("{} is {}", entry.name, entry.effect));
             }
-            help.push(match forth.stack() {
-                [] => "the stack was empty".to_owned(),
-                _ => format!("the stack held {}", forth.show_stack(16)),
-            });
             return format!("{meaning}: {} needs more than the stack holds", text::quote(&entry.name));
         }
         code::STACK_OVERFLOW => {
@@ -96,15 +116,19 @@ fn locate(forth: &Forth, mut report: Diagnostic, place: Option<&Place>, help: &[
     let shown = frames.iter().position(|frame| frame.place.excerpt().is_some()).unwrap_or(frames.len());
     if let Some(evaluated) = frames[..shown].first() {
         let (word, line) = (evaluated.place.text(), text::decode(&evaluated.place.line.text));
-        report =
-            report.help(format!("at {} in the evaluated text {}", text::quote(&word), text::quote(&line)));
+        report = report.help(format!(
+            "at {} in the evaluated text {}{}",
+            text::quote(&word),
+            text::quote(&line),
+            loops(evaluated)
+        ));
     }
     let Some((frame, excerpt)) = frames.get(shown).and_then(|frame| Some((frame, frame.place.excerpt()?)))
     else {
         return report;
     };
     if let Some(within) = frame.within {
-        report = report.help(format!("in {} at {excerpt}", forth.dictionary.name_of(within)));
+        report = report.help(format!("in {} at {excerpt}{}", forth.dictionary.name_of(within), loops(frame)));
     }
     let verb = if frame.within.is_some() { "called from" } else { "included from" };
     add_callers(forth, report.at(excerpt), &frames[shown + 1..], verb)
@@ -132,7 +156,7 @@ fn add_callers(
             let within =
                 frame.within.map_or(String::new(), |word| format!("{} at ", forth.dictionary.name_of(word)));
             let repeats = if run.len() > 1 { format!(" ({} times)", run.len()) } else { String::new() };
-            report = report.help(format!("{verb} {within}{excerpt}{repeats}"));
+            report = report.help(format!("{verb} {within}{excerpt}{repeats}{}", loops(frame)));
         }
         let in_a_file = frame.within.is_none() && frame.place.line.origin != Origin::Evaluated;
         verb = if in_a_file { "included from" } else { "called from" };

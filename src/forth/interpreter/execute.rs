@@ -53,11 +53,11 @@ impl Forth {
 
     fn run_native(&mut self, index: usize) -> Outcome {
         let (native, depth) = (self.natives[index].clone(), self.stacks.depths.data);
-        let inputs = self.source.waiting.len();
+        let way = (self.source.waiting.len(), self.stacks.depths.returns);
         native(self).inspect_err(|fault| {
-            // The report of an underflow shows the stack as the word found it.
-            let underflow = matches!(fault, Fault::Throw(thrown) if thrown.code == code::STACK_UNDERFLOW);
-            if underflow && self.source.waiting.len() == inputs {
+            // A report shows the stack as the word found it, unless the fault lies further in.
+            let failed = matches!(fault, Fault::Throw(thrown) if thrown.code != code::ABORT_MESSAGE);
+            if failed && (self.source.waiting.len(), self.stacks.depths.returns) == way {
                 self.stacks.depths.data = depth;
             }
         })?;
