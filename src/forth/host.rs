@@ -28,7 +28,7 @@ impl Forth {
     pub fn new(
         options: Options,
         streams: Streams,
-        extend: fn(&mut Self) -> Outcome,
+        extend: impl FnOnce(&mut Self) -> Outcome,
     ) -> Result<Self, Diagnostic> {
         let mut forth = Self::bare(options, streams);
         forth.run(|forth| words::install(forth).and_then(|()| extend(forth)))?;

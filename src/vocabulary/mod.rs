@@ -4,6 +4,7 @@ mod assertions;
 mod desk;
 mod factory;
 mod rent;
+mod session;
 #[cfg(test)]
 mod tests;
 
@@ -11,9 +12,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 pub use assertions::{Tally, Topic};
+pub use session::Session;
 
-use crate::base::Diagnostic;
-use crate::forth::{Forth, Options, Outcome, Streams};
+use crate::forth::{Forth, Outcome};
 
 /// A word's name, stack effect and help, and its code, which works on a state of type `T`.
 type Word<T> = ([&'static str; 3], fn(&mut Forth, &mut T) -> Outcome);
@@ -31,30 +32,4 @@ fn define_all<T: 'static>(
         forth.define(set, entry, move |forth| code(forth, &mut state.borrow_mut()));
     }
     state
-}
-
-/// A Forth with all of rentforth's words.
-pub struct Session {
-    pub forth: Forth,
-    checker: Rc<RefCell<assertions::Checker>>,
-}
-
-impl Session {
-    /// `failed` gets the report of each assertion that fails.
-    pub fn new(
-        options: Options,
-        streams: Streams,
-        failed: impl Fn(Diagnostic) + 'static,
-    ) -> Result<Self, Diagnostic> {
-        let mut forth = Forth::new(options, streams, rent::install)?;
-        forth.overview = include_str!("overview.txt");
-        define_all(&mut forth, "Factory", factory::WORDS, Default::default());
-        let checker = assertions::install(&mut forth, Box::new(failed));
-        Ok(Self { forth, checker })
-    }
-
-    /// Counts the assertions, once the script has ended.
-    pub fn finish(&self) -> Tally {
-        self.checker.borrow_mut().finish(&self.forth)
-    }
 }

@@ -1,7 +1,7 @@
 //! The glossary is made from the word tables. `UPDATE_GLOSSARY=1 cargo test glossary` rewrites it.
 
 use super::*;
-use crate::forth::{Capture, Entry};
+use crate::forth::{Capture, Entry, Options, Streams};
 
 fn entries() -> Vec<Entry> {
     let streams = Streams::captured(&Capture::default(), &Capture::default());

@@ -10,14 +10,13 @@ use crate::report::{table, trace};
 
 const SET: &str = "Rent";
 
-pub fn install(forth: &mut Forth) -> Outcome {
+pub fn install(forth: &mut Forth) -> Outcome<std::rc::Rc<std::cell::RefCell<Desk>>> {
     let mut desk = Desk::default();
     let mut variable = |name, help, value| forth.define_variable(SET, [name, "( -- addr )", help], value);
     desk.value = variable("RENT-VALUE", "A variable: the profit cashed so far.", 0)?;
     desk.planes = variable("PLANES", "A variable: how many planes there are, at first 1.", 1)?;
     desk.turnaround = variable("TURNAROUND", "A variable: a plane's rest between orders, at first 0.", 0)?;
-    define_all(forth, SET, WORDS, desk);
-    Ok(())
+    Ok(define_all(forth, SET, WORDS, desk))
 }
 
 const WORDS: &[Word<Desk>] = &[
