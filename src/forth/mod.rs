@@ -13,10 +13,11 @@ mod source;
 mod tests;
 mod words;
 
-pub use compiler::Entry;
+pub use compiler::{Entry, Kind};
 pub use host::Ending;
 pub use interpreter::Options;
-pub use source::{Keyboard, Place, Streams, lexer};
+pub use source::{Keyboard, Place, Streams, path_of};
 pub use words::prelude::*;
+pub use words::workbench;
 
 pub use crate::base::Capture;

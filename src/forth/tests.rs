@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::source::lexer;
 use super::*;
 
 const WORDS: &str = "DUP DUP DROP SWAP SWAP OVER ROT -ROT NIP TUCK ?DUP 2DUP 2DROP 2SWAP 2OVER PICK DEPTH + + - * / MOD \

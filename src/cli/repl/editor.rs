@@ -8,11 +8,12 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
-use super::helper::{Helper, pieces};
+use super::helper::Helper;
 use crate::base::{Diagnostic, Stopped, text};
 use crate::cli::console;
 use crate::cli::keyboard::Stdin;
 use crate::forth::Forth;
+use crate::forth::workbench::pieces;
 
 pub enum Typed {
     /// With its number in the session.
@@ -130,7 +131,7 @@ impl Editor {
     /// commands. If the user `stopped` it, drops all that was pasted.
     pub fn recover(&mut self, failed: &str, was_defining: bool, stopped: bool) {
         let leaves_open = |open: bool, line: &str| {
-            pieces(line).iter().fold(open, |open, (_, span)| match &line[span.clone()] {
+            pieces(line).fold(open, |open, (_, span)| match &line[span.clone()] {
                 ";" => false,
                 word => open || word == ":" || word.eq_ignore_ascii_case(":NONAME"),
             })

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -11,41 +10,11 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Result};
 
-use crate::forth::lexer::{self, Token};
+use crate::forth::workbench::{Piece, pieces};
 use crate::forth::{Entry, Forth};
 
 /// Words that take a file's name after them.
 const LOADERS: [&str; 3] = ["INCLUDE", "REQUIRE", "NEEDS"];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece {
-    Comment,
-    /// A string, with the word that opens it.
-    Text,
-    Number,
-    Name,
-}
-
-/// Cuts source as the usual parsing words would.
-pub fn pieces(source: &str) -> Vec<(Piece, Range<usize>)> {
-    let (mut pieces, mut from) = (Vec::new(), 0);
-    while let Some((token, span)) = lexer::next(source.as_bytes(), from) {
-        let through =
-            |closer: char| source[span.end..].find(closer).map_or(source.len(), |at| span.end + at + 1);
-        let (piece, end) = match token {
-            Token::LineComment => (Piece::Comment, through('\n')),
-            Token::OpensParenthesis => {
-                (if span.len() == 1 { Piece::Comment } else { Piece::Text }, through(')'))
-            }
-            Token::OpensString => (Piece::Text, through('"')),
-            Token::Number => (Piece::Number, span.end),
-            Token::Name => (Piece::Name, span.end),
-        };
-        pieces.push((piece, span.start..end));
-        from = end;
-    }
-    pieces
-}
 
 #[derive(Default)]
 pub struct Helper {
@@ -122,7 +91,7 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<Effect> {
         line.clone_into(&mut self.draft.borrow_mut());
-        let (_, last) = pieces(line).pop().filter(|_| cursor == line.len())?;
+        let (_, last) = pieces(line).last().filter(|_| cursor == line.len())?;
         let entry = self.find(&line[last]).filter(|entry| !entry.effect.is_empty())?;
         Some(Effect(format!("  {}", entry.effect)))
     }

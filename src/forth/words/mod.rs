@@ -20,6 +20,7 @@ mod string;
 mod table;
 mod toolkit;
 mod tools;
+pub mod workbench;
 mod xchar;
 
 pub use self::core::abandon;
