@@ -3,6 +3,7 @@
 mod assertions;
 mod desk;
 mod factory;
+mod points;
 mod rent;
 mod session;
 #[cfg(test)]

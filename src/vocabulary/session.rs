@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::assertions::{self, Checker, Tally};
 use super::desk::Desk;
-use super::{factory, rent};
+use super::{factory, points, rent};
 use crate::base::Diagnostic;
 use crate::forth::{Forth, Options, Streams};
 
@@ -27,6 +27,7 @@ impl Session {
         forth.overview = include_str!("overview.txt");
         forth.add_words("Factory", factory::WORDS, Rc::default());
         let checker = assertions::install(&mut forth, Box::new(failed));
+        points::install(&mut forth);
         Ok(Self { forth, desk, checker })
     }
 

@@ -16,6 +16,24 @@ fn judge_input_run_as_a_script_points_to_solve() {
 }
 
 #[test]
+fn a_rent_word_refuses_half_of_a_number_with_a_point() {
+    for (script, number, advice) in [
+        ("0 5 19.99 ADD-ORDER", "19.99", "type 1999"),
+        ("1.5 2\n10 ADD-ORDER", "1.5", "type 15"),
+        ("10 CONSTANT TEN  0 2.5 TEN ADD-ORDER", "2.5", "type 25"),
+        (": TRIP 5 10.00 RENT ;", "10.00", "type 10\n"),
+        (": ORDER ADD-ORDER ;  0 5 -0.5 ORDER", "-0.5", "type -5"),
+        ("5 1 8. FACTORY-ORDER", "8.", "type 8\n"),
+        ("1.5 TURNAROUND !", "1.5", "type 15"),
+    ] {
+        run(&[], script).fails(&format!("`{number}`")).fails(advice);
+    }
+    let sound =
+        "7. 0 5 19.99 DROP ADD-ORDER  : A 9 1 1.00 D>S ADD-ORDER ; A  1. 2DROP 20 1 0 ADD-ORDER  SOLVE . D.";
+    run(&[], sound).prints("2099 7");
+}
+
+#[test]
 fn a_test_that_eats_from_below_is_told_so() {
     run(&["-e", "7 T{ 1 2 3 + + + -> 6 }T"], "").fails("below T{");
     run(&["-e", "7 8 T{ DROP 1 1 ?S 9 -> 9 }T"], "").fails("below T{");

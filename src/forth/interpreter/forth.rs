@@ -46,7 +46,6 @@ impl Default for Options {
 }
 
 /// What a word set owns.
-#[allow(dead_code, reason = "nothing takes a line back yet")]
 pub trait State: 'static {
     /// Writes out what is buffered, whenever the host gets control back.
     fn settle(&mut self, _machine: &Machine) -> Outcome {
@@ -84,6 +83,8 @@ pub struct Side {
     pub show: fn(&Machine, usize) -> String,
 }
 
+type TokenHook = Box<dyn Fn(&Forth) -> Outcome>;
+
 pub struct Forth {
     pub machine: Machine,
     pub source: Source,
@@ -101,6 +102,8 @@ pub struct Forth {
     pub options: Options,
     /// What `HELP` alone prints.
     pub overview: &'static str,
+    /// For a host to look at each token before it is interpreted.
+    pub before_token: Option<TokenHook>,
 }
 
 /// A helper that takes a machine serves both kinds of words.
@@ -135,6 +138,7 @@ impl Forth {
             side: None,
             options,
             overview: "HELP name explains a word, and WORDS lists them all.\n",
+            before_token: None,
         }
     }
 

@@ -72,6 +72,7 @@ impl Forth {
             (self.source.input.token, self.source.input.word) =
                 (token.clone(), word.filter(|_| local.is_none()));
             self.watch.check()?;
+            self.before_token.as_ref().map_or(Ok(()), |look| look(self))?;
             match (local, word) {
                 (Some(fetch), _) => self.compile().emit_all(&fetch)?,
                 (None, Some(word)) => self.interpret_word(word)?,
