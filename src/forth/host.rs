@@ -81,6 +81,9 @@ impl Forth {
     }
 
     fn ending(&mut self, outcome: Outcome) -> Result<Ending, Diagnostic> {
+        if let (Some(look), Err(fault)) = (&self.before_unwinding, &outcome) {
+            look(self, fault);
+        }
         let ending = match outcome {
             Ok(()) => return Ok(Ending::Finished),
             Err(Fault::Quit) => Ok(Ending::Quit),

@@ -7,12 +7,14 @@ use super::assertions::{self, Checker, Tally};
 use super::desk::Desk;
 use super::{factory, points, rent};
 use crate::base::Diagnostic;
+use crate::forth::workbench::Stop;
 use crate::forth::{Forth, Options, Streams};
 
 pub struct Session {
     pub forth: Forth,
     pub(super) desk: Rc<RefCell<Desk>>,
     checker: Rc<RefCell<Checker>>,
+    stop: Rc<RefCell<Option<Stop>>>,
 }
 
 impl Session {
@@ -28,7 +30,25 @@ impl Session {
         forth.add_words("Factory", factory::WORDS, Rc::default());
         let checker = assertions::install(&mut forth, Box::new(failed));
         points::install(&mut forth);
-        Ok(Self { forth, desk, checker })
+        let stop = Rc::new(RefCell::new(None));
+        let latest = stop.clone();
+        forth.before_unwinding = Some(Box::new(move |forth, fault| {
+            Stop::of(forth, fault).into_iter().for_each(|stop| *latest.borrow_mut() = Some(stop));
+        }));
+        Ok(Self { forth, desk, checker, stop })
+    }
+
+    /// Where the last script stopped that did not get to its end.
+    pub(super) fn take_stop(&self) -> Option<Stop> {
+        self.stop.take()
+    }
+
+    /// A report, if the `BYE` or `QUIT` that ended the last script left code unread.
+    pub fn unread(&self) -> Option<Diagnostic> {
+        let (word, code) = self.take_stop()?.unread?;
+        let report =
+            Diagnostic::new(format!("{} leaves code unread, from {} on", word.text(), code.excerpt()?));
+        Some(word.excerpt().into_iter().fold(report, Diagnostic::at))
     }
 
     pub(super) fn failures(&self) -> u64 {

@@ -16,6 +16,30 @@ fn judge_input_run_as_a_script_points_to_solve() {
 }
 
 #[test]
+fn a_test_that_is_left_with_code_unread_fails() {
+    let lib = || Folder::new().with("lib.fs", ": ONE 1 ; BYE\n");
+    for (script, stopped, unread) in [
+        ("T{ -> }T\nBYE\n\\ later\n  T{ 1 -> 2 }T", "test.fs:2:1", "test.fs:4:3"),
+        ("T{ -> }T QUIT T{ 1 -> 2 }T", "test.fs:1:10", "test.fs:1:15"),
+        ("T{ -> }T\r\nREQUIRE lib.fs\r\nT{ ONE -> 2 }T", "lib.fs:1:11", "test.fs:3:1"),
+        (": DONE 0 (BYE) ; T{ -> }T\nS\" DONE\" EVALUATE 1", "test.fs:1:10", "test.fs:2:19"),
+    ] {
+        let folder = lib().with("test.fs", script);
+        folder.run(&["test"], "").fails("unread").fails(stopped).fails(unread);
+        assert_eq!(folder.run(&["test.fs"], "").status, Some(0));
+    }
+    for ending in [
+        "BYE \\ done\n( two\nlines )\n",
+        ": MAIN BYE ; MAIN",
+        "REQUIRE lib.fs BYE",
+        "1 [IF] BYE [ELSE] OOPS [THEN]",
+    ] {
+        let ran = lib().with("test.fs", format!("T{{ -> }}T {ending}")).run(&["test"], "");
+        assert_eq!(ran.status, Some(0), "{ran:?}");
+    }
+}
+
+#[test]
 fn a_rent_word_refuses_half_of_a_number_with_a_point() {
     for (script, number, advice) in [
         ("0 5 19.99 ADD-ORDER", "19.99", "type 1999"),

@@ -87,6 +87,9 @@ impl Trial {
                 .push(Diagnostic::new(format!("{} not shown here", text::count(unseen, "failed assertion"))));
         }
         match ending? {
+            Ending::Quit | Ending::Bye(0) if let Some(report) = session.unread() => {
+                Err(report.help("a test is read to its end; take the word out, or move it there"))
+            }
             Ending::Bye(status @ 1..) => {
                 Err(Diagnostic::new(format!("the script left with exit status {status}")))
             }

@@ -11,7 +11,7 @@ use crate::forth::compiler::dictionary::Dictionary;
 use crate::forth::compiler::{Builder, Compiler, Definition};
 use crate::forth::machine::memory::STATE;
 use crate::forth::machine::stacks::Depths;
-use crate::forth::machine::{Machine, Outcome};
+use crate::forth::machine::{Fault, Machine, Outcome};
 use crate::forth::source::{Loader, Parser, Place, Source, Streams, number};
 
 /// How an interpreter is set up.
@@ -84,6 +84,7 @@ pub struct Side {
 }
 
 type TokenHook = Box<dyn Fn(&Forth) -> Outcome>;
+type FaultHook = Box<dyn Fn(&Forth, &Fault)>;
 
 pub struct Forth {
     pub machine: Machine,
@@ -102,8 +103,9 @@ pub struct Forth {
     pub options: Options,
     /// What `HELP` alone prints.
     pub overview: &'static str,
-    /// For a host to look at each token before it is interpreted.
+    /// For a host to look at each token before it is interpreted, and at a fault that ends a script.
     pub before_token: Option<TokenHook>,
+    pub before_unwinding: Option<FaultHook>,
 }
 
 /// A helper that takes a machine serves both kinds of words.
@@ -139,6 +141,7 @@ impl Forth {
             options,
             overview: "HELP name explains a word, and WORDS lists them all.\n",
             before_token: None,
+            before_unwinding: None,
         }
     }
 

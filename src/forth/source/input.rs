@@ -47,7 +47,7 @@ pub struct Input {
 pub struct Outer {
     pub ip: usize,
     pub return_depth: usize,
-    position: i64,
+    pub position: i64,
     block: i64,
     lines: usize,
 }

@@ -2,5 +2,7 @@
 //! where a script stopped. No other part of the Forth depends on it.
 
 mod pieces;
+mod stop;
 
 pub use pieces::{Piece, pieces};
+pub use stop::{Stop, open_definition};
