@@ -53,6 +53,7 @@ impl Read for Stdin {
 #[cfg(unix)]
 mod unix {
     use std::any::Any;
+    use std::io::IsTerminal;
     use std::time::Duration;
 
     use rustix::stdio::stdin;
@@ -72,6 +73,10 @@ mod unix {
         fn is_ready(&self) -> bool {
             !self.buffer.borrow().buffer().is_empty()
                 || stoppable::is_ready(stdin(), Direction::In, Duration::ZERO)
+        }
+
+        fn has_screen(&self) -> bool {
+            io::stdin().is_terminal() && io::stdout().is_terminal() && !crate::cli::console::is_dumb()
         }
 
         fn single_keys(&self) -> Option<Box<dyn Any>> {

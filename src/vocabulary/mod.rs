@@ -3,6 +3,7 @@
 mod assertions;
 mod desk;
 mod factory;
+mod narration;
 mod points;
 mod rent;
 mod session;

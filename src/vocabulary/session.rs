@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::assertions::{self, Checker, Tally};
 use super::desk::Desk;
-use super::{factory, points, rent};
+use super::{factory, narration, points, rent};
 use crate::base::Diagnostic;
-use crate::forth::workbench::Stop;
+use crate::forth::workbench::{self, Stop};
 use crate::forth::{Forth, Options, Streams};
 
 pub struct Session {
@@ -29,6 +29,7 @@ impl Session {
         forth.overview = include_str!("overview.txt");
         forth.add_words("Factory", factory::WORDS, Rc::default());
         let checker = assertions::install(&mut forth, Box::new(failed));
+        workbench::install(&mut forth, narration::narrator(desk.clone()));
         points::install(&mut forth);
         let stop = Rc::new(RefCell::new(None));
         let latest = stop.clone();

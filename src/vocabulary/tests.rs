@@ -18,7 +18,7 @@ fn every_word_has_a_stack_effect_and_help() {
 #[test]
 fn the_glossary_is_current() {
     let entries = entries();
-    let mut sets = vec!["Rent", "Factory", "Test"];
+    let mut sets = vec!["Rent", "Factory", "Test", "Workbench"];
     for set in entries.iter().filter_map(|entry| entry.set) {
         sets.extend((!sets.contains(&set)).then_some(set));
     }

@@ -18,6 +18,7 @@ mod slips;
 mod surroundings;
 #[cfg(unix)]
 mod terminal;
+mod workbench;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;

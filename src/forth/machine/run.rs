@@ -69,7 +69,6 @@ impl Machine {
     }
 
     /// Runs the one instruction at `ip`, even if it begins a fusion.
-    #[allow(dead_code, reason = "no word watches the machine yet")]
     pub fn step(&mut self) -> Outcome<Pause> {
         self.enter(self.code.instruction(self.ip).map(|only| only.op.0.handler), 0)
     }

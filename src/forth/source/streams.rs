@@ -17,6 +17,11 @@ pub trait Keyboard: Read {
     fn single_keys(&self) -> Option<Box<dyn Any>> {
         None
     }
+
+    /// Whether a person types, and reads the output on a screen that can be redrawn.
+    fn has_screen(&self) -> bool {
+        false
+    }
 }
 
 impl Keyboard for io::Stdin {}
@@ -29,7 +34,7 @@ pub struct Streams {
     /// The columns that a listing should fit.
     pub width: fn() -> usize,
     after_cr: bool,
-    mid_line: bool,
+    pub mid_line: bool,
 }
 
 impl Streams {

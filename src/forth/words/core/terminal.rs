@@ -51,7 +51,7 @@ pub fn print_memory(forth: &mut Forth, address: i64, length: i64) -> Outcome {
 }
 
 /// One byte, without waiting for Enter. `None` at the end of the input.
-fn key(streams: &mut Streams) -> io::Result<Option<u8>> {
+pub fn key(streams: &mut Streams) -> io::Result<Option<u8>> {
     let input = &streams.input;
     let _mode = input.buffer().is_empty().then(|| input.get_ref().single_keys());
     let keyboard = streams.keyboard();
