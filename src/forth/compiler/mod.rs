@@ -7,5 +7,5 @@ mod optimiser;
 mod word;
 
 pub use builder::{Builder, Compiler};
-pub use definition::{Control, Definition, Local, Purpose, Role};
+pub use definition::{Control, Definition, Local, Purpose, Role, Site};
 pub use word::{Entry, Extract, Kind, Manual, Word};

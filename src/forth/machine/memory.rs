@@ -24,6 +24,10 @@ impl Region {
     pub const fn start(self) -> i64 {
         0x1000_0000 + ((self.0 as i64) << REGION_BITS)
     }
+
+    pub fn holds(self, address: i64) -> bool {
+        split(address).0 == self.0
+    }
 }
 
 /// The system's variables, at the foot of data space. Its word sets use the rest of the foot.
@@ -49,7 +53,17 @@ pub struct Memory {
     dictionary_size: usize,
     limit: usize,
     overdrawn: bool,
+    witness: Option<Witness>,
+    /// All ones while there is a witness, which sends every store the long way.
+    detour: u64,
+    /// The pages that it has seen, and the bytes at which a store waits for it.
+    shown: [Vec<bool>; REGIONS],
+    awaited: Option<(i64, i64)>,
 }
+
+/// Is shown each page, with its address, before the first write to it.
+pub type Witness = Box<dyn FnMut(i64, &[u8])>;
+pub const PAGE: usize = 4096;
 
 /// What counts against the limit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -99,13 +113,50 @@ impl Memory {
 
     #[inline(always)]
     pub fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
-        let offset = address.wrapping_sub(DATA.start()) as u64;
+        let offset = address.wrapping_sub(DATA.start()) as u64 | self.detour;
         if offset < self.regions[DATA.0].len() as u64 {
             return self.regions[DATA.0][offset as usize..].first_chunk_mut();
         }
         std::hint::cold_path();
         let (region, offset) = split(address);
+        let is_shown =
+            |offset: usize| self.shown.get(region).and_then(|pages| pages.get(offset / PAGE)) == Some(&true);
+        if self.detour != 0 && !(is_shown(offset) && is_shown(offset + N - 1)) {
+            // A call here would cost every store its registers, so this one traps and is run again.
+            self.awaited = Some((address, N as i64));
+            return None;
+        }
         self.regions.get_mut(region)?.get_mut(offset..)?.first_chunk_mut()
+    }
+
+    /// Whether the store that has just trapped was only waiting for the witness, and can now be run.
+    pub(super) fn clear_the_way(&mut self) -> bool {
+        self.awaited.take().is_some_and(|(address, length)| self.bytes_mut(address, length).is_ok())
+    }
+
+    pub fn witness_writes(&mut self, witness: Option<Witness>) {
+        (self.detour, self.shown) = (if witness.is_some() { u64::MAX } else { 0 }, Default::default());
+        self.witness = witness;
+    }
+
+    /// The page that begins at `address`. The last of a region may be short.
+    pub fn page(&self, address: i64) -> &[u8] {
+        self.regions[split(address).0][split(address).1..].chunks(PAGE).next().unwrap_or_default()
+    }
+
+    #[inline]
+    fn locate_to_write(&mut self, address: i64, length: i64) -> Outcome<(usize, Range<usize>)> {
+        let (region, range) = self.locate(address, length)?;
+        if let Some(witness) = &mut self.witness {
+            let (shown, pages) = (&mut self.shown[region], range.start / PAGE..range.end.div_ceil(PAGE));
+            shown.resize(shown.len().max(pages.end), false);
+            for at in pages.filter(|&page| !std::mem::replace(&mut shown[page], true)).map(|page| page * PAGE)
+            {
+                let bytes = &self.regions[region][at..];
+                witness(Region(region).start() + at as i64, &bytes[..bytes.len().min(PAGE)]);
+            }
+        }
+        Ok((region, range))
     }
 
     #[inline]
@@ -127,7 +178,7 @@ impl Memory {
 
     #[inline]
     pub fn bytes_mut(&mut self, address: i64, length: i64) -> Outcome<&mut [u8]> {
-        self.locate(address, length).map(|(region, range)| &mut self.regions[region][range])
+        self.locate_to_write(address, length).map(|(region, range)| &mut self.regions[region][range])
     }
 
     #[inline]
@@ -137,7 +188,7 @@ impl Memory {
 
     /// Copies as if through a buffer, so that the two may overlap.
     pub fn copy(&mut self, from: i64, to: i64, length: i64) -> Outcome {
-        let ((source, from), (target, to)) = (self.locate(from, length)?, self.locate(to, length)?);
+        let ((source, from), (target, to)) = (self.locate(from, length)?, self.locate_to_write(to, length)?);
         match self.regions.get_disjoint_mut([source, target]) {
             Ok([source, target]) => target[to].copy_from_slice(&source[from]),
             Err(_) => self.regions[target].copy_within(from, to.start),

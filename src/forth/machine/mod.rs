@@ -10,7 +10,7 @@ pub mod stacks;
 mod threading;
 
 pub use fault::{Cause, Fault, Outcome, Throw, code, meaning};
-pub use parts::{Fusion, Instruction, Machine, Op, Opcode, Trap, WordId};
+pub use parts::{Code, Fusion, Instruction, Machine, Op, Opcode, Trap, WordId};
 pub use parts::{return_address, return_target, token, word_of};
 pub use run::{Pause, invalid_token};
 pub use threading::{IDLE, ITSELF};

@@ -80,6 +80,10 @@ impl Machine {
         let top = self.stacks.cells[depths.data];
         let trap =
             handler.map_or(Trap::NotCode, |first| first(next, top, depths.data, depths.returns, self, fuel));
+        if matches!(trap, Trap::Address) && self.memory.clear_the_way() {
+            self.ip -= 1;
+            return Ok(Pause::Rest);
+        }
         let top = || self.stack().last().copied().unwrap_or_default();
         Err(match trap {
             Trap::Halt => return Ok(Pause::Halt),

@@ -2,7 +2,7 @@
 
 use crate::book::Book;
 use crate::forth::{Fault, Forth, Outcome, code};
-use crate::rent::{MAX_ORDERS, Order, Plan, RentError, Schedule, Sweep, Terms};
+use crate::rent::{MAX_ORDERS, Order, Overwritten, Plan, RentError, Schedule, Sweep, Terms};
 use crate::report::Solved;
 use crate::report::trace::Trace;
 
@@ -21,6 +21,24 @@ pub struct Desk {
     /// Each is good for its terms until the book changes.
     schedule: Option<(Terms, Schedule)>,
     trace: Option<(Terms, Trace)>,
+    journal: Option<Changes>,
+}
+
+/// What takes the desk back to an earlier moment.
+#[derive(Default)]
+pub struct Changes {
+    /// How many orders there were, and the book and the plan if they have been replaced.
+    orders: usize,
+    book: Option<Book>,
+    plan: Option<Plan>,
+    overwritten: Overwritten,
+}
+
+impl Changes {
+    pub fn bytes(&self) -> usize {
+        let orders = self.book.as_ref().map_or(0, |book| book.orders.len());
+        ORDER_BYTES * orders + self.plan.as_ref().map_or(0, Plan::bytes) + self.overwritten.bytes()
+    }
 }
 
 impl From<RentError> for Fault {
@@ -46,12 +64,42 @@ impl Desk {
     }
 
     pub fn initialize(&mut self, forth: &mut Forth) -> Outcome {
-        *self.change_book() = Book::default();
+        let old = std::mem::take(self.change_book());
+        if let Some(journal) = self.journal.as_mut().filter(|_| old != Book::default()) {
+            journal.book.get_or_insert(old);
+        }
         self.empty_plan(forth)
     }
 
+    fn replace_plan(&mut self, plan: Plan) {
+        let mut old = std::mem::replace(&mut self.plan, plan);
+        if let Some(journal) = self.journal.as_mut().filter(|journal| journal.plan.is_none()) {
+            (journal.overwritten, journal.plan) = (old.overwritten(), Some(old));
+        }
+    }
+
+    /// What has changed since the last call. Nothing is recorded before the first.
+    pub fn changes(&mut self) -> Option<Changes> {
+        let (orders, overwritten) = (self.book.orders.len(), self.plan.overwritten());
+        let mut changes = self.journal.replace(Changes { orders, ..Changes::default() })?;
+        if changes.plan.is_none() {
+            changes.overwritten = overwritten;
+        }
+        let replaced = changes.book.is_some() || changes.plan.is_some();
+        (replaced || changes.orders != orders || !changes.overwritten.is_empty()).then_some(changes)
+    }
+
+    /// Takes changes back, the latest first.
+    pub fn take_back(&mut self, changes: Changes) {
+        changes.book.into_iter().for_each(|book| self.book = book);
+        self.change_book().orders.truncate(changes.orders);
+        changes.plan.into_iter().for_each(|plan| self.plan = plan);
+        self.plan.restore(changes.overwritten);
+        self.changes();
+    }
+
     fn empty_plan(&mut self, forth: &mut Forth) -> Outcome {
-        self.plan = Plan::default();
+        self.replace_plan(Plan::default());
         forth.store(self.value, 0)?;
         self.afford(forth, 0)
     }
@@ -74,6 +122,13 @@ impl Desk {
     pub fn append(&mut self, forth: &mut Forth, book: Book) -> Outcome {
         self.afford(forth, ORDER_BYTES * book.orders.len())?;
         let refused = |cause| Fault::new(code::INVALID_NUMBER, cause).help("INITIALIZE empties the book");
+        if let Some(journal) = self.journal.as_mut().filter(|journal| journal.book.is_none()) {
+            journal.book = Some(Book {
+                orders: self.book.orders.clone(),
+                measures: self.book.measures,
+                ..Book::default()
+            });
+        }
         self.change_book().append(book).map_err(refused)
     }
 
@@ -97,7 +152,8 @@ impl Desk {
             (self.solved(forth)?.schedule.total(), Plan::default())
         };
         forth.watch().check()?;
-        (self.plan, self.trace) = (plan, None);
+        self.replace_plan(plan);
+        self.trace = None;
         forth.store(self.value, total).map(|()| total)
     }
 

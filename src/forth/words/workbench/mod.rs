@@ -1,12 +1,14 @@
 //! What a workbench needs from inside the Forth: to watch a word, to take changes back, and to know
 //! where a script stopped. No other part of the Forth depends on it.
 
+mod changes;
 mod locate;
 mod pieces;
 mod steps;
 mod stop;
 mod tracer;
 
+pub use changes::{Changes, Recorder};
 pub use pieces::{Piece, pieces};
 pub use stop::{Stop, open_definition};
 pub use tracer::{Narrator, Remark};
