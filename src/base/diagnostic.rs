@@ -108,6 +108,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// The full report as plain text, with the source line and advice.
     pub fn report(&self) -> String {
         self.render(GraphicalTheme::unicode_nocolor())

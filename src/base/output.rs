@@ -18,6 +18,8 @@ pub struct Kind {
 
 pub const SCRIPT_EXTENSIONS: &[&str] = &["fs", "fth", "4th", "f", "fr", "frt", "forth"];
 
+pub const EXPECTED: Kind = Kind { noun: "a test's expected output", extensions: &["expected"], mark: None };
+
 /// Extensions that promise one kind of content.
 const TAKEN: [(&str, &[&str]); 9] = [
     ("a Forth script", SCRIPT_EXTENSIONS),

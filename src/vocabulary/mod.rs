@@ -5,10 +5,12 @@ mod desk;
 mod factory;
 mod narration;
 mod points;
+mod prompt;
 mod rent;
 mod session;
 #[cfg(test)]
 mod tests;
+pub mod workbench;
 
 use std::cell::RefCell;
 use std::rc::Rc;

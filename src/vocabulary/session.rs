@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::assertions::{self, Checker, Tally};
 use super::desk::Desk;
+use super::prompt::{self, Prompt};
 use super::{factory, narration, points, rent};
 use crate::base::Diagnostic;
 use crate::forth::workbench::{self, Stop};
@@ -13,6 +14,7 @@ use crate::forth::{Forth, Options, Streams};
 pub struct Session {
     pub forth: Forth,
     pub(super) desk: Rc<RefCell<Desk>>,
+    pub(super) prompt: Rc<RefCell<Prompt>>,
     checker: Rc<RefCell<Checker>>,
     stop: Rc<RefCell<Option<Stop>>>,
 }
@@ -30,13 +32,14 @@ impl Session {
         forth.add_words("Factory", factory::WORDS, Rc::default());
         let checker = assertions::install(&mut forth, Box::new(failed));
         workbench::install(&mut forth, narration::narrator(desk.clone()));
+        let prompt = forth.add_words(workbench::SET, prompt::WORDS, Prompt::default());
         points::install(&mut forth);
         let stop = Rc::new(RefCell::new(None));
         let latest = stop.clone();
         forth.before_unwinding = Some(Box::new(move |forth, fault| {
             Stop::of(forth, fault).into_iter().for_each(|stop| *latest.borrow_mut() = Some(stop));
         }));
-        Ok(Self { forth, desk, checker, stop })
+        Ok(Self { forth, desk, prompt, checker, stop })
     }
 
     /// Where the last script stopped that did not get to its end.

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Test;
 use super::{Failure, console, guard, save};
+use crate::base::output::EXPECTED;
 use crate::base::{Diagnostic, text};
 use trial::Trial;
 
@@ -26,7 +27,7 @@ pub fn run(test: &Test) -> Result<bool, Failure> {
     let (found, filter) = (files.len(), test.filter.as_deref().unwrap_or_default());
     files.retain(|file| file.to_string_lossy().contains(filter));
     for file in files.iter().filter(|_| test.bless) {
-        guard(Some(&file.with_extension("expected")), &trial::EXPECTED, [file.as_path()])?;
+        guard(Some(&file.with_extension("expected")), &EXPECTED, [file.as_path()])?;
     }
     if files.is_empty() {
         console::report(&nothing_to_run(found, filter));

@@ -6,15 +6,13 @@ use std::path::Path;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use crate::base::output::{Kind, save};
+use crate::base::output::save;
 use crate::base::stoppable::File;
 use crate::base::{Diagnostic, Watch, text};
 use crate::cli::arguments::Test;
 use crate::cli::supervisor::Supervisor;
 use crate::forth::{Capture, Ending, Options, Streams};
 use crate::vocabulary::{Session, Tally};
-
-pub const EXPECTED: Kind = Kind { noun: "a test's expected output", extensions: &["expected"], mark: None };
 
 /// How many failed assertions of a file are shown, and how many lines of its output or its diff.
 const MAX_REPORTS: usize = 20;

@@ -8,12 +8,16 @@ mod steps;
 mod stop;
 mod tracer;
 
+use std::rc::Rc;
+
 pub use changes::{Changes, Recorder};
 pub use pieces::{Piece, pieces};
 pub use stop::{Stop, open_definition};
 pub use tracer::{Narrator, Remark};
 
 use super::prelude::*;
+use crate::forth::compiler::Kind;
+use crate::forth::source::Feed;
 
 pub const SET: &str = "Workbench";
 
@@ -31,4 +35,37 @@ pub fn install(forth: &mut Forth, narrator: Narrator) {
         ["LOCATE", "( \"name\" -- )", "Show where a word is defined, and its source."],
         locate::locate,
     );
+}
+
+/// Has `notice` called before each of the built-in words `names`, however it is reached.
+pub fn spy(forth: &mut Forth, names: &[&str], notice: impl Fn(&Forth) + Clone + 'static) {
+    for name in names {
+        if let Ok(word) = forth.dictionary.built_in(name)
+            && let Kind::Primitive(body) = forth.dictionary[word].kind
+            && body.op == op::Native
+        {
+            let (native, notice) = (&mut forth.natives[body.argument as usize], notice.clone());
+            let original = native.clone();
+            *native = Rc::new(move |forth| {
+                notice(forth);
+                original(forth)
+            });
+        }
+    }
+}
+
+/// Whether the built-in word `name` runs because it was typed at the prompt, outside any definition.
+pub fn is_typed(forth: &Forth, name: &str) -> bool {
+    let input = &forth.source.input;
+    let typed = input.word.map(|word| forth.dictionary.resolve(word));
+    matches!(input.feed, Feed::Prompt(_))
+        && typed == forth.dictionary.built_in(name).ok()
+        && !forth.is_defining()
+}
+
+/// Whether a cell is an address or a token, which the next release may well give another value.
+pub fn is_address(forth: &Forth, cell: i64) -> bool {
+    const PAST_PAD: i64 = 4096;
+    let is_unused_data_space = (forth.memory.here() + PAST_PAD..1 << 40).contains(&cell);
+    forth.string(cell, 1).is_ok() && !is_unused_data_space || forth.dictionary.word_of(cell).is_ok()
 }

@@ -1,0 +1,65 @@
+//! The words that work on the REPL's own lines. Each ends its line, and leaves the rest to the workbench.
+
+use std::path::PathBuf;
+
+use crate::base::text;
+use crate::forth::workbench::is_typed;
+use crate::forth::{Fault, Forth, Outcome, Place, State, Word, code, path_of, word_with};
+
+pub enum Command {
+    Undo,
+    SaveScript(PathBuf),
+    SaveTest(PathBuf),
+}
+
+pub struct Request {
+    pub command: Command,
+    /// The word, with the name after it.
+    pub place: Place,
+}
+
+#[derive(Default)]
+pub struct Prompt(pub Option<Request>);
+
+impl State for Prompt {}
+
+pub const WORDS: &[Word<Prompt>] = &[
+    word_with(
+        "UNDO",
+        "( -- )",
+        "In the REPL, take back the last line that changed anything.",
+        |forth, prompt| prompt.ask(forth, "UNDO", |_| Ok(Command::Undo)),
+    ),
+    word_with(
+        "SAVE-SCRIPT",
+        "( \"file\" -- )",
+        "In the REPL, write the lines typed so far, less those taken back.",
+        |forth, prompt| prompt.ask(forth, "SAVE-SCRIPT", |forth| file_name(forth).map(Command::SaveScript)),
+    ),
+    word_with(
+        "SAVE-TEST",
+        "( \"file\" -- )",
+        "In the REPL, write those lines as a test of what they printed and left on the stack.",
+        |forth, prompt| prompt.ask(forth, "SAVE-TEST", |forth| file_name(forth).map(Command::SaveTest)),
+    ),
+];
+
+fn file_name(forth: &mut Forth) -> Outcome<PathBuf> {
+    let name = forth.parser().expect_name()?;
+    Ok(path_of(forth.bytes_at(&name)?))
+}
+
+impl Prompt {
+    fn ask(&mut self, forth: &mut Forth, name: &str, command: fn(&mut Forth) -> Outcome<Command>) -> Outcome {
+        let mut place = forth.token();
+        if !is_typed(forth, name) {
+            let message = format!("{} works only when it is typed in the REPL", text::quote(name));
+            return Err(Fault::new(code::UNSUPPORTED, message)
+                .help("`rentforth -i FILE` runs a file and stays there"));
+        }
+        let command = command(forth)?;
+        place.span.end = forth.parser().area()?.1;
+        self.0 = Some(Request { command, place });
+        Err(Fault::Quit)
+    }
+}

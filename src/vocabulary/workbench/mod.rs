@@ -1,0 +1,15 @@
+//! The REPL without its terminal: it runs typed lines, takes them back, and saves them.
+
+mod failure;
+mod history;
+mod outside;
+mod saving;
+mod script;
+mod test;
+#[cfg(test)]
+mod tests;
+mod typing;
+
+pub use outside::Recording;
+pub use saving::Person;
+pub use typing::{Reply, Workbench};
