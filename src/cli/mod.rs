@@ -16,6 +16,7 @@ mod supervisor;
 mod terminal;
 mod test;
 mod totals;
+mod wiring;
 
 use std::io::{self, Write};
 use std::path::Path;

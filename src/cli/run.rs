@@ -8,11 +8,10 @@ use clap::ArgMatches;
 
 use super::arguments::Run;
 use super::keyboard::Stdin;
-use super::supervisor::{GRACE, Supervisor};
-use super::{Failure, console, mistaken, named_file, repl, signals};
+use super::supervisor::Supervisor;
+use super::{Failure, console, mistaken, named_file, repl, wiring};
 use crate::base::{Diagnostic, Watch};
-use crate::forth::{Ending, Forth, Options, Streams};
-use crate::vocabulary::Session;
+use crate::forth::{Ending, Forth, Options};
 
 enum Script<'a> {
     File(&'a Path),
@@ -26,27 +25,20 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
         files.chain(positions("evaluate").zip(run.evaluate.iter().map(|code| Script::Code(code)))).collect();
     scripts.sort_by_key(|&(position, _)| position);
 
-    let at_terminal = io::stdin().is_terminal();
-    let interactive = run.interactive || scripts.is_empty() && at_terminal;
+    let interactive = run.interactive || scripts.is_empty() && io::stdin().is_terminal();
     let watch = Watch::default();
-    if interactive {
-        signals::survive_interrupts(watch.interrupter());
-    } else if at_terminal {
-        signals::end_the_run(GRACE, watch.interrupter());
-    }
     // Without `--` a script may take the files after its own as arguments, as in gforth and after `#!`.
     let later_files = scripts.iter().skip(1).filter_map(|(_, script)| script.file().map(Path::as_os_str));
     let mut offered = if run.arguments.is_empty() { later_files.clone().count() } else { 0 };
     let arguments = later_files.take(offered).chain(run.arguments.iter().map(|argument| &**argument));
     let arguments = arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect();
     let options = Options { arguments, watch: watch.clone(), ..run.machine.options() };
-    let stdin = Stdin::new(&watch, interactive && !at_terminal);
-    let streams = Streams::new(stdin.clone(), console::script_output(), console::Aside, console::width);
-    let mut session = Session::new(options, streams, |report| console::report(&report))?;
+    let (mut session, wiring) = wiring::start(options, interactive)?;
     let forth = &mut session.forth;
 
     let deadline = run.timeout.map(|limit| Supervisor::deadline(limit, &watch, !interactive));
     let mut ending = if scripts.is_empty() && !interactive { Ok(Ending::Quit) } else { Ok(Ending::Finished) };
+    let (mut begun, mut stays) = (Vec::new(), interactive);
     for (turn, (_, script)) in scripts.iter().enumerate() {
         if turn > 0 && offered > 0 && script.file().is_some() {
             offered -= 1;
@@ -56,6 +48,9 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
         }
         if ending == Ok(Ending::Finished) {
             ending = script.run(forth);
+            // A test may well end in BYE, and is still to be looked into.
+            stays &= !matches!(ending, Ok(Ending::Bye(status)) if status > 0 || script.file().is_none());
+            begun.extend(interactive.then(|| (script.source(&ending), ending.is_ok())));
         }
     }
     // QUIT hands over to the user's input, which is not a person unless it is a terminal.
@@ -65,7 +60,7 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     drop(deadline);
     if !interactive && scripts.len() <= 1 && !forth.stack().is_empty() {
         let file = scripts.first().map(|(_, script)| script.file());
-        ending = point_to_solve(ending, file.unwrap_or(Some(Path::new("-"))), &stdin);
+        ending = point_to_solve(ending, file.unwrap_or(Some(Path::new("-"))), &wiring.stdin);
     }
 
     if let Err(report) = &ending {
@@ -74,11 +69,15 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
         }
         console::report(report);
     }
-    if interactive && !matches!(ending, Ok(Ending::Bye(_))) {
-        ending = Ok(repl::run(forth, run.timeout, stdin)?);
+    if stays {
+        if let (Ok(Ending::Bye(_)), Some(report)) = (ending, session.unread()) {
+            console::note(&[report.to_string()]);
+        }
+        let (after, left) = repl::run(session, wiring, &begun, run.timeout)?;
+        (session, ending) = (after, Ok(left));
     } else if io::stdout().is_terminal() {
         // The shell's prompt should not run on from the script's last word.
-        forth.fresh_line().ok();
+        session.forth.fresh_line().ok();
     }
     let failures = session.finish().failures;
     // The memory goes back to the system at once, which is quicker than piece by piece.
@@ -108,6 +107,22 @@ fn point_to_solve(
 impl Script<'_> {
     fn file(&self) -> Option<&Path> {
         if let Self::File(file) = self { Some(file) } else { None }
+    }
+
+    /// Forth that runs the script, and goes on after it.
+    fn source(&self, ending: &Result<Ending, Diagnostic>) -> String {
+        let source = match *self {
+            Self::Code(code) => code.to_string_lossy().into_owned(),
+            Self::File(file) => match file.to_string_lossy() {
+                name if name.contains(' ') => format!("S\" {name}\" INCLUDED"),
+                name => format!("INCLUDE {name}"),
+            },
+        };
+        match ending {
+            Ok(Ending::Bye(_)) => format!(": BYE ;  \\ So that the script goes on.\n{source}"),
+            Ok(Ending::Quit) => format!(": QUIT ;  \\ So that the script goes on.\n{source}"),
+            _ => source,
+        }
     }
 
     fn run(&self, forth: &mut Forth) -> Result<Ending, Diagnostic> {

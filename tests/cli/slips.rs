@@ -40,6 +40,39 @@ fn a_test_that_is_left_with_code_unread_fails() {
 }
 
 #[test]
+fn the_repl_stays_after_a_file_that_says_bye() {
+    let folder = Folder::new().with("a.fs", "6 BYE").with("b.fs", "5 BYE 7");
+    assert_eq!(folder.run(&["-i", "a.fs"], "7 *").out, "ok <1> 42\n");
+    assert!(folder.run(&["-i", "b.fs"], "").err.contains("unread"));
+    folder.run(&["-i", "-e", "BYE"], "1").prints("");
+}
+
+#[test]
+fn the_repl_tells_of_a_dropped_definition_and_a_hidden_word() {
+    let lines = "VARIABLE RENT-VALUE\n: PLAN! ( n time -- )\n  2DROP w\n\n: CASH DROP 7 ;\n1 CASH";
+    let ran = run(&["-i"], lines);
+    for piece in
+        ["your `RENT-VALUE` hides the built-in one", "`PLAN!` was dropped, so the built-in one still runs"]
+    {
+        assert!(ran.err.contains(piece), "{ran:?}");
+    }
+    assert!(ran.out.ends_with("ok <1> 7\n"), "{ran:?}");
+    run(&["-e", "VARIABLE RENT-VALUE : CASH DROP ;"], "").prints("");
+}
+
+#[test]
+fn the_rest_of_a_failed_definition_does_not_run() {
+    for start in [": FRESH\n  TYPO", "TYPO : FRESH", ":NONAME THEN"] {
+        let ran = run(
+            &["-i"],
+            format!("0 5 10 ADD-ORDER\n{start}\n\n  [CHAR] ; INITIALIZE \\ ;\n  INITIALIZE ;\n#ORDERS"),
+        );
+        assert!(ran.out.ends_with("ok <1> 1\n") && ran.err.matches("note: skipped").count() == 2, "{ran:?}");
+    }
+    assert!(run(&["-i"], "CHAR : TYPO\n5").out.ends_with("ok <1> 5\n"));
+}
+
+#[test]
 fn a_rent_word_refuses_half_of_a_number_with_a_point() {
     for (script, number, advice) in [
         ("0 5 19.99 ADD-ORDER", "19.99", "type 1999"),

@@ -1,6 +1,15 @@
 //! Watching a word, taking a line back, and keeping what was typed.
 
-use crate::{Folder, run};
+use crate::{Folder, Ran, run};
+
+fn typed(folder: &Folder, lines: &str) -> Ran {
+    folder.run(&["-i"], lines)
+}
+
+#[track_caller]
+fn says(ran: &Ran, pieces: &[&str]) {
+    assert!(pieces.iter().all(|piece| ran.err.contains(piece)), "{pieces:?} in {}", ran.err);
+}
 
 #[test]
 fn trace_shows_the_words_as_they_were_written() {
@@ -88,4 +97,102 @@ fn locate_gives_the_place_and_the_source() {
         .run(&["lib.fs", "-e", "LOCATE TWICE LOCATE V"], "")
         .prints("lib.fs:2\n: TWICE\n  2 * ;\nlib.fs:1\nVARIABLE V");
     assert!(run(&[], "LOCATE DUP").out.contains("built in"));
+}
+
+#[test]
+fn undo_says_what_it_took_back_and_what_it_cannot() {
+    let lines = "0 5 10 ADD-ORDER  .( added)\nS\" f\" W/O CREATE-FILE THROW CLOSE-FILE THROW\nUNDO #ORDERS\nUNDO UNDO\n";
+    let ran = typed(&Folder::new(), lines);
+    says(
+        &ran,
+        &[
+            "line 1: 0 5 10 ADD-ORDER",
+            "added 1 order",
+            "its output or the files written",
+            "nothing to take back",
+        ],
+    );
+    assert!(ran.out.ends_with("ok <1> 0\nstack <0>\n"), "{ran:?}");
+    run(&["-e", "UNDO"], "").fails("typed in the REPL");
+    says(&typed(&Folder::new(), ": OOPS UNDO ;\nOOPS\n"), &["`UNDO` works only"]);
+}
+
+#[test]
+fn undo_takes_back_what_a_failed_line_left() {
+    let ran =
+        typed(&Folder::new(), "7\n0 5 10 ADD-ORDER 3 7 14 ADD-ORDER SOVLE\nUNDO\n#ORDERS\n: A 1\nUNDO\nDUP");
+    says(&ran, &["had already added 2 orders", "`A` was dropped"]);
+    assert!(ran.out.ends_with("ok <3> 7 0 0\n"), "{ran:?}");
+}
+
+#[test]
+fn a_saved_script_reads_as_if_it_was_written() {
+    let folder = Folder::new().with("lib.fs", ": ONE 1 ;");
+    let lines = "\\ Orders.\n0 5 10 ADD-ORDER  3 7 14 ADD-ODRER\n9 9 9 ADD-ORDER\n#ORDERS .\nUNDO\nOOPS\n\n\n: BEST ( -- n )\n  SOLVE ;  \\ the total\nSAVE-SCRIPT a.fs";
+    folder.run(&["-i", "lib.fs", "-e", "ONE DROP"], lines);
+    let script = "INCLUDE lib.fs\nONE DROP\n\\ Orders.\n0 5 10 ADD-ORDER\n\n: BEST ( -- n )\n  SOLVE ;  \\ the total\n";
+    assert_eq!(folder.read("a.fs"), script);
+}
+
+#[test]
+fn a_saved_test_passes_until_a_result_changes() {
+    let folder = Folder::new();
+    let lines = ": TWICE 2 * ;\n: SHOW 1+ . ;\n4 TWICE\nSHOW \\ nine\nHERE HEX 10\nUTIME D.\nLOCATE SHOW\nUTIME DROP\nT{ 1 -> 2 }T\nSAVE-TEST a-test.fs";
+    says(&typed(&folder, lines), &["wrote a-test.fs", "a-test.expected"]);
+    let script = folder.read("a-test.fs");
+    assert!(
+        script.starts_with(": TWICE 2 * ;\n: SHOW 1+ . ;\n4 TWICE\nT{ COPY-STACK -> 8 }T\nSHOW CR \\ nine\n"),
+        "{script}"
+    );
+    assert_eq!(folder.run(&["test"], "").status, Some(0), "{script}");
+    let folder = folder.with("a-test.fs", script.replace("2 *", "3 *"));
+    folder.run(&["test"], "").fails("expected 8, found 12");
+    folder.with("a-test.fs", script.replace("1+", "1-")).run(&["test"], "").fails("output differs");
+}
+
+#[test]
+fn a_test_can_be_saved_after_a_file_that_ends_in_bye() {
+    let folder = Folder::new().with("old.fs", ": ONE 1 ; BYE");
+    folder.run(&["-i", "old.fs"], "ONE .\nSAVE-TEST new-test.fs");
+    assert!(folder.run(&["test"], "").out.contains("output matches"));
+}
+
+#[test]
+fn saving_a_test_writes_no_file_a_second_time() {
+    let folder = Folder::new().with("gone", "");
+    typed(&folder, "S\" gone\" DELETE-FILE 0= .\nSAVE-TEST a-test.fs");
+    assert_eq!(folder.read("a-test.expected"), "-1 \n");
+}
+
+#[test]
+fn saving_replaces_only_its_own_files_unasked() {
+    let folder =
+        Folder::new().with("mine.fs", "\\ mine").with("new.expected", "mine").with("book.csv", "mine");
+    let ran = typed(
+        &folder,
+        "1 .\nSAVE-SCRIPT mine.fs\nSAVE-TEST new.fs\nn\nSAVE-SCRIPT book.csv\nSAVE-SCRIPT a.fs\n2\nSAVE-SCRIPT a.fs",
+    );
+    says(&ran, &["since mine.fs exists", "since new.expected exists", "a table"]);
+    let files = ["mine.fs", "new.expected", "book.csv", "a.fs"].map(|name| folder.read(name));
+    assert_eq!(files, ["\\ mine", "mine", "mine", "1 .\n2\n"]);
+    assert!(!folder.path("new.fs").exists());
+    says(&folder.run(&["-i", "mine.fs"], "SAVE-SCRIPT mine.fs\ny"), &["an input"]);
+    typed(&folder, "3\nSAVE-SCRIPT mine.fs\ny");
+    assert_eq!(folder.read("mine.fs"), "3\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_is_asked_and_its_width_does_not_reach_the_test() {
+    let home = Folder::new().with("a-test.fs", "mine");
+    let mut terminal = crate::terminal::Terminal::shell(&home, r#"stty cols 132; exec "$0""#);
+    terminal
+        .types("0 5 10 ADD-ORDER .SCHEDULE\r")
+        .types("SAVE-TEST a-test.fs\r")
+        .types("\r")
+        .sees("nothing was saved");
+    terminal.types("SAVE-TEST a-test.fs\r").sees("Replace it?").presses("y\r").sees("wrote").leaves();
+    assert!(
+        home.run(&["test"], "").out.ends_with("output matches)\n1 assertion in 1 file\n1 passed, 0 failed\n")
+    );
 }

@@ -13,7 +13,6 @@ use crate::base::{Diagnostic, Stopped, text};
 use crate::cli::console;
 use crate::cli::keyboard::Stdin;
 use crate::forth::Forth;
-use crate::forth::workbench::pieces;
 
 pub enum Typed {
     /// With its number in the session.
@@ -41,7 +40,7 @@ pub struct Editor {
 
 impl Drop for Editor {
     fn drop(&mut self) {
-        self.end_entry();
+        self.end_entry(false);
     }
 }
 
@@ -78,7 +77,7 @@ impl Editor {
     }
 
     pub fn read(&mut self, prompt: &str) -> Result<Typed, Diagnostic> {
-        if let Some((stdin, after_cr)) = &mut self.piped {
+        if let (Some((stdin, after_cr)), true) = (&mut self.piped, self.pasted.is_empty()) {
             match stdin.read_line(after_cr) {
                 Ok(Some(line)) => self.pasted.push_back(text::decode(&line).into_owned()),
                 Ok(None) => return Ok(Typed::End),
@@ -100,6 +99,10 @@ impl Editor {
                 }
                 Err(error) => return Err(unusable(error)),
             };
+            // A definition that is typed anew, or recalled, does not go on from the one that failed.
+            if text.trim_start().starts_with(": ") {
+                self.end_entry(false);
+            }
             self.entry += &format!("{}\n", text.trim_end());
             self.pasted.extend(text.lines().map(str::to_owned));
         }
@@ -119,29 +122,34 @@ impl Editor {
         typed
     }
 
-    /// Makes what was typed since the last call one entry of the history.
-    pub fn end_entry(&mut self) {
-        let entry = std::mem::take(&mut self.entry);
+    /// Only a yes counts. In a pipe, a line that is no answer is kept as the next line to run.
+    pub fn confirm(&mut self, question: &str) -> bool {
+        let question = format!("{question} [y/N] ");
+        let answer = match self.piped {
+            None => self.edit(&question).unwrap_or_default(),
+            Some(_) => {
+                console::say(&format!("{}\n", question.trim_end()));
+                let Some((_, line)) = self.read("").ok().and_then(Typed::line) else { return false };
+                if !["y", "yes", "n", "no"].contains(&&*line.trim().to_ascii_lowercase()) {
+                    self.pasted.push_front(line.clone());
+                    self.count -= 1;
+                }
+                line
+            }
+        };
+        ["y", "yes"].contains(&&*answer.trim().to_ascii_lowercase())
+    }
+
+    /// Makes what was typed since the last call one entry of the history. If there is `more` of it to
+    /// come, as after an error in a definition, the next entry begins with the same lines.
+    pub fn end_entry(&mut self, more: bool) {
+        let entry = if more { self.entry.clone() } else { std::mem::take(&mut self.entry) };
         if let (Ok(true), Some(file)) = (self.editor.add_history_entry(entry.trim_end()), &self.history) {
             self.editor.append_history(file).ok();
         }
     }
 
-    /// After `failed`, drops the pasted rest of its definition, which would otherwise run as
-    /// commands. If the user `stopped` it, drops all that was pasted.
-    pub fn recover(&mut self, failed: &str, was_defining: bool, stopped: bool) {
-        let leaves_open = |open: bool, line: &str| {
-            pieces(line).fold(open, |open, (_, span)| match &line[span.clone()] {
-                ";" => false,
-                word => open || word == ":" || word.eq_ignore_ascii_case(":NONAME"),
-            })
-        };
-        let mut open = leaves_open(was_defining, failed);
-        while (open || stopped)
-            && let Some(line) = self.pasted.pop_front()
-        {
-            open = leaves_open(open, &line);
-            self.count += 1;
-        }
+    pub fn drop_pasted(&mut self) {
+        self.count += std::mem::take(&mut self.pasted).len();
     }
 }

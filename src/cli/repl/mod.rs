@@ -1,4 +1,4 @@
-//! The REPL. A line that fails or is stopped loses nothing but itself.
+//! The REPL on a terminal or a pipe. What becomes of each line is the workbench's business.
 
 mod editor;
 mod helper;
@@ -7,11 +7,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::keyboard::Stdin;
 use super::supervisor::Supervisor;
+use super::wiring::Wiring;
 use super::{Failure, console};
-use crate::base::{Stopped, text};
-use crate::forth::{Ending, Forth};
+use crate::base::{Diagnostic, Stopped, Watch, text};
+use crate::forth::Ending;
+use crate::vocabulary::Session;
+use crate::vocabulary::workbench::{Person, Reply, Workbench};
 use editor::{Editor, Typed};
 
 const GREETING: [&str; 2] = [
@@ -22,49 +24,76 @@ const PROMPT: &str = "> ";
 /// Inside a definition, and when a word asks for another line.
 const GOING_ON: &str = "... ";
 
-pub fn run(forth: &mut Forth, limit: Option<Duration>, stdin: Stdin) -> Result<Ending, Failure> {
-    let editor = Rc::new(RefCell::new(Editor::new(stdin)?));
+struct Typist {
+    editor: RefCell<Editor>,
+    watch: Watch,
+}
+
+impl Person for Typist {
+    fn line(&self) -> Option<(usize, String)> {
+        self.editor.borrow_mut().read(GOING_ON).ok()?.line()
+    }
+
+    fn agrees(&self, question: &str) -> bool {
+        self.editor.borrow_mut().confirm(&text::printable(question))
+    }
+
+    fn tell(&self, note: &[String]) {
+        console::note(note);
+    }
+
+    fn report(&self, report: &Diagnostic) {
+        // The terminal has shown ^C.
+        console::say(if self.watch.check() == Err(Stopped::Interrupted) { "\n" } else { "" });
+        console::report(report);
+    }
+}
+
+/// `begun` is Forth that does what `session` has been through, for `SAVE-SCRIPT` to begin with: piece
+/// by piece, with whether each ran to its end. `limit` is the time for each line.
+pub fn run(
+    session: Session,
+    wiring: Wiring,
+    begun: &[(String, bool)],
+    limit: Option<Duration>,
+) -> Result<(Session, Ending), Failure> {
+    let watch = session.forth.watch().clone();
+    let typist = Rc::new(Typist { editor: RefCell::new(Editor::new(wiring.stdin)?), watch: watch.clone() });
+    let mut bench = Workbench::new(session, wiring.recording, begun, typist.clone());
     GREETING.iter().for_each(|line| console::say(&text::wrap(line.split(' '), console::width())));
     loop {
-        forth.watch().resume();
+        watch.resume();
+        let (going_on, forth, mut editor) =
+            (bench.is_going_on(), &mut bench.session.forth, typist.editor.borrow_mut());
         forth.fresh_line().and_then(|()| forth.flush()).ok();
-        let defining = forth.is_defining();
-        if !defining {
-            editor.borrow_mut().end_entry();
+        if !forth.is_defining() {
+            editor.end_entry(going_on);
         }
-        let typed = editor.borrow_mut().learn(forth).read(if defining { GOING_ON } else { PROMPT })?;
-        let (number, line) = match typed {
-            Typed::Line(number, line) => (number, line),
-            Typed::Cancelled => {
-                forth.abandon();
-                continue;
+        let typed = editor.learn(forth).read(if going_on { GOING_ON } else { PROMPT })?;
+        drop(editor);
+        let Typed::Line(number, line) = typed else {
+            bench.cancel();
+            if matches!(typed, Typed::End) {
+                return Ok((bench.session, Ending::Finished));
             }
-            Typed::End => return Ok(Ending::Finished),
+            continue;
         };
-        let stack = forth.stack().to_vec();
-        let (mut first, more) = (Some((number, line.clone())), editor.clone());
-        forth.watch().resume();
-        let deadline =
-            limit.map(|limit| Supervisor::try_deadline(limit, forth.watch(), false)).transpose()?;
-        let ending =
-            forth.run_prompt(move || first.take().or_else(|| more.borrow_mut().read(GOING_ON).ok()?.line()));
+        watch.resume();
+        let deadline = limit.map(|limit| Supervisor::try_deadline(limit, &watch, false)).transpose()?;
+        let reply = bench.enter(number, &line);
         drop(deadline);
-        let stopped = forth.watch().check().err();
-        forth.watch().resume();
-        forth.fresh_line().and_then(|()| forth.flush()).ok();
-        let verdict = match ending {
-            Ok(Ending::Bye(status)) => return Ok(Ending::Bye(status)),
-            Ok(_) if forth.is_defining() => continue,
-            Ok(_) => "ok",
-            Err(report) => {
-                forth.restore_stack(&stack);
-                // The terminal has shown ^C.
-                console::say(if stopped == Some(Stopped::Interrupted) { "\n" } else { "" });
-                console::report(&report);
-                editor.borrow_mut().recover(&line, defining, stopped.is_some());
-                "stack"
-            }
+        if watch.check().is_err() {
+            typist.editor.borrow_mut().drop_pasted();
+        }
+        watch.resume();
+        let verdict = match reply {
+            Reply::Bye(status) => return Ok((bench.session, Ending::Bye(status))),
+            Reply::GoingOn => continue,
+            Reply::Done => "ok",
+            Reply::Failed => "stack",
         };
-        forth.print(format!("{verdict} {}\n", forth.show_stack(console::width() / 8))).ok();
+        let forth = &mut bench.session.forth;
+        let verdict = format!("{verdict} {}\n", forth.show_stack(console::width() / 8));
+        forth.fresh_line().and_then(|()| forth.print(verdict)).ok();
     }
 }
