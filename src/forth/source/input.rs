@@ -16,6 +16,9 @@ const MAX_NESTING: usize = 256;
 /// The variable that holds the number of the block being read, or 0.
 pub const BLK: i64 = DP + 8;
 
+/// Gives the block of each number, as one line.
+type BlockReader = Box<dyn FnMut(&mut Memory, usize) -> Outcome<Option<Vec<u8>>>>;
+
 /// Where further lines come from.
 pub enum Feed {
     /// A whole text, and the offset of this line in it.
@@ -23,8 +26,7 @@ pub enum Feed {
     Keyboard,
     /// The line editor, which gives each line with its number.
     Prompt(Box<dyn FnMut() -> Option<(usize, String)>>),
-    /// Gives the block of each number, as one line.
-    Blocks(Box<dyn FnMut(&mut Memory, usize) -> Outcome<Option<Vec<u8>>>>),
+    Blocks(BlockReader),
     /// A string in memory, which is one line.
     String,
 }
