@@ -14,6 +14,8 @@ pub struct Measures {
     pub price_decimals: u32,
     /// With a calendar, times are seconds since 1970.
     pub calendar: Option<Calendar>,
+    /// How far an order runs past the end that people write: a day, if they write its last day.
+    pub overhang: i64,
 }
 
 /// The parts of a date that a book's times have.
@@ -43,6 +45,16 @@ impl Measures {
         let date = calendar.dates.then_some("%Y-%m-%d");
         let clock = calendar.times_of_day.then_some(if calendar.seconds { "%H:%M:%S%.f" } else { "%H:%M" });
         moment.strftime(&date.into_iter().chain(clock).collect::<Vec<_>>().join(" ")).to_string()
+    }
+
+    /// An order's end as people write it.
+    pub fn written_end(self, end: i64) -> i64 {
+        end.saturating_sub(self.overhang.saturating_mul(10_i64.saturating_pow(self.time_decimals)))
+    }
+
+    /// That, for people to read.
+    pub fn end(self, end: i64) -> String {
+        self.time(self.written_end(end))
     }
 
     /// A time in ISO 8601, if it is a date.

@@ -29,6 +29,9 @@ pub struct Hints {
     /// What a bare duration counts: seconds, minutes, hours, days or weeks
     #[arg(long, value_name = "UNIT", value_parser = unit)]
     pub duration_unit: Option<i64>,
+    /// The last day, or the last whole time, is part of an order
+    #[arg(long)]
+    pub inclusive_end: bool,
     /// Round times and prices to so many decimals, as 3.3000000000000003 needs
     #[arg(long, value_name = "DECIMALS")]
     pub round: Option<u32>,
@@ -44,6 +47,18 @@ pub struct Hints {
 }
 
 impl Hints {
+    /// Only an end can be inclusive.
+    pub(super) fn refuse_for_durations(&self, name: &str) -> Result<(), Diagnostic> {
+        let report =
+            || Diagnostic::new(format!("--inclusive-end is for ends, and {name} is read as durations"));
+        match self.inclusive_end {
+            true => {
+                Err(report().help("leave it out, or say where the end is, as in --columns start,end,price"))
+            }
+            false => Ok(()),
+        }
+    }
+
     /// A flag that only a table can obey must not pass for obeyed.
     pub(super) fn refuse_for_list(&self, name: &str) -> Result<(), Diagnostic> {
         let flags = [("--only", !self.only.is_empty()), ("--skip", !self.skip.is_empty())];

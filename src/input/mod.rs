@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod factory;
+mod gauge;
 mod halves;
 mod hints;
 mod lines;

@@ -42,7 +42,7 @@ fn write_list(writer: &mut Writer<'_>, solved: Solved<'_>, case: Option<u64>) ->
         for role in roles {
             writer.plain(&match role {
                 Role::Start => measures.time(order.start),
-                Role::End => measures.time(order.end),
+                Role::End => measures.end(order.end),
                 Role::Duration => measures.time(order.end - order.start),
                 _ => measures.price(order.price),
             });

@@ -21,7 +21,7 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
             if index == 0 { "" } else { ", " },
             index + 1,
             time(order.start),
-            time(order.end),
+            time(measures.written_end(order.end)),
             measures.price(order.price),
             plane.is_some(),
             or_null(plane.map(|plane| plane.to_string())),

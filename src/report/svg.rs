@@ -185,7 +185,7 @@ impl Chart<'_> {
     fn describe(&self, index: usize) -> String {
         let (order, measures) = (self.solved.order(index), self.solved.book.measures);
         let (start, end, price) =
-            (measures.time(order.start), measures.time(order.end), measures.price(order.price));
+            (measures.time(order.start), measures.end(order.end), measures.price(order.price));
         let names = labels(self.solved.book, index).take(4).map(|(_, cell)| text::clip(cell.trim(), 60));
         let break_even = self
             .solved

@@ -85,7 +85,7 @@ fn list(
         let cells = [
             (index + 1).to_string(),
             measures.time(order.start),
-            measures.time(order.end),
+            measures.end(order.end),
             measures.price(order.price),
         ];
         cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()

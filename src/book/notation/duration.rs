@@ -6,11 +6,13 @@ use rust_decimal::Decimal;
 use super::number::plain_number;
 use super::words::{self, Senses};
 
+pub const DAY: i64 = 86_400;
+
 const UNITS: [(i64, &str); 5] = [
     (1, "s sec secs second seconds"),
     (60, "m min mins minute minutes"),
     (3600, "h hr hrs hour hours"),
-    (86_400, "d day days night nights"),
+    (DAY, "d day days night nights"),
     (604_800, "w wk wks week weeks"),
 ];
 

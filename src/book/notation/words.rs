@@ -14,6 +14,8 @@ macro_rules! senses {
 senses! {
     Start = "start",
     End = "end",
+    /// An end that is part of the order.
+    Inclusive = "inclusive",
     /// A plane's start, and a guest's end.
     Departure = "departure",
     Arrival = "arrival",

@@ -6,6 +6,7 @@ use super::vector;
 use crate::base::{Diagnostic, Watch, text};
 use crate::book::notation::number::{not_a_number, plain_number};
 use crate::book::{Book, Measures, Refusal, Role, Written};
+use crate::input::gauge::{Gauge, SAME_END};
 use crate::input::hints::Hints;
 use crate::input::lines::{Lines, fields};
 
@@ -28,7 +29,7 @@ pub struct Cases {
     roles: [Role; 3],
     /// Whether the vector parser may be tried.
     fast: bool,
-    round: Option<u32>,
+    gauge: Gauge,
     /// Judge input's count of cases.
     cases: Option<Count>,
     /// The next case's count of orders. A bare list has none.
@@ -40,12 +41,15 @@ pub struct Cases {
 
 impl Cases {
     pub fn new(lines: Lines, roles: [Role; 3], hints: &Hints) -> Result<Self, Diagnostic> {
+        if roles.contains(&Role::Duration) {
+            hints.refuse_for_durations(lines.name())?;
+        }
         let fast = !hints.portable && roles.map(Role::field) == [0, 1, 2];
         let mut reader = Self {
             lines,
             roles,
             fast,
-            round: hints.round,
+            gauge: Gauge::plain(hints, roles.contains(&Role::End)),
             cases: None,
             orders: None,
             done: 0,
@@ -104,7 +108,7 @@ impl Cases {
             self.orders = Some(self.count()?.ok_or_else(|| self.too_few(self.cases, self.done, "case"))?);
         }
         book.orders.clear();
-        (book.measures, book.roles) = (Measures::default(), Some(self.roles));
+        (book.measures, book.roles) = (self.gauge.measures(), Some(self.roles));
         self.read_orders(book)?;
         self.done += 1;
         if self.lines.skip_blanks()? {
@@ -163,12 +167,12 @@ impl Cases {
             spans[role.field()] = span;
         }
         let [start, until, price] = numbers;
-        book.add(
-            Written { start, until, is_duration: self.roles.contains(&Role::Duration), price }
-                .rounded(self.round),
-        )
-        .map_err(|Refusal(field, cause)| {
-            Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout())
+        let is_duration = self.roles.contains(&Role::Duration);
+        let order = self.gauge.finish(Written { start, until, is_duration, price });
+        order.and_then(|order| book.add(order)).map_err(|Refusal(field, cause)| {
+            let report =
+                Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout());
+            if !is_duration && start == until { report.help(SAME_END) } else { report }
         })
     }
 

@@ -12,7 +12,8 @@ use crate::book::grid::Row;
 use crate::book::notation::day::Day;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{currency, date, duration, money};
-use crate::book::{Calendar, DateCustom, DateOrder, Role, Written};
+use crate::book::{Calendar, DateCustom, DateOrder, Refusal, Role, Written};
+use crate::input::gauge::SAME_END;
 use crate::input::hints::Hints;
 
 pub struct Converter<'a> {
@@ -62,7 +63,16 @@ impl<'a> Converter<'a> {
             order.until += Decimal::from(86_400);
         }
         self.check_currency(row)?;
-        Ok(order.rounded(self.hints.round))
+        let order = self.reading.customs.gauge.finish(order).map_err(|refusal| self.refused(refusal))?;
+        if !is_duration && order.start == order.until {
+            return Err(flaw(until.column, "the end must be after the start".to_owned(), SAME_END));
+        }
+        Ok(order)
+    }
+
+    pub fn refused(&self, Refusal(field, cause): Refusal) -> Flaw {
+        let advice = "correct the row; if a column was mistaken for another, name them with --columns";
+        flaw(self.reading.fields[field].column, cause, advice)
     }
 
     fn number(&self, row: &Row<'_>, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {

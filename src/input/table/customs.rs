@@ -3,8 +3,11 @@
 use super::column::Column;
 use super::field::Field;
 use super::typed::Table;
+use crate::book::notation::duration::DAY;
+use crate::book::notation::words::Sense;
 use crate::book::notation::{currency, money};
 use crate::book::{DateCustom, DecimalMark, Role};
+use crate::input::gauge::Gauge;
 use crate::input::hints::Hints;
 
 /// A custom that is `None` is a doubt. It becomes an error at the first cell that depends on it.
@@ -19,6 +22,7 @@ pub struct Customs {
     pub marks: [Option<DecimalMark>; 3],
     /// The seconds that a bare duration counts.
     pub duration_unit: Option<i64>,
+    pub gauge: Gauge,
     /// Semicolons and dotted dates come from where `1.200` is over a thousand.
     continental: bool,
 }
@@ -40,6 +44,7 @@ impl Customs {
             year_in_doubt: hints.date_order.is_none() && year_may_be_first(starts, ends),
             marks: fields.map(|field| hints.decimal.or(table.columns[field.column].mark())),
             duration_unit,
+            gauge: gauge(table, until, dated, hints),
             continental: table.grid().delimiter == b';' || dated && starts.dotted_dates,
         }
     }
@@ -64,4 +69,14 @@ fn year_may_be_first(starts: &Column, ends: &Column) -> bool {
         && first.least >= 13.0
         && first.width() <= last.width()
         && last_is_no_year
+}
+
+fn gauge(table: &Table, until: Field, dated: bool, hints: &Hints) -> Gauge {
+    let (mut gauge, ends) = (Gauge::plain(hints, until.role == Role::End), &table.columns[until.column]);
+    if dated && ends.clocks == 0 && !ends.past_midnight {
+        // `Last night` says so itself.
+        let is_headed = until.role == Role::End && table.headings[until.column].says(Sense::Inclusive);
+        gauge.overhang = DAY * gauge.overhang.max(is_headed.into());
+    }
+    gauge
 }

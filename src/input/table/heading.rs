@@ -95,6 +95,11 @@ impl Heading {
         self.words.iter().any(|word| Senses::of(word).has(sense))
     }
 
+    /// Whether all its words together have this sense.
+    pub fn says(&self, sense: Sense) -> bool {
+        Senses::of(&self.words.concat()).has(sense)
+    }
+
     pub fn is_one_word(&self) -> bool {
         self.words.len() == 1
     }

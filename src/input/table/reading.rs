@@ -7,6 +7,7 @@ use super::remark::Remark;
 use super::typed::Table;
 use super::{layout, names, selection, units};
 use crate::base::{Diagnostic, Watch};
+use crate::book::Role;
 use crate::book::grid::Row;
 use crate::book::notation::money;
 use crate::book::notation::words::Sense;
@@ -33,6 +34,9 @@ pub struct Reading {
 impl Reading {
     pub fn new(table: &Table, hints: &Hints, watch: &Watch) -> Result<Self, Diagnostic> {
         let (fields, rival_prices) = layout::fields(table, hints)?;
+        if fields[1].role == Role::Duration {
+            hints.refuse_for_durations(&table.cells.name)?;
+        }
         let selection = selection::select(table, fields, hints, watch)?;
         let mut reading = Self {
             fields,
@@ -46,6 +50,9 @@ impl Reading {
             omissions: selection.omissions,
             remarks: selection.remarks,
         };
+        if reading.customs.gauge.overhang > 0 && !hints.inclusive_end {
+            reading.remarks.push(Remark::new("end", "the last day is part of an order, as its heading says"));
+        }
         let is_free = |column: usize| !reading.uses(column) && !reading.unit_columns.contains(&column);
         reading.name_columns = names::columns(table, hints, is_free)?;
         if reading.currency_column.is_some() || table.columns[fields[2].column].currency.is_some() {

@@ -1,15 +1,15 @@
 //! A table's rows to orders, with every bad row reported.
 
 use super::convert::Converter;
-use super::flaw::{Flaws, flaw};
+use super::flaw::Flaws;
 use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
 use super::{instalments, totals, units};
 use crate::base::{Diagnostic, Watch};
+use crate::book::Book;
 use crate::book::grid::Row;
 use crate::book::sheet::row_of;
-use crate::book::{Book, Refusal};
 use crate::input::hints::Hints;
 
 /// Totals with dates, and instalments, show only in their figures. They join the reading's omissions here.
@@ -35,17 +35,17 @@ pub fn read(table: &Table, reading: &mut Reading, hints: &Hints, watch: &Watch) 
 fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
     let (grid, mut cells) = (table.grid(), Row::default());
     let mut converter = Converter::new(table, reading, hints);
-    let (mut book, mut flaws) = (Book::default(), Flaws::default());
+    let mut book = Book { measures: reading.customs.gauge.measures(), ..Book::default() };
+    let mut flaws = Flaws::default();
     for row in reading.omissions.kept(table) {
         watch.advance(row as f64 / grid.len() as f64)?;
         grid.read(row, &mut cells);
-        let refused = |Refusal(field, cause)| {
-            let advice = "correct the row; if a column was mistaken for another, name them with --columns";
-            flaw(reading.fields[field].column, cause, advice)
-        };
         // Once the reports are full, rows are only counted, and need no costly scaling.
-        let add = |order| if flaws.is_full() { Ok(()) } else { book.add(order).map_err(refused) };
-        if let Err(flaw) = converter.order(&cells).and_then(add) {
+        let order = converter.order(&cells);
+        let add = |order| {
+            if flaws.is_full() { Ok(()) } else { book.add(order).map_err(|why| converter.refused(why)) }
+        };
+        if let Err(flaw) = order.and_then(add) {
             flaws.push(row, flaw);
         }
     }

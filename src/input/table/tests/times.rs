@@ -56,3 +56,18 @@ fn months_have_names_in_many_languages() {
     }
     assert!(read("start;nights;price\n3 jui 2026;1;5", "").is_err());
 }
+
+#[test]
+fn the_last_day_can_be_part_of_an_order() {
+    let rows = "2026-03-01,2026-03-01,80\n2026-03-02,2026-03-04,240\n2026-03-04,2026-03-05,160";
+    assert!(read(format!("start,end,price\n{rows}"), "").unwrap_err().contains("--inclusive-end"));
+    check(&format!("start,end,price\n{rows}"), "--inclusive-end", "320", "");
+    check(&format!("First night,Last night,price\n{rows}"), "", "320", "last day is part");
+    check("start,end,price\n9:00,9:59,1\n10:00,11:00,2\n11:00,12:00,4", "--inclusive-end", "5", "");
+    check("1 1 5\n2 2 6\n2 4 7", "--inclusive-end --columns start,end,price", "12", "");
+    assert!(read("1 1 5", "--columns start,end,price").unwrap_err().contains("--inclusive-end"));
+    assert!(read("1 1 5", "--inclusive-end").unwrap_err().contains("is for ends"));
+
+    let book = book("start,end,price\n2026-03-01,2026-03-02,1", "--inclusive-end").unwrap();
+    assert_eq!(book.measures.end(book.orders[0].end), "2026-03-02");
+}
