@@ -14,8 +14,35 @@ pub struct Measures {
     pub price_decimals: u32,
     /// With a calendar, times are seconds since 1970.
     pub calendar: Option<Calendar>,
+    /// What plain times count, if that is known. They too are then held in seconds.
+    pub unit: Option<TimeUnit>,
     /// How far an order runs past the end that people write: a day, if they write its last day.
     pub overhang: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum TimeUnit {
+    #[value(alias = "day")]
+    Days,
+    #[value(alias = "hour")]
+    Hours,
+    #[value(alias = "minute")]
+    Minutes,
+    #[value(alias = "second")]
+    Seconds,
+    #[value(alias = "ms")]
+    Milliseconds,
+}
+
+impl TimeUnit {
+    pub fn seconds(self) -> Decimal {
+        Decimal::new(self.step(), if self == Self::Milliseconds { 3 } else { 0 })
+    }
+
+    /// That in whole seconds, and at least one.
+    pub fn step(self) -> i64 {
+        [86_400, 3600, 60, 1, 1][self as usize]
+    }
 }
 
 /// The parts of a date that a book's times have.
@@ -40,7 +67,11 @@ impl Measures {
     /// A time as a number, or as a date for people to read.
     pub fn time(self, time: i64) -> String {
         let (Some(calendar), Some(moment)) = (self.calendar, self.moment(time)) else {
-            return with_decimals(time, self.time_decimals);
+            let in_unit = |unit: TimeUnit| Decimal::new(time, self.time_decimals) / unit.seconds();
+            return match self.unit {
+                Some(unit) => in_unit(unit).round_dp(6).normalize().to_string(),
+                None => with_decimals(time, self.time_decimals),
+            };
         };
         let date = calendar.dates.then_some("%Y-%m-%d");
         let clock = calendar.times_of_day.then_some(if calendar.seconds { "%H:%M:%S%.f" } else { "%H:%M" });

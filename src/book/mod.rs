@@ -19,7 +19,7 @@ mod written;
 
 pub use decisions::Outlook;
 pub use filter::Filter;
-pub use measures::{Calendar, Measures};
+pub use measures::{Calendar, Measures, TimeUnit};
 pub use notation::day::{DateCustom, DateOrder};
 pub use notation::money::DecimalMark;
 pub use orders::{Book, Refusal};

@@ -88,8 +88,9 @@ impl Book {
             *self = other;
             return Ok(());
         }
-        let kind =
-            |book: &Self| book.measures.calendar.map(|calendar| (calendar.dates, calendar.offset.is_some()));
+        let kind = |Self { measures, .. }: &Self| {
+            (measures.unit, measures.calendar.map(|calendar| (calendar.dates, calendar.offset.is_some())))
+        };
         if !other.orders.is_empty() && kind(self) != kind(&other) {
             return Err("the file's times are not of the same kind as those in the book".to_owned());
         }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use super::measures::Measures;
+use super::measures::{Measures, TimeUnit};
 use super::notation::duration;
 use super::notation::number::plain_number;
 use crate::base::{Diagnostic, text};
@@ -38,12 +38,14 @@ impl Turnaround {
         let report = match (self.has_unit, measures.calendar) {
             (false, Some(_)) => Diagnostic::new("the times are dates, so --turnaround needs a unit")
                 .help("write it as 45m, 2h30m, 01:30 or 1d"),
-            (true, None) => Diagnostic::new("the times are plain numbers, so --turnaround takes no unit")
-                .help("give a number that counts what the times count"),
+            (true, None) if measures.unit.is_none() => Diagnostic::new(
+                "the times are plain numbers, so --turnaround takes no unit",
+            )
+            .help("give a number that counts what the times count, or say what that is with --time-unit"),
             _ => {
-                let length = self
-                    .length
-                    .checked_mul(Decimal::from_i128_with_scale(10_i128.pow(measures.time_decimals), 0));
+                let unit = measures.unit.filter(|_| !self.has_unit).map_or(Decimal::ONE, TimeUnit::seconds);
+                let scale = Decimal::from_i128_with_scale(10_i128.pow(measures.time_decimals), 0);
+                let length = self.length.checked_mul(unit).and_then(|length| length.checked_mul(scale));
                 match length.and_then(|length| length.ceil().try_into().ok()) {
                     Some(length) => return Ok(length),
                     None => Diagnostic::new("overflow: the turnaround does not fit 64 bits")

@@ -1,9 +1,10 @@
 //! What the user may say about an input, to settle what the input itself leaves open.
 
 use super::columns::Columns;
+use super::rate::Per;
 use crate::base::Diagnostic;
 use crate::book::notation::duration;
-use crate::book::{DateOrder, DecimalMark, Filter};
+use crate::book::{DateOrder, DecimalMark, Filter, TimeUnit};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Reading a book")]
@@ -29,9 +30,15 @@ pub struct Hints {
     /// What a bare duration counts: seconds, minutes, hours, days or weeks
     #[arg(long, value_name = "UNIT", value_parser = unit)]
     pub duration_unit: Option<i64>,
+    /// What times that are plain numbers count, such as a spreadsheet's serials or Unix times
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    pub time_unit: Option<TimeUnit>,
     /// The last day, or the last whole time, is part of an order
     #[arg(long)]
     pub inclusive_end: bool,
+    /// The price is a rate, for each night, day or hour
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    pub price_per: Option<Per>,
     /// Round times and prices to so many decimals, as 3.3000000000000003 needs
     #[arg(long, value_name = "DECIMALS")]
     pub round: Option<u32>,

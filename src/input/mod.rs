@@ -8,6 +8,7 @@ mod halves;
 mod hints;
 mod lines;
 mod lists;
+mod rate;
 mod table;
 
 pub use factory::read_factory;

@@ -15,7 +15,8 @@ const MONTHS: [i64; 9] = [1, 2, 3, 6, 12, 60, 120, 1200, 12_000];
 pub fn ticks(measures: Measures, from: i64, to: i64, most: u64) -> Vec<(i64, String)> {
     let least_step = to.abs_diff(from).div_ceil(most).max(1);
     let ticks = on_calendar(measures, from, to, least_step).unwrap_or_else(|| {
-        let mut steps = (0..20).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i128.pow(power)));
+        let unit = measures.unit.map_or(1, |unit| i128::from(unit.step()));
+        let mut steps = (0..20).flat_map(|power| [1, 2, 5].map(|digit| digit * unit * 10_i128.pow(power)));
         let step = steps.find(|&step| step >= least_step.into()).unwrap_or(1);
         let multiples =
             (i128::from(from).div_euclid(step)..=i128::from(to).div_euclid(step)).map(|times| times * step);

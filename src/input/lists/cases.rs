@@ -44,7 +44,7 @@ impl Cases {
         if roles.contains(&Role::Duration) {
             hints.refuse_for_durations(lines.name())?;
         }
-        let fast = !hints.portable && roles.map(Role::field) == [0, 1, 2];
+        let fast = !hints.portable && hints.price_per.is_none() && roles.map(Role::field) == [0, 1, 2];
         let mut reader = Self {
             lines,
             roles,
@@ -168,7 +168,9 @@ impl Cases {
         }
         let [start, until, price] = numbers;
         let is_duration = self.roles.contains(&Role::Duration);
-        let order = self.gauge.finish(Written { start, until, is_duration, price });
+        let until = if is_duration { self.gauge.duration(until) } else { self.gauge.time(until) };
+        let start = self.gauge.time(start);
+        let order = self.gauge.finish(Written { start, until, is_duration, price }, [0; 2]);
         order.and_then(|order| book.add(order)).map_err(|Refusal(field, cause)| {
             let report =
                 Diagnostic::new(cause).at(self.lines.excerpt(spans[field].clone())).help(self.layout());

@@ -132,6 +132,11 @@ impl Column {
         2 * self.numbers > self.filled
     }
 
+    /// Whether most cells say what they count, as `2h` and `01:30` do.
+    pub fn holds_lengths(&self) -> bool {
+        2 * (self.lengths + self.clocks) > self.filled
+    }
+
     pub fn has_days(&self) -> bool {
         self.dates + self.packed_dates > 0
     }

@@ -22,11 +22,13 @@ pub struct Converter<'a> {
     hints: &'a Hints,
     /// What the rows so far have shown.
     pub calendar: Option<Calendar>,
+    /// The offsets from UTC of the last start and the last end.
+    offsets: [i32; 2],
 }
 
 impl<'a> Converter<'a> {
     pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
-        Self { table, reading, hints, calendar: None }
+        Self { table, reading, hints, calendar: None, offsets: [0; 2] }
     }
 
     pub fn order(&mut self, row: &Row<'_>) -> Result<Written, Flaw> {
@@ -63,7 +65,12 @@ impl<'a> Converter<'a> {
             order.until += Decimal::from(86_400);
         }
         self.check_currency(row)?;
-        let order = self.reading.customs.gauge.finish(order).map_err(|refusal| self.refused(refusal))?;
+        let order = self
+            .reading
+            .customs
+            .gauge
+            .finish(order, self.offsets)
+            .map_err(|refusal| self.refused(refusal))?;
         if !is_duration && order.start == order.until {
             return Err(flaw(until.column, "the end must be after the start".to_owned(), SAME_END));
         }
@@ -124,20 +131,19 @@ impl<'a> Converter<'a> {
 
     fn duration(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
         let cell = &*row.value(field.column);
-        let seconds = match (
-            self.reading.customs.dated,
-            duration::seconds(cell),
-            self.reading.customs.duration_unit,
-        ) {
-            (false, Some(_), _) => {
+        let Customs { dated, gauge, .. } = self.reading.customs;
+        let seconds = match (dated, duration::seconds(cell), gauge.duration_unit) {
+            (false, Some(_), _) if gauge.unit.is_none() => {
                 let cause = format!(
                     "the times are plain numbers, so the duration {} takes no unit",
                     text::quote(cell)
                 );
-                return Err(flaw(field.column, cause, "give a number that counts what the times count"));
+                let advice =
+                    "give a number that counts what the times count, or say what that is with --time-unit";
+                return Err(flaw(field.column, cause, advice));
             }
-            (false, None, _) => return self.number(row, field),
-            (true, Some(seconds), _) => seconds,
+            (false, None, _) => gauge.duration(self.number(row, field)?),
+            (_, Some(seconds), _) => seconds,
             (true, None, Some(unit)) => self.number(row, field)?.saturating_mul(unit.into()).normalize(),
             (true, None, None) => {
                 let cause =
@@ -153,7 +159,18 @@ impl<'a> Converter<'a> {
 
     fn time(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
         if !self.reading.customs.dated {
-            return self.plain_time(row, field);
+            let gauge = self.reading.customs.gauge;
+            let time = gauge.time(self.plain_time(row, field)?);
+            if gauge.epoch.is_some() {
+                self.calendar.get_or_insert(Calendar {
+                    dates: true,
+                    times_of_day: false,
+                    seconds: false,
+                    offset: None,
+                });
+                self.note_precision(time);
+            }
+            return Ok(time);
         }
         let is_empty = row.value(field.column).is_empty();
         let field = Field { column: field.day_column.filter(|_| is_empty).unwrap_or(field.column), ..field };
@@ -195,12 +212,14 @@ impl<'a> Converter<'a> {
         }
         let time = time.unwrap_or_default();
         self.note_precision(time);
-        Ok(Decimal::from(midnight - offset.map_or(0, |offset| i64::from(offset.seconds()))) + time)
+        let offset = offset.map_or(0, |offset| offset.seconds());
+        self.offsets[field.role.field()..].fill(offset);
+        Ok(Decimal::from(midnight - i64::from(offset)) + time)
     }
 
     fn plain_time(&self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
         let cell = &*row.value(field.column);
-        if self.reading.customs.duration_unit.is_some()
+        if self.reading.customs.gauge.duration_unit.is_some()
             && cell.len() == 4
             && cell.starts_with('0')
             && cell.parse::<u16>().is_ok()

@@ -2,13 +2,17 @@
 
 use super::column::Column;
 use super::field::Field;
+use super::remark::Remark;
+use super::serials;
 use super::typed::Table;
+use crate::base::Diagnostic;
 use crate::book::notation::duration::DAY;
 use crate::book::notation::words::Sense;
 use crate::book::notation::{currency, money};
-use crate::book::{DateCustom, DecimalMark, Role};
+use crate::book::{DateCustom, DecimalMark, Role, TimeUnit};
 use crate::input::gauge::Gauge;
 use crate::input::hints::Hints;
+use crate::input::rate::Per;
 
 /// A custom that is `None` is a doubt. It becomes an error at the first cell that depends on it.
 #[derive(Debug)]
@@ -20,15 +24,18 @@ pub struct Customs {
     pub year_in_doubt: bool,
     /// The decimal mark of each field's column, where its cells agree on one.
     pub marks: [Option<DecimalMark>; 3],
-    /// The seconds that a bare duration counts.
-    pub duration_unit: Option<i64>,
     pub gauge: Gauge,
     /// Semicolons and dotted dates come from where `1.200` is over a thousand.
     continental: bool,
 }
 
 impl Customs {
-    pub fn new(table: &Table, fields: [Field; 3], hints: &Hints) -> Self {
+    pub fn new(
+        table: &Table,
+        fields: [Field; 3],
+        hints: &Hints,
+        remarks: &mut Vec<Remark>,
+    ) -> Result<Self, Diagnostic> {
         let [start, until, _] = fields;
         let (starts, ends) = (&table.columns[start.days()], &table.columns[until.days()]);
         let in_heading = || table.headings[until.column].unit();
@@ -38,15 +45,24 @@ impl Customs {
             until.role == Role::End && [starts, ends].iter().all(|times| times.packed_dates == times.filled);
         let packed = if all_packed || duration_unit.is_some() { starts.packed_dates } else { 0 };
         let dated = starts.dates + starts.clocks + packed > starts.numbers - packed;
-        Self {
+        let mut gauge = Gauge { duration_unit, dated, ..Gauge::plain(hints, until.role == Role::End) };
+        if !dated {
+            let wanted = duration_unit.or(gauge.per.and_then(Per::seconds));
+            remarks.extend(serials::settle(table, fields, wanted, &mut gauge)?);
+        } else if gauge.unit.take().is_some() {
+            remarks.push(Remark::new("check", "the times are dates, so --time-unit changes nothing"));
+        }
+        if (dated || gauge.epoch.is_some()) && until.role == Role::End {
+            gauge.overhang = overhang(table, until, gauge, hints, remarks);
+        }
+        Ok(Self {
             dated,
             dates: DateCustom { stated: hints.date_order, shown: starts.date_order.or(ends.date_order) },
             year_in_doubt: hints.date_order.is_none() && year_may_be_first(starts, ends),
             marks: fields.map(|field| hints.decimal.or(table.columns[field.column].mark())),
-            duration_unit,
-            gauge: gauge(table, until, dated, hints),
+            gauge,
             continental: table.grid().delimiter == b';' || dated && starts.dotted_dates,
-        }
+        })
     }
 
     /// The mark of a cell such as `1,200` in a column that shows none, if its setting leaves no doubt.
@@ -71,12 +87,16 @@ fn year_may_be_first(starts: &Column, ends: &Column) -> bool {
         && last_is_no_year
 }
 
-fn gauge(table: &Table, until: Field, dated: bool, hints: &Hints) -> Gauge {
-    let (mut gauge, ends) = (Gauge::plain(hints, until.role == Role::End), &table.columns[until.column]);
-    if dated && ends.clocks == 0 && !ends.past_midnight {
-        // `Last night` says so itself.
-        let is_headed = until.role == Role::End && table.headings[until.column].says(Sense::Inclusive);
-        gauge.overhang = DAY * gauge.overhang.max(is_headed.into());
+/// The seconds by which an order outlasts the date of its end.
+fn overhang(table: &Table, until: Field, gauge: Gauge, hints: &Hints, remarks: &mut Vec<Remark>) -> i64 {
+    let ends = &table.columns[until.column];
+    let are_days = match gauge.unit {
+        Some(unit) => unit == TimeUnit::Days && ends.mark().is_none(),
+        None => ends.clocks == 0 && !ends.past_midnight,
+    };
+    if are_days && !hints.inclusive_end && table.headings[until.column].says(Sense::Inclusive) {
+        remarks.push(Remark::new("end", "the last day is part of an order, as its heading says"));
+        return DAY;
     }
-    gauge
+    i64::from(hints.inclusive_end) * if are_days { DAY } else { 1 }
 }

@@ -40,7 +40,6 @@ pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), 
         (start, until) = (Field { role: start.role, ..until }, Field { role: until.role, ..start });
     }
     let (column, rivals) = price::choose(table, hints, &prices, [start, until])?;
-    price::refuse_rate(table, hints, column)?;
     Ok(([start, until, Field { role: Role::Price, column, day_column: None }], rivals))
 }
 

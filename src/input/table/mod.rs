@@ -21,6 +21,7 @@ mod reading;
 mod remark;
 mod rows;
 mod selection;
+mod serials;
 mod status;
 #[cfg(test)]
 mod tests;

@@ -75,6 +75,9 @@ fn times(table: &Table, reading: &Reading) -> Remark {
 fn price(table: &Table, reading: &Reading) -> Remark {
     let column = reading.fields[2].column;
     let mut line = heading(table, column);
+    if let Some(per) = reading.customs.gauge.per {
+        line += &format!(", for each {per:?}").to_lowercase();
+    }
     if let Some(currency) = &reading.currency {
         line += &format!(", in {}", text::clip(currency, 20));
     }

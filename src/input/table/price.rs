@@ -5,13 +5,16 @@ use rust_decimal::Decimal;
 use super::advice;
 use super::candidates::Candidate;
 use super::field::Field;
+use super::remark::Remark;
 use super::typed::Table;
 use crate::base::{Diagnostic, text};
 use crate::book::grid::Row;
+use crate::book::notation::duration::DAY;
 use crate::book::notation::money;
 use crate::book::notation::words::Sense;
 use crate::book::{DateCustom, DateOrder, Role};
 use crate::input::hints::Hints;
+use crate::input::rate::Per;
 
 /// The price's column, and the others that might have been it.
 pub fn choose(
@@ -27,11 +30,14 @@ pub fn choose(
         *left = if passed.is_empty() { std::mem::take(left) } else { passed };
     };
     prefer(&mut left, &|column, _| columns[column].holds_numbers());
-    prefer(&mut left, &|column, _| !headings[column].is(Sense::Rate));
+    let wants_rate = hints.price_per.and_then(Per::seconds).is_some();
+    prefer(&mut left, &|column, _| headings[column].is(Sense::Rate) == wants_rate);
     let rivals = left.clone();
     // Each pair is compared, so a hostile header must not make them many.
     if left.len() <= 8 {
-        prefer(&mut left, &|rate, all| !all.iter().any(|&whole| is_rate_of(table, [rate, whole], times)));
+        prefer(&mut left, &|rate, all| {
+            all.iter().any(|&whole| is_rate_of(table, [rate, whole], times)) == wants_rate
+        });
     }
     let is_dated = columns[times[0].days()].dates > 0;
     prefer(&mut left, &|column, _| !(is_dated && headings[column].is(Sense::Weight)));
@@ -102,16 +108,34 @@ fn is_rate_of(table: &Table, pair: [usize; 2], [start, until]: [Field; 2]) -> bo
     votes.sum::<i32>() > 0
 }
 
-/// A price for each night is not the order's price.
-pub fn refuse_rate(table: &Table, hints: &Hints, price: usize) -> Result<(), Diagnostic> {
-    let heading = &table.headings[price];
-    if !heading.is(Sense::Rate) || hints.columns.names(Role::Price) {
-        return Ok(());
+/// A price for each night is not the order's price. Of a bare `Rate`, the user's word is enough.
+pub fn check_rate(table: &Table, hints: &Hints, price: usize) -> Result<Option<Remark>, Diagnostic> {
+    let (heading, name) = (&table.headings[price], text::quote(&table.headings[price].text));
+    if !heading.is(Sense::Rate) || hints.price_per.is_some() {
+        return Ok(None);
     }
-    Err(Diagnostic::new(format!(
-        "{} is a rate, and not the price of a whole order",
-        text::quote(&heading.text)
-    ))
-    .at(table.excerpt(price))
-    .help("name the price with --columns price=HEADING"))
+    let units = [(Sense::Nights, "night"), (Sense::Days, "day"), (Sense::Hours, "hour")];
+    let by_letter = || {
+        heading
+            .unit()
+            .and_then(|unit| [(3600, "hour"), (DAY, "day")].into_iter().find(|known| known.0 == unit))
+    };
+    let per = units
+        .into_iter()
+        .find(|&(sense, _)| heading.has(sense))
+        .map(|(_, per)| per)
+        .or_else(|| Some(by_letter()?.1));
+    if per.is_none() && hints.columns.names(Role::Price) {
+        let text =
+            format!("{name} is taken for the whole order (--price-per night, day or hour, if it is a rate)");
+        return Ok(Some(Remark::new("check", text)));
+    }
+    let advice = match per {
+        Some(per) => format!("give --price-per {per}"),
+        None => "say what for, with --price-per night or --price-per day or --price-per hour".to_owned(),
+    };
+    Err(Diagnostic::new(format!("{name} is a rate, and not the price of a whole order"))
+        .at(table.excerpt(price))
+        .help(advice)
+        .help("if it is the whole price after all, give --price-per order"))
 }

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::omissions::Omissions;
 use super::remark::Remark;
 use super::typed::Table;
-use super::{layout, names, selection, units};
+use super::{layout, names, price, selection, units};
 use crate::base::{Diagnostic, Watch};
 use crate::book::Role;
 use crate::book::grid::Row;
@@ -37,11 +37,12 @@ impl Reading {
         if fields[1].role == Role::Duration {
             hints.refuse_for_durations(&table.cells.name)?;
         }
-        let selection = selection::select(table, fields, hints, watch)?;
+        let mut selection = selection::select(table, fields, hints, watch)?;
+        selection.remarks.extend(price::check_rate(table, hints, fields[2].column)?);
         let mut reading = Self {
             fields,
             rival_prices,
-            customs: Customs::new(table, fields, hints),
+            customs: Customs::new(table, fields, hints, &mut selection.remarks)?,
             currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
             currency: None,
             unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
@@ -50,9 +51,6 @@ impl Reading {
             omissions: selection.omissions,
             remarks: selection.remarks,
         };
-        if reading.customs.gauge.overhang > 0 && !hints.inclusive_end {
-            reading.remarks.push(Remark::new("end", "the last day is part of an order, as its heading says"));
-        }
         let is_free = |column: usize| !reading.uses(column) && !reading.unit_columns.contains(&column);
         reading.name_columns = names::columns(table, hints, is_free)?;
         if reading.currency_column.is_some() || table.columns[fields[2].column].currency.is_some() {

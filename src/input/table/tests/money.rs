@@ -52,3 +52,19 @@ fn the_price_is_the_whole_orders() {
         );
     }
 }
+
+#[test]
+fn a_rate_is_multiplied_out_only_when_the_user_says_so() {
+    let nightly = "Check-in,Check-out,Price per night\n2026-03-01 10:00,2026-03-08 11:00,100.00";
+    for flags in ["", "--columns price=Price per night"] {
+        assert_eq!(advised(&read(nightly, flags).unwrap_err(), "--price-per"), "--price-per night");
+    }
+    for (per, total) in [("night", "700.00"), ("day", "800.00"), ("hour", "16900.00"), ("order", "100.00")] {
+        check(nightly, &format!("--price-per {per}"), total, "");
+    }
+    check("Start,End,Rate\n9:00,9:20,10\n10:00,11:30,5", "--price-per hour", "10.83", "");
+    check("Start,End,Rate\n2026-03-01,2026-03-03,10", "--price-per day --inclusive-end", "30", "");
+    check("Start,End,Rate\n1,3,10", "--columns price=Rate", "10", "--price-per");
+    check("Start,Minutes,Total,Rate\n0,90,1,10", "--price-per hour", "15", "");
+    check("0 5 10", "--price-per day", "50", "");
+}

@@ -71,3 +71,22 @@ fn the_last_day_can_be_part_of_an_order() {
     let book = book("start,end,price\n2026-03-01,2026-03-02,1", "--inclusive-end").unwrap();
     assert_eq!(book.measures.end(book.orders[0].end), "2026-03-02");
 }
+
+#[test]
+fn plain_times_are_not_added_to_another_unit() {
+    for (starts, flag) in [(["46082.4167", "46082.4375"], "days"), (["1772359200", "1772361000"], "seconds")]
+    {
+        for (heading, length) in [("Hours", "0.5"), ("Duration", "30m")] {
+            let table = format!("Start,{heading},Price\n{},{length},1\n{},{length},2", starts[0], starts[1]);
+            let advice = advised(&read(&table, "").unwrap_err(), "--time-unit");
+            assert_eq!(advice, format!("--time-unit {flag}"));
+            let orders = ["2026-03-01 10:00 2026-03-01 10:30 1", "2026-03-01 10:30 2026-03-01 11:00 2"];
+            assert_eq!(read(&table, &advice).unwrap(), orders);
+        }
+    }
+    check("start,hours,price\n0,5,10\n3,7,14\n5,9,8", "", "18", "");
+    check("start,nights,price\n46082,2,10\n46084,1,5", "", "15", "");
+    check("Start (days),Hours,Price\n1,24,10\n2,12,5", "", "15", "what its heading says");
+    check("Start,Hours,Price\n0.375,1,10\n0.5,1,5", "", "10", "--time-unit days");
+    assert_eq!(read("1.5 90 7", "--time-unit hours --duration-unit minutes").unwrap(), ["1.5 3 7"]);
+}

@@ -1,0 +1,45 @@
+//! A price for each night, day or hour, to the price of an order.
+
+use rust_decimal::{Decimal, RoundingStrategy};
+
+use crate::book::notation::duration::DAY;
+
+/// `Order` is for a price that is no rate, whatever its heading says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Per {
+    Night,
+    Day,
+    Hour,
+    Order,
+}
+
+impl Per {
+    pub fn seconds(self) -> Option<i64> {
+        [Some(DAY), Some(DAY), Some(3600), None][self as usize]
+    }
+
+    /// How many of these there are between two times in seconds. A day that has begun counts, and a
+    /// night is a midnight. `shifts` make the two into times on the wall.
+    pub fn count(self, [start, end]: [Decimal; 2], shifts: [i32; 2]) -> Option<Decimal> {
+        let day = Decimal::from(DAY);
+        let (from, to) = (start.checked_add(shifts[0].into())?, end.checked_add(shifts[1].into())?);
+        Some(match self {
+            Self::Night => ((to / day).floor() - (from / day).floor()).max(Decimal::ONE),
+            Self::Day => (to.checked_sub(from)? / day).ceil(),
+            Self::Hour => end.checked_sub(start)? / Decimal::from(3600),
+            Self::Order => Decimal::ONE,
+        })
+    }
+}
+
+/// Part of an hour is charged to the cent, or as finely as the rate is written.
+pub fn price(rate: Decimal, count: Decimal) -> Option<Decimal> {
+    // The count is first rid of what a division left in its last places.
+    let exact = rate.checked_mul(count)?.round_dp(12);
+    let mut price =
+        exact.round_dp_with_strategy(rate.scale().max(2), RoundingStrategy::MidpointAwayFromZero).normalize();
+    if price.scale() != rate.scale() {
+        price.rescale(if price.scale() > rate.scale() { 2 } else { rate.scale() });
+    }
+    Some(price)
+}
