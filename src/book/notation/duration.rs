@@ -48,6 +48,13 @@ pub fn seconds(text: &str) -> Option<Decimal> {
     total.map(|total: Decimal| total.normalize())
 }
 
+/// `12:30` as minutes and seconds.
+pub fn stopwatch(text: &str) -> Option<Decimal> {
+    let (minutes, seconds) = text.split_once(':')?;
+    let seconds = plain_number(seconds).filter(|&seconds| seconds < 60.into())?;
+    plain_number(minutes)?.checked_mul(60.into())?.checked_add(seconds)
+}
+
 /// `1,5` is one and a half, but `1,500` might be anything.
 fn amount(figure: &str) -> Option<Decimal> {
     match figure.split_once(',') {

@@ -131,8 +131,10 @@ impl<'a> Converter<'a> {
 
     fn duration(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
         let cell = &*row.value(field.column);
-        let Customs { dated, gauge, .. } = self.reading.customs;
-        let seconds = match (dated, duration::seconds(cell), gauge.duration_unit) {
+        let Customs { dated, gauge, is_stopwatch, .. } = self.reading.customs;
+        let length =
+            is_stopwatch.then(|| duration::stopwatch(cell)).flatten().or_else(|| duration::seconds(cell));
+        let seconds = match (dated, length, gauge.duration_unit) {
             (false, Some(_), _) if gauge.unit.is_none() => {
                 let cause = format!(
                     "the times are plain numbers, so the duration {} takes no unit",

@@ -5,8 +5,8 @@ use super::field::Field;
 use super::remark::Remark;
 use super::serials;
 use super::typed::Table;
-use crate::base::Diagnostic;
-use crate::book::notation::duration::DAY;
+use crate::base::{Diagnostic, text};
+use crate::book::notation::duration::{self, DAY};
 use crate::book::notation::words::Sense;
 use crate::book::notation::{currency, money};
 use crate::book::{DateCustom, DecimalMark, Role, TimeUnit};
@@ -25,6 +25,8 @@ pub struct Customs {
     /// The decimal mark of each field's column, where its cells agree on one.
     pub marks: [Option<DecimalMark>; 3],
     pub gauge: Gauge,
+    /// Whether a duration of `12:30` is minutes and seconds.
+    pub is_stopwatch: bool,
     /// Semicolons and dotted dates come from where `1.200` is over a thousand.
     continental: bool,
 }
@@ -61,6 +63,8 @@ impl Customs {
             year_in_doubt: hints.date_order.is_none() && year_may_be_first(starts, ends),
             marks: fields.map(|field| hints.decimal.or(table.columns[field.column].mark())),
             gauge,
+            is_stopwatch: until.role == Role::Duration
+                && is_stopwatch(table, until.column, duration_unit, remarks),
             continental: table.grid().delimiter == b';' || dated && starts.dotted_dates,
         })
     }
@@ -99,4 +103,30 @@ fn overhang(table: &Table, until: Field, gauge: Gauge, hints: &Hints, remarks: &
         return DAY;
     }
     i64::from(hints.inclusive_end) * if are_days { DAY } else { 1 }
+}
+
+fn is_stopwatch(table: &Table, column: usize, unit: Option<i64>, remarks: &mut Vec<Remark>) -> bool {
+    let (cells, heading) = (&table.columns[column], table.headings[column].text.to_lowercase());
+    if heading.contains("m:s") || heading.contains("min:sec") {
+        return !heading.contains("h:m");
+    }
+    let Some((first, _)) = cells.values().find(|(cell, _)| duration::stopwatch(cell).is_some()) else {
+        return false;
+    };
+    let is_over_a_day =
+        |(cell, _): (&str, usize)| duration::stopwatch(cell).is_some_and(|seconds| seconds > 1440.into());
+    let (is_stopwatch, text) = match unit {
+        // Beside a bare `45`, `1:30` is more likely an hour and a half.
+        Some(..=60) if cells.numbers == 0 => (true, "minutes and seconds (--duration-unit hours, if not)"),
+        Some(..=60) => (false, "hours and minutes"),
+        None if cells.values().any(is_over_a_day) => {
+            (false, "hours and minutes (--duration-unit minutes, if not)")
+        }
+        _ => return false,
+    };
+    remarks.push(Remark::new(
+        "check",
+        format!("a duration such as {} is read as {text}", text::clip(first, 20)),
+    ));
+    is_stopwatch
 }

@@ -90,3 +90,15 @@ fn plain_times_are_not_added_to_another_unit() {
     check("Start,Hours,Price\n0.375,1,10\n0.5,1,5", "", "10", "--time-unit days");
     assert_eq!(read("1.5 90 7", "--time-unit hours --duration-unit minutes").unwrap(), ["1.5 3 7"]);
 }
+
+#[test]
+fn a_colon_may_part_minutes_from_seconds() {
+    let table = |heading: &str, first: &str| format!("Start,{heading},Price\n9:00,{first},30\n9:50,05:00,20");
+    check(&table("Duration (mm:ss)", "12:30"), "", "50", "");
+    check(&table("Length mm:ss", "45:00"), "", "50", "");
+    check(&table("Minutes", "12:30"), "", "50", "minutes and seconds");
+    check(&table("Duration", "12:30"), "", "30", "");
+    check(&table("Duration (hh:mm:ss)", "01:00:00"), "", "30", "");
+    check(&table("Duration", "45:00"), "", "30", "--duration-unit minutes");
+    check(&table("Duration", "45:00"), "--duration-unit minutes", "50", "minutes and seconds");
+}
