@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 
 use super::day::Day;
 use super::number::plain_number;
+use super::zone;
 
 /// A cell's date, its time of day, or both.
 #[derive(Clone, Copy, Debug)]
@@ -77,20 +78,6 @@ fn time_of_day(text: &str) -> Option<(Decimal, Option<Offset>)> {
         rest = after.trim_start();
     }
     let time = (Decimal::from(3600 * u32::from(hour) + 60 * u32::from(minute)) + second).normalize();
-    let offset = if rest.is_empty() { None } else { Some(offset(rest)?) };
+    let offset = if rest.is_empty() { None } else { Some(zone::offset(rest)?) };
     (time <= 86_400.into()).then_some((time, offset))
-}
-
-fn offset(text: &str) -> Option<Offset> {
-    let shift =
-        ["utc", "gmt", "z"].iter().find_map(|name| text.strip_prefix(name)).unwrap_or(text).trim_start();
-    if shift.is_empty() {
-        return Some(Offset::UTC);
-    }
-    let digits = shift.strip_prefix(['+', '-']).filter(|digits| digits.is_ascii())?;
-    let packed = || if digits.len() == 4 { digits.split_at(2) } else { (digits, "0") };
-    let (hours, minutes) = digits.split_once(':').unwrap_or_else(packed);
-    let seconds = 3600 * i32::from(hours.parse::<u8>().ok()?)
-        + 60 * i32::from(minutes.parse::<u8>().ok().filter(|&m| m < 60)?);
-    Offset::from_seconds(if shift.starts_with('-') { -seconds } else { seconds }).ok()
 }

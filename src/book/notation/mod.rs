@@ -7,3 +7,4 @@ pub mod duration;
 pub mod money;
 pub mod number;
 pub mod words;
+pub mod zone;

@@ -28,6 +28,7 @@ mod tests;
 mod totals;
 mod typed;
 mod units;
+mod zones;
 
 pub use candidates::roles_in_comment;
 

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::omissions::Omissions;
 use super::remark::Remark;
 use super::typed::Table;
-use super::{layout, names, price, selection, units};
+use super::{layout, names, price, selection, units, zones};
 use crate::base::{Diagnostic, Watch};
 use crate::book::Role;
 use crate::book::grid::Row;
@@ -39,6 +39,7 @@ impl Reading {
         }
         let mut selection = selection::select(table, fields, hints, watch)?;
         selection.remarks.extend(price::check_rate(table, hints, fields[2].column)?);
+        selection.remarks.extend(zones::doubt(table, fields));
         let mut reading = Self {
             fields,
             rival_prices,

@@ -102,3 +102,17 @@ fn a_colon_may_part_minutes_from_seconds() {
     check(&table("Duration", "45:00"), "", "30", "--duration-unit minutes");
     check(&table("Duration", "45:00"), "--duration-unit minutes", "50", "minutes and seconds");
 }
+
+#[test]
+fn a_zone_may_be_written_in_letters() {
+    for end in
+        ["01:15 EST", "7:15 AM CET", "07:15:00 GMT+0100 (Central European Standard Time)", "07:15 +0100 CET"]
+    {
+        let table = format!("start,end,price\n2026-11-01 01:45 EDT,2026-11-01 {end},1");
+        assert_eq!(read(table, "").unwrap(), ["2026-11-01 01:45 2026-11-01 02:15 1"], "{end}");
+    }
+    check("start,end,price\n2026-03-01 09:00 CST,2026-03-01 19:00 CST,1", "", "1", "");
+    check("start,end,price\n2026-03-01 09:00 CST,2026-03-02 19:00 JST,1", "", "1", "CST is taken for UTC-06");
+    assert!(read("start,end,price\n2026-03-01 09:00 XYZ,2026-03-01 19:00 XYZ,1", "").is_err());
+    assert!(read("start,hours,price\n2026-03-01 09:00 -10:00 11:00,1,1", "").is_err());
+}
