@@ -1,6 +1,7 @@
-//! Offsets from UTC, as figures and as letters.
+//! Time zones, as offsets from UTC, as letters and by name.
 
-use jiff::tz::Offset;
+use jiff::Timestamp;
+use jiff::tz::{Offset, TimeZone};
 
 /// In minutes. Where two zones share their letters, the one that most writers mean.
 const LETTERS: [(i32, &str); 22] = [
@@ -51,6 +52,21 @@ pub fn offset(text: &str) -> Option<Offset> {
     let is_alone =
         !shift.split_once(' ').is_some_and(|(_, rest)| rest.contains(|c: char| c.is_ascii_digit()));
     Offset::from_seconds(if shift.starts_with('-') { -seconds } else { seconds }).ok().filter(|_| is_alone)
+}
+
+/// A cell that holds only a zone: an offset, bare hours, or a name such as `Europe/Paris`.
+pub fn named(cell: &str) -> Option<TimeZone> {
+    let lower = cell.to_lowercase();
+    let fixed = offset(&lower).or_else(|| offset(&format!("+{lower}")));
+    // `CET` in a column of zones is the place, with its summer time.
+    let place = || TimeZone::get(&cell.replace(' ', "_")).ok();
+    (lower == "cet").then(place).flatten().or(fixed.map(TimeZone::fixed)).or_else(place)
+}
+
+/// The offset of `zone` when its clocks show so many seconds since 1970.
+pub fn offset_at(zone: &TimeZone, wall: i64) -> Option<Offset> {
+    let shown = Offset::UTC.to_datetime(Timestamp::from_second(wall).ok()?);
+    Offset::from_seconds((wall - zone.to_timestamp(shown).ok()?.as_second()) as i32).ok()
 }
 
 fn of_letters(name: &str) -> Option<Offset> {

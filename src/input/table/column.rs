@@ -54,6 +54,8 @@ pub struct Column {
     pub range: Spread,
     /// The first sign or code beside a number.
     pub currency: Option<String>,
+    /// Times with an offset from UTC.
+    pub offsets: usize,
     pub past_midnight: bool,
     pub dotted_dates: bool,
     pub slashed_dates: bool,
@@ -108,6 +110,7 @@ impl Column {
 
     fn take_moment(&mut self, moment: Moment) {
         self.past_midnight |= moment.time.is_some_and(|time| !time.is_zero());
+        self.offsets += usize::from(moment.offset.is_some());
         let Some(day) = moment.day else { return self.clocks += 1 };
         self.dates += 1;
         self.date_order = self.date_order.or(day.shows());

@@ -1,5 +1,6 @@
 //! One row to an order, as the reading says.
 
+use jiff::tz::Offset;
 use rust_decimal::Decimal;
 
 use super::customs::Customs;
@@ -11,7 +12,7 @@ use crate::base::text;
 use crate::book::grid::Row;
 use crate::book::notation::day::Day;
 use crate::book::notation::number::not_a_number;
-use crate::book::notation::{currency, date, duration, money};
+use crate::book::notation::{currency, date, duration, money, zone};
 use crate::book::{Calendar, DateCustom, DateOrder, Refusal, Role, Written};
 use crate::input::gauge::SAME_END;
 use crate::input::hints::Hints;
@@ -192,6 +193,8 @@ impl<'a> Converter<'a> {
             _ => (day, field.column),
         };
         let midnight = day.map_or(Ok(0), |day| self.midnight(day, row, day_column))?;
+        let wall = midnight + i64::try_from(time.unwrap_or_default()).unwrap_or(0);
+        let offset = if offset.is_none() { self.offset_by_zone(row, field.role, wall)? } else { offset };
         let calendar = self.calendar.get_or_insert(Calendar {
             dates: day.is_some(),
             times_of_day: false,
@@ -217,6 +220,17 @@ impl<'a> Converter<'a> {
         let offset = offset.map_or(0, |offset| offset.seconds());
         self.offsets[field.role.field()..].fill(offset);
         Ok(Decimal::from(midnight - i64::from(offset)) + time)
+    }
+
+    fn offset_by_zone(&self, row: &Row<'_>, role: Role, wall: i64) -> Result<Option<Offset>, Flaw> {
+        let Some(columns) = self.reading.zone_columns else { return Ok(None) };
+        let column = columns[role.field()];
+        let cell = row.value(column);
+        let offset = zone::named(&cell).and_then(|zone| zone::offset_at(&zone, wall)).ok_or_else(|| {
+            let advice = "write a name such as Europe/Paris, or an offset such as +01:00";
+            flaw(column, format!("{} is not a time zone", text::quote(&cell)), advice)
+        });
+        offset.map(Some)
     }
 
     fn plain_time(&self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {

@@ -18,7 +18,11 @@ pub fn write(table: &Table, reading: &Reading) -> Option<String> {
         return Some(format!("note: {name} has a header and no orders\n"));
     }
     let left_out = reading.omissions.rows.len();
-    if left_out == 0 && reading.remarks.is_empty() && reading.rival_prices.is_empty() {
+    if left_out == 0
+        && reading.remarks.is_empty()
+        && reading.zone_columns.is_none()
+        && reading.rival_prices.is_empty()
+    {
         return None;
     }
     let mut note = match left_out {
@@ -68,6 +72,9 @@ fn times(table: &Table, reading: &Reading) -> Remark {
         format!("{} {} {}", name(start), if until.role == Role::End { "to" } else { "for" }, name(until));
     if let Some(order) = reading.customs.dates.order().filter(|_| table.columns[start.days()].slashed_dates) {
         line += &format!(", {} first", order.first());
+    }
+    if let Some([column, _]) = reading.zone_columns {
+        line += &format!(", each in its {}", heading(table, column));
     }
     Remark::new("times", line)
 }

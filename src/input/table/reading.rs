@@ -20,6 +20,8 @@ pub struct Reading {
     /// The columns that were passed over for the price.
     pub rival_prices: Vec<usize>,
     pub customs: Customs,
+    /// The columns with the time zones of the start and of the end.
+    pub zone_columns: Option<[usize; 2]>,
     pub currency_column: Option<usize>,
     /// The currency of the first order that has one, as it is written.
     pub currency: Option<String>,
@@ -46,6 +48,7 @@ impl Reading {
             customs: Customs::new(table, fields, hints, &mut selection.remarks)?,
             currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
             currency: None,
+            zone_columns: zones::columns(table, fields),
             unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
             name_columns: Vec::new(),
             is_ledger: selection.is_ledger,

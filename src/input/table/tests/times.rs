@@ -116,3 +116,20 @@ fn a_zone_may_be_written_in_letters() {
     assert!(read("start,end,price\n2026-03-01 09:00 XYZ,2026-03-01 19:00 XYZ,1", "").is_err());
     assert!(read("start,hours,price\n2026-03-01 09:00 -10:00 11:00,1,1", "").is_err());
 }
+
+#[test]
+fn each_row_may_have_a_zone_of_its_own() {
+    let table = |heading: &str, [a, b]: [&str; 2]| {
+        format!(
+            "Start,End,{heading},Price\n2026-06-01 08:00,2026-06-01 12:00,{a},5\n2026-06-01 12:00,2026-06-01 16:00,{b},7"
+        )
+    };
+    for zones in [["Europe/London", "Europe/Paris"], ["BST", "CET"], ["UTC+1", "+02:00"], ["1", "2"]] {
+        check(&table("Time zone", zones), "", "7", "each in its Time zone");
+    }
+    check(&table("Time zone", ["Home", "Home"]), "", "12", "");
+    check(&table("Zone", ["1", "2"]), "", "12", "");
+    assert!(read(table("Time zone", ["UTC", "Mars/Base"]), "").unwrap_err().contains("input:3:35"));
+    let flight = "Departure,Departure TZ,Arrival,Arrival TZ,Price\n2026-06-01 12:00,Europe/Paris,2026-06-01 11:55,Europe/London,5";
+    assert_eq!(read(flight, "").unwrap(), ["2026-06-01 12:00 2026-06-01 12:55 5"]);
+}
