@@ -7,6 +7,7 @@ use super::customs::Customs;
 use super::field::Field;
 use super::flaw::{Flaw, Reach, flaw, open_question, unreadable};
 use super::reading::Reading;
+use super::summer;
 use super::typed::Table;
 use crate::base::text;
 use crate::book::grid::Row;
@@ -25,11 +26,13 @@ pub struct Converter<'a> {
     pub calendar: Option<Calendar>,
     /// The offsets from UTC of the last start and the last end.
     offsets: [i32; 2],
+    /// For each order with a duration, if the times have offsets.
+    pub starts: Vec<summer::Start>,
 }
 
 impl<'a> Converter<'a> {
     pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
-        Self { table, reading, hints, calendar: None, offsets: [0; 2] }
+        Self { table, reading, hints, calendar: None, offsets: [0; 2], starts: Vec::new() }
     }
 
     pub fn order(&mut self, row: &Row<'_>) -> Result<Written, Flaw> {
@@ -156,6 +159,11 @@ impl<'a> Converter<'a> {
                 return Err(open_question(field.column, cause, advice));
             }
         };
+        if self.calendar.is_some_and(|calendar| calendar.offset.is_some()) {
+            let named = || duration::unit(cell.trim_start_matches(|c: char| !c.is_alphabetic()));
+            let unit = if length.is_some() { named() } else { gauge.duration_unit };
+            self.starts.push((self.offsets[0], unit >= Some(duration::DAY)));
+        }
         self.note_precision(seconds);
         Ok(seconds)
     }

@@ -23,6 +23,7 @@ mod rows;
 mod selection;
 mod serials;
 mod status;
+mod summer;
 #[cfg(test)]
 mod tests;
 mod totals;

@@ -5,7 +5,7 @@ use super::flaw::Flaws;
 use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
-use super::{instalments, totals, units};
+use super::{instalments, summer, totals, units};
 use crate::base::{Diagnostic, Watch};
 use crate::book::Book;
 use crate::book::grid::Row;
@@ -14,25 +14,34 @@ use crate::input::hints::Hints;
 
 /// Totals with dates, and instalments, show only in their figures. They join the reading's omissions here.
 pub fn read(table: &Table, reading: &mut Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
-    let mut book = convert(table, reading, hints, watch)?;
+    let (mut book, mut starts) = convert(table, reading, hints, watch)?;
     let found = totals::find(table, reading.fields[2], &reading.omissions, &book.orders);
     reading.remarks.extend(found.remark);
-    withdraw(table, reading, &mut book, found.totals);
+    let mut leave_out = |book: &mut Book, reading: &mut Reading, mut orders: Vec<(usize, Reason)>| {
+        orders.sort_unstable_by_key(|&(order, _)| order);
+        remove(&mut book.orders, &orders);
+        remove(&mut starts, &orders);
+        let row = |(order, reason)| (row_of(order, table.rows().start, &reading.omissions.rows), reason);
+        let rows: Vec<(usize, Reason)> = orders.into_iter().map(row).collect();
+        reading.omissions.extend(rows);
+    };
+    leave_out(&mut book, reading, found.totals);
     if reading.is_ledger {
         let later = instalments::join(table, &reading.omissions, &mut book.orders)?;
-        withdraw(
-            table,
-            reading,
-            &mut book,
-            later.into_iter().map(|order| (order, Reason::Instalment)).collect(),
-        );
+        leave_out(&mut book, reading, later.into_iter().map(|order| (order, Reason::Instalment)).collect());
     }
     let (units, remark) = units::read(table, &reading.unit_columns, &reading.omissions, hints)?;
-    reading.remarks.extend(remark);
-    Ok(Book { units, ..book })
+    book.units = units;
+    reading.remarks.extend(remark.into_iter().chain(summer::correct(&mut book, &starts)));
+    Ok(book)
 }
 
-fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Book, Diagnostic> {
+fn convert(
+    table: &Table,
+    reading: &Reading,
+    hints: &Hints,
+    watch: &Watch,
+) -> Result<(Book, Vec<summer::Start>), Diagnostic> {
     let (grid, mut cells) = (table.grid(), Row::default());
     let mut converter = Converter::new(table, reading, hints);
     let mut book = Book { measures: reading.customs.gauge.measures(), ..Book::default() };
@@ -51,21 +60,11 @@ fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Re
     }
     flaws.report(table)?;
     book.measures.calendar = converter.calendar;
-    Ok(book)
+    Ok((book, converter.starts))
 }
 
-/// Takes orders out of the book, and leaves their rows out.
-fn withdraw(table: &Table, reading: &mut Reading, book: &mut Book, mut orders: Vec<(usize, Reason)>) {
-    if orders.is_empty() {
-        return;
-    }
-    orders.sort_unstable_by_key(|&(order, _)| order);
-    let mut indices = 0..;
-    book.orders.retain(|_| {
-        indices.next().is_some_and(|index| orders.binary_search_by_key(&index, |order| order.0).is_err())
-    });
-    orders
-        .iter_mut()
-        .for_each(|(order, _)| *order = row_of(*order, table.rows().start, &reading.omissions.rows));
-    reading.omissions.extend(orders);
+/// `gone` is sorted by its indices.
+fn remove<T>(items: &mut Vec<T>, gone: &[(usize, Reason)]) {
+    let (mut indices, mut gone) = (0.., gone.iter().peekable());
+    items.retain(|_| indices.next().is_some_and(|index| gone.next_if(|next| next.0 == index).is_none()));
 }

@@ -133,3 +133,15 @@ fn each_row_may_have_a_zone_of_its_own() {
     let flight = "Departure,Departure TZ,Arrival,Arrival TZ,Price\n2026-06-01 12:00,Europe/Paris,2026-06-01 11:55,Europe/London,5";
     assert_eq!(read(flight, "").unwrap(), ["2026-06-01 12:00 2026-06-01 12:55 5"]);
 }
+
+#[test]
+fn nights_end_by_the_clock_and_hours_do_not() {
+    let table = |heading: &str, length: &str| {
+        format!(
+            "Check-in,{heading},Price\n2026-03-28T15:00+01:00,{length},80\n2026-03-30T15:00+02:00,{length},100"
+        )
+    };
+    check(&table("Nights", "2"), "", "180", "1 order across a change of clocks");
+    check(&table("Duration", "2 nights"), "", "180", "change of clocks");
+    check(&table("Hours", "48"), "", "100", "");
+}
