@@ -59,6 +59,7 @@ pub struct Column {
     pub past_midnight: bool,
     pub dotted_dates: bool,
     pub slashed_dates: bool,
+    pub ambiguous_dates: bool,
     /// Dates such as `26/03/01`, and the spreads of their first and their last numbers.
     pub short_dates: usize,
     pub years: [Spread; 2],
@@ -116,6 +117,7 @@ impl Column {
         self.date_order = self.date_order.or(day.shows());
         self.dotted_dates |= day.is_dotted();
         self.slashed_dates |= day.is_slashed();
+        self.ambiguous_dates |= day.is_ambiguous();
         if let Some(years) = day.possible_years() {
             self.short_dates += 1;
             self.years = [0, 1].map(|side| self.years[side].with(years[side].into()));

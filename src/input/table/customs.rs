@@ -3,8 +3,8 @@
 use super::column::Column;
 use super::field::Field;
 use super::remark::Remark;
-use super::serials;
 use super::typed::Table;
+use super::{serials, witness};
 use crate::base::{Diagnostic, text};
 use crate::book::notation::duration::{self, DAY};
 use crate::book::notation::words::Sense;
@@ -57,9 +57,18 @@ impl Customs {
         if (dated || gauge.epoch.is_some()) && until.role == Role::End {
             gauge.overhang = overhang(table, until, gauge, hints, remarks);
         }
+        let mut dates = DateCustom { stated: hints.date_order, shown: starts.date_order.or(ends.date_order) };
+        if dated && dates.order().is_none() && starts.ambiguous_dates | ends.ambiguous_dates {
+            let (order, remark) = witness::date_order(table, [start, until]).unzip();
+            dates.shown = order;
+            remarks.extend(remark);
+        }
+        if dated && until.role == Role::End && gauge.overhang == 0 {
+            remarks.extend(witness::last_day(table, [start, until], dates));
+        }
         Ok(Self {
             dated,
-            dates: DateCustom { stated: hints.date_order, shown: starts.date_order.or(ends.date_order) },
+            dates,
             year_in_doubt: hints.date_order.is_none() && year_may_be_first(starts, ends),
             marks: fields.map(|field| hints.decimal.or(table.columns[field.column].mark())),
             gauge,

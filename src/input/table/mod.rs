@@ -29,6 +29,7 @@ mod tests;
 mod totals;
 mod typed;
 mod units;
+mod witness;
 mod zones;
 
 pub use candidates::roles_in_comment;

@@ -145,3 +145,13 @@ fn nights_end_by_the_clock_and_hours_do_not() {
     check(&table("Duration", "2 nights"), "", "180", "change of clocks");
     check(&table("Hours", "48"), "", "100", "");
 }
+
+#[test]
+fn other_columns_bear_witness_to_the_dates() {
+    let rows = "4/3/2027,4/10/2027,7,700\n5/1/2027,5/4/2027,3,300\n5/3/2027,5/5/2027,2,250";
+    check(&format!("Start,End,Nights,Price\n{rows}"), "", "1000", "month first, as Nights shows");
+    assert!(read(format!("Start,End,Guests,Price\n{rows}"), "").unwrap_err().contains("--date-order"));
+    check("Booked,Start,Nights,Price\n25/1/2027,4/3/2027,1,5", "", "5", "day first, as Booked shows");
+    check("Start,End,Days,Price\n2026-03-01,2026-03-03,3,5", "", "5", "--inclusive-end");
+    check("Start,End,Days,Price\n2026-03-01,2026-03-03,2,5", "", "5", "");
+}

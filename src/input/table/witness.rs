@@ -1,0 +1,85 @@
+//! What the columns beside the start and the end say about them.
+
+use rust_decimal::Decimal;
+
+use super::field::Field;
+use super::remark::Remark;
+use super::typed::Table;
+use crate::base::text;
+use crate::book::notation::duration::DAY;
+use crate::book::notation::money;
+use crate::book::notation::words::Sense;
+use crate::book::{DateCustom, DateOrder, Role};
+
+/// A column that counts each order's nights or days.
+fn counter(table: &Table, times: [Field; 2]) -> Option<usize> {
+    table.headed(Sense::Duration).find(|&column| {
+        let is_daily = table.headings[column].unit().is_none_or(|unit| unit == DAY);
+        is_daily && table.columns[column].holds_numbers() && times.iter().all(|time| !time.has(column))
+    })
+}
+
+/// For each of the first rows, by how many days its count exceeds what its dates give.
+fn excesses(
+    table: &Table,
+    [start, end]: [Field; 2],
+    column: usize,
+    custom: DateCustom,
+) -> Vec<Option<Decimal>> {
+    let day = |time: Decimal| (time / Decimal::from(DAY)).floor();
+    let excess = table.sample().filter_map(|row| {
+        let count = money::parse(&row.value(column))?.either()?;
+        Some(
+            start
+                .glance(&row, custom)
+                .zip(end.glance(&row, custom))
+                .map(|(start, end)| count.saturating_sub(day(end) - day(start))),
+        )
+    });
+    excess.collect()
+}
+
+/// The order of dates that show none themselves.
+pub fn date_order(table: &Table, times: [Field; 2]) -> Option<(DateOrder, Remark)> {
+    let by_count = counter(table, times).filter(|_| times[1].role == Role::End).and_then(|column| {
+        let misses = |order: DateOrder| {
+            let excesses = excesses(table, times, column, DateCustom { stated: None, shown: Some(order) });
+            let fits =
+                |excess: &&Option<Decimal>| excess.is_some_and(|days| days.is_zero() || days == Decimal::ONE);
+            (excesses.len() - excesses.iter().filter(fits).count(), excesses.len())
+        };
+        match [DateOrder::Dmy, DateOrder::Mdy].map(misses) {
+            [(few, rows), (more, _)] if few < more && 5 * few < rows => Some((DateOrder::Dmy, column)),
+            [(more, _), (few, rows)] if few < more && 5 * few < rows => Some((DateOrder::Mdy, column)),
+            _ => None,
+        }
+    });
+    let by_other_dates = || {
+        let shown = |column: usize| Some((table.columns[column].date_order?, column));
+        let mut others = (0..table.columns.len())
+            .filter(|&column| 2 * table.columns[column].dates > table.columns[column].filled)
+            .filter_map(shown);
+        others.next().filter(|first| others.all(|other| other.0 == first.0))
+    };
+    let (order, column) = by_count.or_else(by_other_dates)?;
+    let heading = text::clip(&table.headings[column].text, 40);
+    Some((
+        order,
+        Remark::new(
+            "dates",
+            format!("{} first, as {heading} shows (--date-order says otherwise)", order.first()),
+        ),
+    ))
+}
+
+/// A count that is always one more than the dates give includes the last day.
+pub fn last_day(table: &Table, times: [Field; 2], custom: DateCustom) -> Option<Remark> {
+    let column = counter(table, times).filter(|_| !table.columns[times[1].column].past_midnight)?;
+    let excesses = excesses(table, times, column, custom);
+    let longer = excesses.iter().filter(|&&excess| excess == Some(Decimal::ONE)).count();
+    let heading = text::clip(&table.headings[column].text, 40);
+    let text = format!(
+        "{heading} counts the last day, yet here the next order may start on it (--inclusive-end forbids that)"
+    );
+    (2 * longer > excesses.len()).then(|| Remark::new("check", text))
+}
