@@ -24,13 +24,13 @@ impl Field {
         self.column == column || self.day_column == Some(column)
     }
 
-    /// The time in `row` as a clock on the wall shows it. It is good enough to weigh one reading
-    /// against another.
+    /// The time in `row`, unchecked. It is good enough to weigh one reading against another.
     pub fn glance(self, row: &Row<'_>, custom: DateCustom) -> Option<Decimal> {
         let cell = row.value(self.days());
         let Some(moment) = date::parse(&cell) else { return money::parse(&cell)?.either() };
         let midnight = moment.day.map_or(Some(0), |day| day.seconds(custom))?;
-        let time = date::parse(&row.value(self.column)).and_then(|moment| moment.time);
-        Some(Decimal::from(midnight) + time.unwrap_or_default())
+        let clock = date::parse(&row.value(self.column)).unwrap_or(moment);
+        let offset = clock.offset.map_or(0, |offset| offset.seconds());
+        Some(Decimal::from(midnight - i64::from(offset)) + clock.time.unwrap_or_default())
     }
 }

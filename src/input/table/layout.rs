@@ -4,7 +4,7 @@ use super::candidates::{Candidate, candidates, role_of};
 use super::field::Field;
 use super::heading::Heading;
 use super::typed::Table;
-use super::{advice, price};
+use super::{advice, price, zones};
 use crate::base::{Diagnostic, text};
 use crate::book::notation::words::Sense;
 use crate::book::{DateCustom, DateOrder, Role};
@@ -34,8 +34,12 @@ pub fn fields(table: &Table, hints: &Hints) -> Result<([Field; 3], Vec<usize>), 
         && table.columns[start.column].clocks > 0
         && start.column < until.column;
     // If the rows do not say, the order of the columns does.
-    let runs_backwards =
-        || (backwardness(table, start, until, hints), until.column < start.column) > (0, false);
+    let runs_backwards = || {
+        // Clocks in different zones say nothing of which is earlier.
+        let is_zoned = zones::columns(table, [start, until]).is_some_and(|[first, last]| first != last);
+        let votes = if is_zoned { 0 } else { backwardness(table, start, until, hints) };
+        (votes, until.column < start.column) > (0, false)
+    };
     if is_arrival && !is_overnight && runs_backwards() {
         (start, until) = (Field { role: start.role, ..until }, Field { role: until.role, ..start });
     }

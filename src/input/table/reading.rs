@@ -48,7 +48,7 @@ impl Reading {
             customs: Customs::new(table, fields, hints, &mut selection.remarks)?,
             currency_column: table.headed(Sense::Currency).find(|&column| table.columns[column].filled > 0),
             currency: None,
-            zone_columns: zones::columns(table, fields),
+            zone_columns: zones::columns(table, [fields[0], fields[1]]),
             unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
             name_columns: Vec::new(),
             is_ledger: selection.is_ledger,

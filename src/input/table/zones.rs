@@ -21,7 +21,7 @@ pub fn doubt(table: &Table, [start, until, _]: [Field; 3]) -> Option<Remark> {
 }
 
 /// The columns with the zones of the start and of the end, if they can make a difference.
-pub fn columns(table: &Table, [start, until, _]: [Field; 3]) -> Option<[usize; 2]> {
+pub fn columns(table: &Table, [start, until]: [Field; 2]) -> Option<[usize; 2]> {
     let (headings, times) = (&table.headings, &table.columns[start.column]);
     // A bare `Zone` may be a part of town.
     let holds_zones = |&column: &usize| {
