@@ -9,8 +9,16 @@ use crate::book::grid::Grid;
 pub struct Cells {
     pub grid: Grid,
     pub name: String,
-    /// The number of the line that the grid's text starts on.
-    pub first_line: usize,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub enum Origin {
+    /// The grid's text is the file's, from this line on.
+    Text { first_line: usize },
+    /// The text was made from values that have types, and each row comes from one of these lines.
+    /// Only text is then in quotes.
+    Values { lines: Vec<u32> },
 }
 
 impl Cells {
@@ -18,32 +26,44 @@ impl Cells {
     pub fn excerpt(&self, row: usize, column: usize) -> Excerpt {
         let spans = self.grid.spans(self.grid.rows[row]);
         let (found, span) = spans.enumerate().take(column.saturating_add(1)).last().unwrap_or_default();
-        self.mark(if found == column { span } else { span.end..span.end })
+        self.mark(row, if found == column { span } else { span.end..span.end })
     }
 
     pub fn row_excerpt(&self, row: usize) -> Excerpt {
-        self.mark(self.grid.rows[row].offset()..self.grid.text.len())
+        self.mark(row, self.grid.rows[row].offset()..self.grid.text.len())
+    }
+
+    pub fn has_types(&self) -> bool {
+        matches!(self.origin, Origin::Values { .. })
     }
 
     /// Gives the line of each row that it is asked for, from the top down.
     pub fn line_counter(&self) -> impl FnMut(usize) -> usize {
-        let (mut line, mut counted) = (self.first_line, 0);
-        move |row| {
-            let offset = self.grid.rows[row].offset();
-            line += line_ends(&self.grid.text.as_bytes()[std::mem::replace(&mut counted, offset)..offset]);
-            line
+        let (mut passed, mut counted) = (0, 0);
+        move |row| match &self.origin {
+            Origin::Values { lines } => lines[row] as usize,
+            Origin::Text { first_line } => {
+                let offset = self.grid.rows[row].offset();
+                passed +=
+                    line_ends(&self.grid.text.as_bytes()[std::mem::replace(&mut counted, offset)..offset]);
+                first_line + passed
+            }
         }
     }
 
-    pub(super) fn mark(&self, span: Range<usize>) -> Excerpt {
+    /// Marks a stretch of `row`.
+    pub(super) fn mark(&self, row: usize, span: Range<usize>) -> Excerpt {
         let bytes = self.grid.text.as_bytes();
         let start = memchr::memrchr2(b'\n', b'\r', &bytes[..span.start]).map_or(0, |end| end + 1);
         let end = memchr::memchr2(b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |length| start + length);
-        let line = self.first_line + line_ends(&bytes[..start]);
+        let line = match &self.origin {
+            Origin::Values { lines } => lines[row] as usize,
+            Origin::Text { first_line } => first_line + line_ends(&bytes[..start]),
+        };
         Excerpt::new(&self.name, line, &bytes[start..end], span.start - start..span.end - start)
     }
 }
 
-fn line_ends(bytes: &[u8]) -> usize {
+pub(super) fn line_ends(bytes: &[u8]) -> usize {
     memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).count()
 }

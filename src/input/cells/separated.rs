@@ -1,7 +1,8 @@
 //! CSV and its relatives: text whose cells a delimiter sets apart.
 
-use super::places::Cells;
-use crate::base::{Diagnostic, Watch, text};
+use super::MAX_COLUMNS;
+use super::places::{Cells, Origin};
+use crate::base::{Diagnostic, Watch};
 use crate::book::grid::{BLANKS, Cell, Grid, RowStart};
 
 /// How much of the text a first look takes in.
@@ -11,18 +12,14 @@ const HEAD: usize = 1 << 20;
 pub struct Separated(Cells);
 
 impl Separated {
-    pub fn new(name: &str, first_line: usize, bytes: Vec<u8>) -> Self {
-        // Line by line, because rows get pasted together from files of different encodings.
-        let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
-            error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(text::decode).collect()
-        });
-        text.truncate(text.trim_end_matches('\x1A').len());
-        Self(Cells { grid: Grid { text, ..Grid::default() }, name: name.to_owned(), first_line })
+    pub fn new(name: &str, first_line: usize, text: String) -> Self {
+        let grid = Grid { text, ..Grid::default() };
+        Self(Cells { grid, name: name.to_owned(), origin: Origin::Text { first_line } })
     }
 
     /// The first `rows` as each delimiter would cut them, the likelier first.
     pub fn first_looks(&self, rows: usize) -> Vec<Cells> {
-        let Cells { grid: Grid { text, .. }, name, first_line } = &self.0;
+        let Cells { grid: Grid { text, .. }, name, origin } = &self.0;
         let look = |delimiter: u8| {
             let text = text[..text.floor_char_boundary(HEAD)].to_owned();
             let mut grid = Grid { text, delimiter, rows: Vec::new() };
@@ -31,7 +28,7 @@ impl Separated {
                 grid.rows.push(RowStart::at(line.start));
                 next = line.end;
             }
-            Cells { grid, name: name.clone(), first_line: *first_line }
+            Cells { grid, name: name.clone(), origin: origin.clone() }
         };
         [b'\t', b';', b',', b'|', BLANKS].map(look).into()
     }
@@ -45,10 +42,13 @@ impl Separated {
                 watch.advance(next as f64 / cells.grid.text.len() as f64)?;
             }
             let start = RowStart::at(line.start);
+            cells.grid.rows.push(start);
             if line.has_quotes {
                 refuse_open_quote(&cells, start)?;
             }
-            cells.grid.rows.push(start);
+            if line.end - line.start >= MAX_COLUMNS && cells.grid.spans(start).nth(MAX_COLUMNS).is_some() {
+                return Err(super::too_wide(&cells.name).at(cells.excerpt(cells.grid.len() - 1, MAX_COLUMNS)));
+            }
             next = line.end;
         }
         Ok(cells)
@@ -84,7 +84,7 @@ fn refuse_open_quote(cells: &Cells, row: RowStart) -> Result<(), Diagnostic> {
         let is_closed = || written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
         if written.contains(['\n', '\r']) && !is_closed() && !Cell(written).is_blank() {
             return Err(Diagnostic::new("this quote is not closed")
-                .at(cells.mark(span.start..span.start + 1))
+                .at(cells.mark(cells.grid.len() - 1, span.start..span.start + 1))
                 .help("close it or remove it; a quote inside a quoted field is written twice"));
         }
     }
@@ -109,7 +109,7 @@ mod tests {
                 while row.pop_if(|cell| cell.trim().is_empty()).is_some() {}
             }
             expected.retain(|row| !row.is_empty());
-            let grid = Separated::new("t", 1, text.into_bytes()).first_looks(99).remove(2).grid;
+            let grid = Separated::new("t", 1, text).first_looks(99).remove(2).grid;
             let cells = |row| grid.row(row).cells.iter().map(|cell| cell.text().into_owned()).collect();
             prop_assert_eq!((0..grid.len()).map(cells).collect::<Vec<Vec<String>>>(), expected);
         }

@@ -34,7 +34,7 @@ mod zones;
 
 pub use candidates::roles_in_comment;
 
-use super::cells::Separated;
+use super::cells;
 use super::hints::Hints;
 use super::lines::Lines;
 use crate::base::Diagnostic;
@@ -42,12 +42,9 @@ use crate::book::{Book, DecimalMark, Sheet};
 use reading::Reading;
 use typed::Table;
 
-const MAX_TABLE: usize = 256 << 20;
-
 /// The book, and the note on how it was read if that took judgement.
 pub fn read(mut lines: Lines, hints: &Hints) -> Result<(Book, Option<String>), Diagnostic> {
-    let (bytes, watch) = (lines.rest(MAX_TABLE)?, lines.watch());
-    let text = Separated::new(lines.name(), lines.number(), bytes);
+    let (text, watch) = (cells::read(&mut lines)?, lines.watch());
     let looks = text.first_looks(header::FIRST_ROWS);
     let header =
         header::find(&looks, &hints.columns).map_or_else(|| header::likeliest(&looks, &hints.columns), Ok)?;

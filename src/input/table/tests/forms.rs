@@ -103,6 +103,9 @@ fn bad_input_is_told_where_and_why() {
         ("start,hours,price\n0900,2,5\n", ["input:2:1", "with a colon"]),
         ("Date,start,end,price\n2026-03-01,22:00,06:00,5\n", ["input:2:18", "next day"]),
         ("day,start,end,price\nMon,9:00,11:00,5\nTue,9:00,11:00,5\n", ["input:1:1", "have no date"]),
+        ("BEGIN:VCALENDAR\nVERSION:2.0\n", ["iCalendar", "CSV"]),
+        ("<HTML><table><tr><td>start</td>", ["web page", "save it as CSV"]),
+        (&format!("start,end,price{}x\n", ",".repeat(20_000)), ["input:1", "limit of 16384"]),
         ("PK\x03\x04rest", ["spreadsheet", "save it as CSV"]),
     ];
     for (text, parts) in cases {
