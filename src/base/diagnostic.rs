@@ -36,6 +36,13 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
+    /// Marks the bytes `span` of a whole text, as far as they are on the line where they start.
+    pub fn in_text(file: &str, line: usize, text: &[u8], span: Range<usize>) -> Self {
+        let start = memchr::memrchr2(b'\n', b'\r', &text[..span.start]).map_or(0, |end| end + 1);
+        let end = memchr::memchr2(b'\n', b'\r', &text[start..]).map_or(text.len(), |length| start + length);
+        Self::new(file, line, &text[start..end], span.start - start..span.end - start)
+    }
+
     /// Marks the bytes `span` of `source`, which is line number `line`. A long line is cut down.
     pub fn new(file: &str, line: usize, source: &[u8], span: Range<usize>) -> Self {
         const CONTEXT: usize = 60;

@@ -68,20 +68,28 @@ pub fn read_line(input: &mut dyn BufRead, after_cr: &mut bool) -> io::Result<Opt
 }
 
 /// All of a text input, refusing early what is binary, endless or over `limit` bytes.
-pub fn read_all(mut input: impl Read, limit: usize) -> io::Result<Vec<u8>> {
-    let (mut bytes, mut line_start) = (Vec::new(), 0);
+pub fn read_all(input: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    let mut line = 0;
+    read_bytes(input, limit, |piece| {
+        refuse_binary(piece)?;
+        line = memchr::memrchr2(b'\n', b'\r', piece).map_or(line + piece.len(), |end| piece.len() - end - 1);
+        if line > MAX_LINE { Err(line_too_long()) } else { Ok(()) }
+    })
+}
+
+/// All of an input of at most `limit` bytes, each piece of which passes `check`.
+pub fn read_bytes(
+    mut input: impl Read,
+    limit: usize,
+    mut check: impl FnMut(&[u8]) -> io::Result<()>,
+) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
     loop {
         let seen = bytes.len();
         if super::fallibly(|| input.by_ref().take(1 << 16).read_to_end(&mut bytes))? == 0 {
             return Ok(bytes);
         }
-        refuse_binary(&bytes[seen..])?;
-        if let Some(end) = memchr::memrchr2(b'\n', b'\r', &bytes[seen..]) {
-            line_start = seen + end + 1;
-        }
-        if bytes.len() - line_start > MAX_LINE {
-            return Err(line_too_long());
-        }
+        check(&bytes[seen..])?;
         if bytes.len() > limit {
             return Err(io::Error::other(format!("it is larger than the limit of {}", size(limit))));
         }

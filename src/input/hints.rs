@@ -12,6 +12,9 @@ pub struct Hints {
     /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
     #[arg(long, default_value = "", hide_default_value = true)]
     pub columns: Columns,
+    /// A workbook's sheet, or a list in JSON; by default the first that holds a book
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
     /// Take only the rows with this value, in any letter case; it repeats
     #[arg(long, value_name = "COLUMN=VALUE")]
     pub only: Vec<Filter>,
@@ -66,8 +69,15 @@ impl Hints {
         }
     }
 
+    pub(super) fn sheet_refusal(name: &str) -> Diagnostic {
+        Diagnostic::new(format!("--sheet is for a workbook, and {name} is text")).help("leave it out")
+    }
+
     /// A flag that only a table can obey must not pass for obeyed.
     pub(super) fn refuse_for_list(&self, name: &str) -> Result<(), Diagnostic> {
+        if self.sheet.is_some() {
+            return Err(Self::sheet_refusal(name));
+        }
         let flags = [("--only", !self.only.is_empty()), ("--skip", !self.skip.is_empty())];
         let Some((flag, _)) = flags.into_iter().find(|&(_, is_given)| is_given) else { return Ok(()) };
         Err(Diagnostic::new(format!("{flag} is for a table, and {name} is a list of numbers"))

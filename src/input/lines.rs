@@ -161,6 +161,14 @@ impl Lines {
         Ok(false)
     }
 
+    /// Whether the input starts as JSON does, which may then be one line of any length.
+    pub fn starts_with_bracket(&mut self) -> Result<bool, Diagnostic> {
+        while self.unread.is_empty() && !self.at_end {
+            self.fill()?;
+        }
+        Ok(matches!(self.buffer[self.unread.clone()].trim_ascii_start(), [b'[' | b'{', ..]))
+    }
+
     /// All that is in the buffer, and where in it the next line starts.
     pub fn buffered(&self) -> (&[u8], usize) {
         (&self.buffer[..self.unread.end], self.unread.start)
@@ -180,8 +188,14 @@ impl Lines {
 
     /// All the text that is left, if that is at most `limit` bytes.
     pub fn rest(&mut self, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+        let has_lines = !self.starts_with_bracket()?;
         let source: &mut dyn Read = if self.at_end { &mut io::empty() } else { &mut self.source };
-        let rest = text::read_all(self.buffer[self.unread.clone()].chain(source), limit);
+        let source = self.buffer[self.unread.clone()].chain(source);
+        let rest = if has_lines {
+            text::read_all(source, limit)
+        } else {
+            text::read_bytes(source, limit, |_| Ok(()))
+        };
         rest.map_err(|error| self.unreadable(&error))
     }
 

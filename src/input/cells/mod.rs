@@ -1,11 +1,14 @@
 //! A file to one grid of cells.
 
 mod foreign;
+mod json;
 mod places;
 mod separated;
+mod values;
 
 pub use places::Cells;
 pub use separated::Separated;
+pub use values::Page;
 
 use super::lines::Lines;
 use crate::base::{Diagnostic, text};
@@ -14,10 +17,19 @@ const MAX_TABLE: usize = 256 << 20;
 /// As many as a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
 
-pub fn read(lines: &mut Lines) -> Result<Separated, Diagnostic> {
+pub enum Source {
+    Text(Separated),
+    /// Those that hold anything.
+    Pages(Vec<Page>),
+}
+
+pub fn read(lines: &mut Lines) -> Result<Source, Diagnostic> {
     let text = decode(lines.rest(MAX_TABLE)?);
     foreign::refuse(lines.name(), &text)?;
-    Ok(Separated::new(lines.name(), lines.number(), text))
+    Ok(match json::is_json(&text) {
+        true => Source::Pages(json::pages(lines.name(), lines.number(), &text, lines.watch())?),
+        false => Source::Text(Separated::new(lines.name(), lines.number(), text)),
+    })
 }
 
 fn decode(bytes: Vec<u8>) -> String {

@@ -54,13 +54,11 @@ impl Cells {
     /// Marks a stretch of `row`.
     pub(super) fn mark(&self, row: usize, span: Range<usize>) -> Excerpt {
         let bytes = self.grid.text.as_bytes();
-        let start = memchr::memrchr2(b'\n', b'\r', &bytes[..span.start]).map_or(0, |end| end + 1);
-        let end = memchr::memchr2(b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |length| start + length);
         let line = match &self.origin {
             Origin::Values { lines } => lines[row] as usize,
-            Origin::Text { first_line } => first_line + line_ends(&bytes[..start]),
+            Origin::Text { first_line } => first_line + line_ends(&bytes[..span.start]),
         };
-        Excerpt::new(&self.name, line, &bytes[start..end], span.start - start..span.end - start)
+        Excerpt::in_text(&self.name, line, bytes, span)
     }
 }
 

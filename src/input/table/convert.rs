@@ -14,7 +14,7 @@ use crate::book::grid::Row;
 use crate::book::notation::day::Day;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{currency, date, duration, money, zone};
-use crate::book::{Calendar, DateCustom, DateOrder, Refusal, Role, Written};
+use crate::book::{Calendar, DateCustom, DateOrder, DecimalMark, Refusal, Role, Written};
 use crate::input::gauge::SAME_END;
 use crate::input::hints::Hints;
 
@@ -92,9 +92,10 @@ impl<'a> Converter<'a> {
         let amount =
             amount.ok_or_else(|| unreadable(column, not_a_number(role.name(), cell), "correct it"))?;
         let whole = amount.with_point.filter(|_| amount.with_point == amount.with_comma);
-        let mark = self
-            .hints
-            .decimal
+        let is_typed = self.table.cells.has_types() && !row.cell(column).is_quoted();
+        let mark = is_typed
+            .then_some(DecimalMark::Point)
+            .or(self.hints.decimal)
             .or(amount.mark())
             .or(self.reading.customs.marks[role.field()])
             .or(self.reading.customs.likely_mark(cell, &amount));

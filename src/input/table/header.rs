@@ -21,6 +21,11 @@ pub struct Header {
     pub row: Option<usize>,
 }
 
+/// The header, or else the row that its error is to be about.
+pub fn locate(looks: &[Cells], named: &Columns) -> Result<Header, Diagnostic> {
+    find(looks, named).map_or_else(|| likeliest(looks, named), Ok)
+}
+
 /// Among `looks`, which are ways to cut one text, the first header that has all the fields of an order.
 pub fn find(looks: &[Cells], named: &Columns) -> Option<Header> {
     let with_rows = || looks.iter().map(|look| &look.grid).enumerate().filter(|(_, grid)| grid.len() > 0);
@@ -46,7 +51,7 @@ pub fn find(looks: &[Cells], named: &Columns) -> Option<Header> {
 }
 
 /// The row that is most like a header, where `find` finds none.
-pub fn likeliest(looks: &[Cells], named: &Columns) -> Result<Header, Diagnostic> {
+fn likeliest(looks: &[Cells], named: &Columns) -> Result<Header, Diagnostic> {
     let likeness = |&(look, index): &(usize, usize)| {
         let (grid, row) = (&looks[look].grid, looks[look].grid.row(index));
         let is_cut = grid.delimiter != BLANKS && row.cells.len() > 1;

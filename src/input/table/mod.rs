@@ -16,6 +16,7 @@ mod layout;
 mod names;
 mod note;
 mod omissions;
+mod pages;
 mod price;
 mod reading;
 mod remark;
@@ -44,13 +45,15 @@ use typed::Table;
 
 /// The book, and the note on how it was read if that took judgement.
 pub fn read(mut lines: Lines, hints: &Hints) -> Result<(Book, Option<String>), Diagnostic> {
-    let (text, watch) = (cells::read(&mut lines)?, lines.watch());
-    let looks = text.first_looks(header::FIRST_ROWS);
-    let header =
-        header::find(&looks, &hints.columns).map_or_else(|| header::likeliest(&looks, &hints.columns), Ok)?;
-    let table =
-        Table::new(text.cut(looks[header.look].grid.delimiter, watch)?, header.row, &hints.columns, watch)?;
-    let mut reading = Reading::new(&table, hints, watch)?;
+    let (source, watch) = (cells::read(&mut lines)?, lines.watch());
+    let (cells, header, choice) = pages::choose(lines.name(), source, hints, watch)?;
+    let table = Table::new(cells, header, &hints.columns, watch)?;
+    // If this sheet is the wrong one, that is the likeliest cause of an error.
+    let blame = |report: Diagnostic| {
+        choice.iter().fold(report, |report, choice| report.help(format!("this is the sheet {}", choice.text)))
+    };
+    let mut reading = Reading::new(&table, hints, watch).map_err(blame)?;
+    reading.remarks.extend(choice);
     let mut book = rows::read(&table, &mut reading, hints, watch)?;
     let note = note::write(&table, &reading);
     book.sheet = Some(sheet(table, reading));

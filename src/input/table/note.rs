@@ -34,8 +34,10 @@ pub fn write(table: &Table, reading: &Reading) -> Option<String> {
         .iter()
         .cloned()
         .partition(|remark| ["counted", "filter", "check"].contains(&remark.topic));
-    let lines = [times(table, reading), price(table, reading)]
+    let (sheet, facts): (Vec<_>, Vec<_>) = facts.into_iter().partition(|remark| remark.topic == "sheet");
+    let lines = sheet
         .into_iter()
+        .chain([times(table, reading), price(table, reading)])
         .chain(facts)
         .chain(omissions(table, reading))
         .chain(checks);

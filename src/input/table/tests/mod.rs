@@ -1,6 +1,7 @@
 mod forms;
 mod headings;
 mod help;
+mod json;
 mod money;
 mod rows;
 mod times;
