@@ -11,10 +11,10 @@ use crate::base::{Diagnostic, Excerpt, Watch, text};
 /// Small enough to stay in the cache beside the orders that are parsed from it.
 const READ_SIZE: usize = 1 << 16;
 
+const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+
 /// What other programs' files start with.
-const NOT_TEXT: [(&[u8], &str, &str); 4] = [
-    (b"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive", "save it as CSV, and give that file"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook", "save it as CSV, and give that file"),
+const NOT_TEXT: [(&[u8], &str, &str); 2] = [
     (b"%PDF-", "a PDF document", "export the bookings as CSV, and give that file"),
     (b"\x1F\x8B", "compressed with gzip", "unpack it, or pipe it in through zcat"),
 ];
@@ -34,6 +34,7 @@ pub struct Lines {
     number: usize,
     /// The last comment that was skipped.
     pub comment: String,
+    is_workbook: bool,
     at_end: bool,
     bytes_read: u64,
     /// How much there is for this reader to read, or 0 if that is unknown.
@@ -63,11 +64,9 @@ impl Lines {
         }
         // A terminal reports its end only once, so it must not be asked again.
         let source: Source = if head.len() < 5 { Box::new(io::empty()) } else { source };
-        Ok(Self::plain(
-            name,
-            text::without_marks(Cursor::new(head).chain(source)).map_err(unreadable)?,
-            watch,
-        ))
+        let is_workbook = WORKBOOKS.iter().any(|mark| head.starts_with(mark));
+        let source = text::without_marks(Cursor::new(head).chain(source)).map_err(unreadable)?;
+        Ok(Self { is_workbook, ..Self::plain(name, source, watch) })
     }
 
     fn plain(name: &str, source: Source, watch: &Watch) -> Self {
@@ -80,6 +79,7 @@ impl Lines {
             peeked: None,
             number: 1,
             comment: String::new(),
+            is_workbook: false,
             at_end: false,
             bytes_read: 0,
             size: 0,
@@ -161,8 +161,15 @@ impl Lines {
         Ok(false)
     }
 
-    /// Whether the input starts as JSON does, which may then be one line of any length.
-    pub fn starts_with_bracket(&mut self) -> Result<bool, Diagnostic> {
+    pub fn is_workbook(&self) -> bool {
+        self.is_workbook
+    }
+
+    /// Whether the input is a workbook, or starts as JSON does, which may be one line of any length.
+    pub fn lacks_lines(&mut self) -> Result<bool, Diagnostic> {
+        if self.is_workbook {
+            return Ok(true);
+        }
         while self.unread.is_empty() && !self.at_end {
             self.fill()?;
         }
@@ -188,7 +195,7 @@ impl Lines {
 
     /// All the text that is left, if that is at most `limit` bytes.
     pub fn rest(&mut self, limit: usize) -> Result<Vec<u8>, Diagnostic> {
-        let has_lines = !self.starts_with_bracket()?;
+        let has_lines = !self.lacks_lines()?;
         let source: &mut dyn Read = if self.at_end { &mut io::empty() } else { &mut self.source };
         let source = self.buffer[self.unread.clone()].chain(source);
         let rest = if has_lines {
@@ -204,6 +211,11 @@ impl Lines {
     }
 
     fn fill(&mut self) -> Result<(), Diagnostic> {
+        if self.is_workbook {
+            return Err(
+                Diagnostic::new(format!("{} is a workbook, not text", self.name)).help("save it as CSV")
+            );
+        }
         self.watch.advance(self.bytes_read as f64 / self.size as f64)?;
         if self.unread.start > 0 {
             self.buffer.copy_within(self.unread.clone(), 0);

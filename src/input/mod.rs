@@ -38,7 +38,7 @@ impl Reader {
     pub fn new(mut lines: Lines, hints: &Hints) -> Result<Self, Diagnostic> {
         // In a table without a header, `#101` at the start is an order's reference and no comment.
         let is_bare_table = matches!(hints.columns, Columns::InOrder(_)) && hints.columns.of_list().is_none();
-        if !is_bare_table && !lines.starts_with_bracket()? && !lines.skip_blanks()? {
+        if !is_bare_table && !lines.lacks_lines()? && !lines.skip_blanks()? {
             let report = Diagnostic::new(format!("{} holds no orders", lines.name()));
             return Err(report.help("write one order a line, as `start duration price`, or a CSV table"));
         }

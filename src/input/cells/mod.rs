@@ -5,6 +5,7 @@ mod json;
 mod places;
 mod separated;
 mod values;
+mod workbook;
 
 pub use places::Cells;
 pub use separated::Separated;
@@ -24,7 +25,11 @@ pub enum Source {
 }
 
 pub fn read(lines: &mut Lines) -> Result<Source, Diagnostic> {
-    let text = decode(lines.rest(MAX_TABLE)?);
+    let bytes = lines.rest(MAX_TABLE)?;
+    if lines.is_workbook() {
+        return workbook::pages(lines.name(), &bytes, lines.watch()).map(Source::Pages);
+    }
+    let text = decode(bytes);
     foreign::refuse(lines.name(), &text)?;
     Ok(match json::is_json(&text) {
         true => Source::Pages(json::pages(lines.name(), lines.number(), &text, lines.watch())?),

@@ -106,7 +106,7 @@ fn bad_input_is_told_where_and_why() {
         ("BEGIN:VCALENDAR\nVERSION:2.0\n", ["iCalendar", "CSV"]),
         ("<HTML><table><tr><td>start</td>", ["web page", "save it as CSV"]),
         (&format!("start,end,price{}x\n", ",".repeat(20_000)), ["input:1", "limit of 16384"]),
-        ("PK\x03\x04rest", ["spreadsheet", "save it as CSV"]),
+        ("PK\x03\x04rest", ["as a workbook", "CSV"]),
     ];
     for (text, parts) in cases {
         let report = read(text, "").unwrap_err();

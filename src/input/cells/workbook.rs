@@ -1,0 +1,152 @@
+//! Workbooks: `.xlsx`, `.xlsb`, `.xls` and `.ods`.
+
+use std::fmt::Display;
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+use jiff::SignedDuration;
+use jiff::civil::date;
+use zip::ZipArchive;
+
+use super::values::{Builder, Page};
+use crate::base::{Diagnostic, Watch, text};
+
+const MAX_UNPACKED: u64 = 512 << 20;
+
+type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+
+/// The sheets in their order, with the hidden ones last.
+pub fn pages(name: &str, bytes: &[u8], watch: &Watch) -> Result<Vec<Page>, Diagnostic> {
+    let mut workbook = open(name, bytes)?;
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    let mut pages = Vec::new();
+    for sheet in &sheets {
+        let title = if sheets.len() > 1 {
+            format!("{name}[{}]", text::clip(&sheet.name, 40))
+        } else {
+            name.to_owned()
+        };
+        let (mut builder, mut last_row) = (Builder::new(title), None);
+        each_cell(name, &mut workbook, &sheet.name, |row, column, value| {
+            if last_row.replace(row) != Some(row) {
+                watch.check()?;
+                builder.start_row(row + 1);
+            }
+            put(&mut builder, column, value)
+        })?;
+        pages.extend(builder.finish(&sheet.name));
+    }
+    Ok(pages)
+}
+
+pub fn unreadable(name: &str, cause: impl Display) -> Diagnostic {
+    Diagnostic::new(format!("cannot read {name} as a workbook: {}", text::clip(&cause.to_string(), 200)))
+        .help("if it opens in a spreadsheet, save it again without a password, or as CSV")
+}
+
+fn open<'a>(name: &str, bytes: &'a [u8]) -> Result<Workbook<'a>, Diagnostic> {
+    let file = Cursor::new(bytes);
+    if !bytes.starts_with(b"PK") {
+        // An .xlsx with a password is wrapped as an .xls is.
+        return Xls::new(file.clone()).map(Sheets::Xls).map_err(|error| match Xlsx::new(file) {
+            Err(locked @ calamine::XlsxError::Password) => unreadable(name, locked),
+            _ => unreadable(name, error),
+        });
+    }
+    let mut archive = ZipArchive::new(file.clone()).map_err(|error| unreadable(name, error))?;
+    refuse_large(name, &mut archive)?;
+    let has = |part: &str| archive.index_for_name(part).is_some();
+    if has("content.xml") {
+        Ods::new(file).map(Sheets::Ods).map_err(|error| unreadable(name, error))
+    } else if has("xl/workbook.bin") {
+        Xlsb::new(file).map(Sheets::Xlsb).map_err(|error| unreadable(name, error))
+    } else if has("[Content_Types].xml") && !has("word/document.xml") || has("xl/workbook.xml") {
+        Xlsx::new(file).map(Sheets::Xlsx).map_err(|error| unreadable(name, error))
+    } else {
+        Err(Diagnostic::new(format!("{name} is a zip archive, and no workbook"))
+            .help("unpack it; or if it is a document of another program, export its table as CSV or .xlsx"))
+    }
+}
+
+/// A small archive may unpack to any size, whatever it says of itself. This also proves its checksums.
+fn refuse_large(name: &str, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Diagnostic> {
+    let mut room = MAX_UNPACKED;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(|error| unreadable(name, error))?;
+        let size = match part.size() {
+            stated if stated > room => stated,
+            _ => io::copy(&mut part.take(room + 1), &mut io::sink())
+                .map_err(|error| unreadable(name, error))?,
+        };
+        room = room.checked_sub(size).ok_or_else(|| {
+            let limit = text::size(MAX_UNPACKED as usize);
+            Diagnostic::new(format!("unpacked, {name} is larger than the limit of {limit}"))
+                .help("save its sheet as CSV")
+        })?;
+    }
+    Ok(())
+}
+
+fn each_cell(
+    name: &str,
+    workbook: &mut Workbook<'_>,
+    sheet: &str,
+    mut take: impl FnMut(usize, usize, &Data) -> Result<(), Diagnostic>,
+) -> Result<(), Diagnostic> {
+    // As a stream, one stray cell in a far corner costs no memory.
+    if let Sheets::Xlsx(workbook) = workbook {
+        let mut cells = workbook.worksheet_cells_reader(sheet).map_err(|error| unreadable(name, error))?;
+        while let Some(cell) = cells.next_cell().map_err(|error| unreadable(name, error))? {
+            let (row, column) = cell.get_position();
+            take(row as usize, column as usize, &cell.get_value().clone().into())?;
+        }
+        return Ok(());
+    }
+    let range = workbook.worksheet_range(sheet).map_err(|error| unreadable(name, error))?;
+    let (top, left) = range.start().unwrap_or_default();
+    range
+        .used_cells()
+        .try_for_each(|(row, column, value)| take(top as usize + row, left as usize + column, value))
+}
+
+fn put(builder: &mut Builder, column: usize, value: &Data) -> Result<(), Diagnostic> {
+    match value {
+        Data::Empty => Ok(()),
+        Data::String(text) => builder.text(column, text),
+        Data::Float(number) => builder.float(column, *number),
+        Data::DateTime(time) => builder.bare(column, moment(time)),
+        Data::DateTimeIso(text) => builder.text(column, text),
+        Data::DurationIso(text) => match text.parse::<SignedDuration>() {
+            Ok(length) => builder.bare(column, clock(length.as_secs_f64().round() as i64)),
+            Err(_) => builder.text(column, text),
+        },
+        Data::Int(_) | Data::Bool(_) | Data::Error(_) => builder.bare(column, value),
+    }
+}
+
+/// A cell that is formatted as a date or a time holds a count of days. It is taken to the second.
+fn moment(time: &ExcelDateTime) -> String {
+    let seconds = (time.as_f64() * 86_400.0).round() as i64;
+    // Nobody books the first weeks of 1900: that is a time of day or a length.
+    if time.is_duration() || time.as_f64() < 61.0 {
+        return clock(seconds);
+    }
+    let is_1904 = *time == ExcelDateTime::new(time.as_f64(), calamine::ExcelDateTimeType::DateTime, true);
+    let epoch = if is_1904 { date(1904, 1, 1) } else { date(1899, 12, 30) };
+    let form = match seconds % 86_400 {
+        0 => "%Y-%m-%d",
+        rest if rest % 60 == 0 => "%Y-%m-%d %H:%M",
+        _ => "%Y-%m-%d %H:%M:%S",
+    };
+    let moment = epoch.at(0, 0, 0, 0).checked_add(SignedDuration::from_secs(seconds));
+    // A spreadsheet shows the same for a date that there is not.
+    moment.map_or_else(|_| "########".to_owned(), |moment| moment.strftime(form).to_string())
+}
+
+/// Always with seconds, so that nobody takes its hours for minutes.
+fn clock(seconds: i64) -> String {
+    let (sign, seconds) = (if seconds < 0 { "-" } else { "" }, seconds.unsigned_abs());
+    format!("{sign}{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
