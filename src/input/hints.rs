@@ -15,6 +15,9 @@ pub struct Hints {
     /// A workbook's sheet, or a list in JSON; by default the first that holds a book
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
+    /// Only this case of judge input, counting from 1
+    #[arg(long, value_name = "N", value_parser = case, allow_negative_numbers = true)]
+    pub case: Option<u64>,
     /// Take only the rows with this value, in any letter case; it repeats
     #[arg(long, value_name = "COLUMN=VALUE")]
     pub only: Vec<Filter>,
@@ -87,4 +90,8 @@ impl Hints {
 
 fn unit(given: &str) -> Result<i64, &'static str> {
     duration::unit(given).ok_or("give seconds, minutes, hours, days or weeks")
+}
+
+fn case(given: &str) -> Result<u64, &'static str> {
+    given.parse().ok().filter(|&case| case > 0).ok_or("give a whole number, 1 or more")
 }

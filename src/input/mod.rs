@@ -17,7 +17,7 @@ pub use lines::Lines;
 
 use columns::Columns;
 
-use crate::base::{Diagnostic, Watch};
+use crate::base::{Diagnostic, Watch, text};
 use crate::book::{Book, Role};
 use crate::rent::RentError;
 
@@ -26,11 +26,14 @@ pub struct Reader {
     name: String,
     form: Form,
     note: Option<String>,
+    /// The case that `--case` picked.
+    picked: Option<u64>,
 }
 
 enum Form {
     List(Box<lists::Cases>),
-    Table(Option<Box<Book>>),
+    /// A table, or the case that was picked.
+    Whole(Option<Box<Book>>),
 }
 
 impl Reader {
@@ -49,9 +52,26 @@ impl Reader {
                 hints.refuse_for_list(&name)?;
                 (Form::List(Box::new(lists::Cases::new(lines, roles, hints)?)), None)
             }
-            _ => table::read(lines, hints).map(|(book, note)| (Form::Table(Some(Box::new(book))), note))?,
+            _ => table::read(lines, hints).map(|(book, note)| (Form::Whole(Some(Box::new(book))), note))?,
         };
-        Ok(Self { name, form, note })
+        let reader = Self { name, form, note, picked: None };
+        match hints.case {
+            Some(case) => reader.pick(case),
+            None => Ok(reader),
+        }
+    }
+
+    /// The cases before it must be read, since only their counts say where it starts.
+    fn pick(mut self, case: u64) -> Result<Self, Diagnostic> {
+        let (cases, mut book) = (self.judge_cases().unwrap_or(1), Box::default());
+        if case > cases {
+            let holds = format!("{} holds {}", self.name, text::count(cases as usize, "case"));
+            return Err(
+                Diagnostic::new(format!("there is no case {case}: {holds}")).help("cases count from 1")
+            );
+        }
+        (0..case).try_for_each(|_| self.next(&mut book).map(drop))?;
+        Ok(Self { picked: self.judge_cases().map(|_| case), form: Form::Whole(Some(book)), ..self })
     }
 
     /// What the user should know of how the last case was read, as lines for standard error.
@@ -59,11 +79,11 @@ impl Reader {
         self.note.take()
     }
 
-    /// The number of cases that judge input announces. `None` for a list or a table.
+    /// The number of cases to be read from judge input. `None` for a list or a table.
     pub fn judge_cases(&self) -> Option<u64> {
         match &self.form {
             Form::List(cases) => cases.announced(),
-            Form::Table(_) => None,
+            Form::Whole(_) => self.picked.map(|_| 1),
         }
     }
 
@@ -71,7 +91,7 @@ impl Reader {
     pub fn next(&mut self, book: &mut Book) -> Result<bool, Diagnostic> {
         match &mut self.form {
             Form::List(cases) => cases.next(book),
-            Form::Table(table) => Ok(table.take().map(|table| *book = *table).is_some()),
+            Form::Whole(table) => Ok(table.take().map(|table| *book = *table).is_some()),
         }
     }
 
@@ -80,7 +100,10 @@ impl Reader {
     pub fn second_half(&mut self, watch: &Watch) -> Option<(u64, Self)> {
         let Form::List(cases) = &mut self.form else { return None };
         let half = Box::new(cases.second_half(watch)?);
-        Some((half.position(), Self { name: self.name.clone(), form: Form::List(half), note: None }))
+        Some((
+            half.position(),
+            Self { name: self.name.clone(), form: Form::List(half), note: None, picked: None },
+        ))
     }
 
     /// Skips to the next line that looks like the start of a case, and gives its offset.
@@ -97,7 +120,7 @@ impl Reader {
     pub fn refuse_several(&self, purpose: &str) -> Result<(), Diagnostic> {
         let Some(cases @ 2..) = self.judge_cases() else { return Ok(()) };
         let report = Diagnostic::new(format!("{} holds {cases} cases, and {purpose} takes one", self.name));
-        Err(report.help("put the case in a file of its own"))
+        Err(report.help("give `solve` --case N, or put the case in a file of its own"))
     }
 
     /// The only case.
@@ -113,7 +136,8 @@ impl Reader {
         match (error, self.judge_cases()) {
             (RentError::Stopped(_), _) => error.into(),
             (_, Some(_)) => {
-                Diagnostic::new(format!("{}, case {case}: {error}", self.name)).help(error.advice())
+                Diagnostic::new(format!("{}, case {}: {error}", self.name, self.picked.unwrap_or(case)))
+                    .help(error.advice())
             }
             (_, None) => Diagnostic::new(format!("{}: {error}", self.name)).help(error.advice()),
         }

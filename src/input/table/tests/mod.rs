@@ -2,6 +2,7 @@ mod forms;
 mod headings;
 mod help;
 mod json;
+mod lists;
 mod money;
 mod rows;
 mod times;
