@@ -26,6 +26,8 @@ pub struct Reader {
     name: String,
     form: Form,
     note: Option<String>,
+    /// Whether nobody has said what the numbers of a list are.
+    roles_are_assumed: bool,
     /// The case that `--case` picked.
     picked: Option<u64>,
 }
@@ -54,7 +56,8 @@ impl Reader {
             }
             _ => table::read(lines, hints).map(|(book, note)| (Form::Whole(Some(Box::new(book))), note))?,
         };
-        let reader = Self { name, form, note, picked: None };
+        let roles_are_assumed = commented.is_none() && !hints.columns.names(Role::Start);
+        let reader = Self { name, form, note, roles_are_assumed, picked: None };
         match hints.case {
             Some(case) => reader.pick(case),
             None => Ok(reader),
@@ -90,7 +93,13 @@ impl Reader {
     /// Reads the next case into `book`, reusing its memory. False after the last.
     pub fn next(&mut self, book: &mut Book) -> Result<bool, Diagnostic> {
         match &mut self.form {
-            Form::List(cases) => cases.next(book),
+            Form::List(cases) => {
+                let is_read = cases.next(book)?;
+                if is_read && self.roles_are_assumed && cases.announced().is_none() {
+                    self.note = lists::ends::note(&self.name, &book.orders);
+                }
+                Ok(is_read)
+            }
             Form::Whole(table) => Ok(table.take().map(|table| *book = *table).is_some()),
         }
     }
@@ -100,10 +109,7 @@ impl Reader {
     pub fn second_half(&mut self, watch: &Watch) -> Option<(u64, Self)> {
         let Form::List(cases) = &mut self.form else { return None };
         let half = Box::new(cases.second_half(watch)?);
-        Some((
-            half.position(),
-            Self { name: self.name.clone(), form: Form::List(half), note: None, picked: None },
-        ))
+        Some((half.position(), Self { name: self.name.clone(), form: Form::List(half), note: None, ..*self }))
     }
 
     /// Skips to the next line that looks like the start of a case, and gives its offset.

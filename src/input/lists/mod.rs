@@ -1,6 +1,7 @@
 //! Judge input and lists: the fast path.
 
 mod cases;
+pub mod ends;
 #[cfg(test)]
 mod tests;
 mod vector;
