@@ -112,7 +112,7 @@ impl Writer<'_> {
 
     /// A user's cell, so that no spreadsheet will run it as a formula, and no terminal as a command.
     fn given(&mut self, cell: &str) {
-        let is_formula = (cell.trim_start().starts_with(['=', '+', '-', '@'])
+        let is_formula = (cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
             || cell.starts_with(['\t', '\r']))
             && !is_number(cell);
         let shown =

@@ -4,6 +4,7 @@ mod commands;
 mod deciding;
 #[cfg(unix)]
 mod docs;
+mod exports;
 mod limits;
 #[cfg(target_os = "linux")]
 mod outputs;

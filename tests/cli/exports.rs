@@ -1,0 +1,15 @@
+//! What `solve` writes for the books that owners bring.
+
+use crate::Folder;
+
+fn solve(book: &str, flags: &[&str]) -> String {
+    let ran = Folder::new().run(&[&["solve"], flags].concat(), book);
+    assert_eq!(ran.status, Some(0), "{ran:?}");
+    ran.out
+}
+
+#[test]
+fn no_formula_gets_through_at_full_width() {
+    let out = solve("name,start,end,price\n＝1+1,0,5,10\n＠SUM(A1),5,6,1\n", &["--format", "csv"]);
+    assert!(out.contains("\n'＝1+1,") && out.contains("\n'＠SUM"), "{out}");
+}
