@@ -66,12 +66,17 @@ fn write_left_out(out: &mut dyn Write, sheet: &Sheet) -> io::Result<()> {
 
 /// Headings as keys. One that repeats gets a number, or a reader would lose its column.
 fn keys<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
-    let mut seen = foldhash::HashMap::<&str, usize>::default();
-    let key = |heading: &'a str| match seen.entry(heading).and_modify(|times| *times += 1).or_insert(1) {
-        1 => string(heading),
-        times => string(&format!("{heading} ({times})")),
+    let headings: Vec<&str> = headings.collect();
+    let given: foldhash::HashSet<&str> = headings.iter().copied().collect();
+    let mut numbers = foldhash::HashMap::<&str, usize>::default();
+    let key = |&heading: &&'a str| loop {
+        match numbers.entry(heading).and_modify(|number| *number += 1).or_insert(1) {
+            1 => break string(heading),
+            number if given.contains(&*format!("{heading} ({number})")) => {}
+            number => break string(&format!("{heading} ({number})")),
+        }
     };
-    headings.map(key).collect()
+    headings.iter().map(key).collect()
 }
 
 /// JSON allows some characters that would disturb a terminal, so these are escaped too.

@@ -13,3 +13,9 @@ fn no_formula_gets_through_at_full_width() {
     let out = solve("name,start,end,price\n＝1+1,0,5,10\n＠SUM(A1),5,6,1\n", &["--format", "csv"]);
     assert!(out.contains("\n'＝1+1,") && out.contains("\n'＠SUM"), "{out}");
 }
+
+#[test]
+fn the_keys_of_fields_are_distinct() {
+    let out = solve("start,end,price,note,note,note (2)\n0,5,10,a,b,c\n", &["--format", "json"]);
+    assert!(out.contains(r#"{"note": "a", "note (3)": "b", "note (2)": "c"}"#), "{out}");
+}
