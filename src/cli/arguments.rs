@@ -101,12 +101,15 @@ impl Machine {
 
 #[derive(Args)]
 pub struct Solve {
-    /// Judge input, a list or a CSV table; none or - is standard input
+    /// Judge input, a list, or a table as CSV, workbook or JSON; none or - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// [default: table on a terminal for a list or a table, else total]
     #[arg(long)]
     pub format: Option<Format>,
+    /// Start CSV output with a byte-order mark, so that Excel keeps its accents
+    #[arg(long)]
+    pub bom: bool,
     /// How many identical planes there are; this pools a table's units [default: 1]
     #[arg(long, value_name = "K", value_parser = planes, allow_negative_numbers = true)]
     pub planes: Option<i64>,

@@ -49,6 +49,9 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     if solve.trace && solve.planes > Some(1) {
         return Err("--trace shows the sweep, which is for one plane; leave out --planes\n");
     }
+    if solve.bom && solve.format != Some(Format::Csv) {
+        return Err("--bom is for CSV; give --format csv too\n");
+    }
     if solve.questions.why.is_some() && matches!(solve.format, Some(Format::Csv | Format::Json)) {
         return Err("--why answers in words; leave out --format, or ask for --break-even instead\n");
     }
@@ -92,6 +95,9 @@ impl Scheduler<'_> {
                 |error| book.clash(error, terms).map_or_else(|| reader.blame(error, case), Diagnostic::from);
             let answer = question.answer(&book, terms, self.form(), self.watch).map_err(blame)?;
             drop(progress.take());
+            if self.solve.bom && case == 1 {
+                write!(out, "\u{FEFF}")?;
+            }
             let Some(schedule) = answer.write(out, &book, self.form())? else { continue };
             self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
         }

@@ -19,3 +19,10 @@ fn the_keys_of_fields_are_distinct() {
     let out = solve("start,end,price,note,note,note (2)\n0,5,10,a,b,c\n", &["--format", "json"]);
     assert!(out.contains(r#"{"note": "a", "note (3)": "b", "note (2)": "c"}"#), "{out}");
 }
+
+#[test]
+fn a_byte_order_mark_starts_the_csv_once() {
+    let out = solve("2\n1\n0 5 10\n1\n0 5 3\n", &["--format", "csv", "--bom"]);
+    assert!(out.starts_with("\u{FEFF}case,") && out.matches('\u{FEFF}').count() == 1, "{out}");
+    assert_eq!(Folder::new().run(&["solve", "--bom"], "0 5 10").status, Some(2));
+}
