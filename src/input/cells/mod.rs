@@ -1,5 +1,6 @@
 //! A file to one grid of cells.
 
+mod dittos;
 mod foreign;
 mod json;
 mod places;

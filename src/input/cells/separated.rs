@@ -1,7 +1,7 @@
 //! CSV and its relatives: text whose cells a delimiter sets apart.
 
-use super::MAX_COLUMNS;
 use super::places::{Cells, Origin};
+use super::{MAX_COLUMNS, dittos};
 use crate::base::{Diagnostic, Watch};
 use crate::book::grid::{BLANKS, Cell, Grid, RowStart};
 
@@ -33,37 +33,46 @@ impl Separated {
         [b'\t', b';', b',', b'|', BLANKS].map(look).into()
     }
 
-    pub fn cut(self, delimiter: u8, watch: &Watch) -> Result<Cells, Diagnostic> {
+    /// The cells of a table that is `width` wide, and the first row that seems to have swallowed another.
+    pub fn cut(
+        self,
+        delimiter: u8,
+        width: usize,
+        watch: &Watch,
+    ) -> Result<(Cells, Option<usize>), Diagnostic> {
         let Self(mut cells) = self;
         cells.grid.delimiter = delimiter;
-        let mut next = 0;
+        dittos::quote(&mut cells.grid, width);
+        let (mut next, mut swollen) = (0, None);
         while let Some(line) = next_row(&cells.grid, next) {
             if cells.grid.len().is_multiple_of(1 << 12) {
                 watch.advance(next as f64 / cells.grid.text.len() as f64)?;
             }
             let start = RowStart::at(line.start);
             cells.grid.rows.push(start);
-            if line.has_quotes {
+            if line.has_quotes && cells.grid.text[line.start..line.end].contains(['\n', '\r']) {
                 refuse_open_quote(&cells, start)?;
+                swollen =
+                    swollen.or_else(|| holds_rows(&cells.grid, &line, width).then(|| cells.grid.len() - 1));
             }
             if line.end - line.start >= MAX_COLUMNS && cells.grid.spans(start).nth(MAX_COLUMNS).is_some() {
                 return Err(super::too_wide(&cells.name).at(cells.excerpt(cells.grid.len() - 1, MAX_COLUMNS)));
             }
             next = line.end;
         }
-        Ok(cells)
+        Ok((cells, swollen))
     }
 }
 
 /// The text of one row.
-struct Line {
-    start: usize,
-    end: usize,
-    has_quotes: bool,
+pub(super) struct Line {
+    pub start: usize,
+    pub end: usize,
+    pub has_quotes: bool,
 }
 
 /// The first row from `start` on that is not empty.
-fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
+pub(super) fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
     let bytes = grid.text.as_bytes();
     loop {
         start += bytes[start..].iter().position(|&byte| byte != b'\n' && byte != b'\r')?;
@@ -75,6 +84,16 @@ fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
         }
         start = end;
     }
+}
+
+/// Whether several lines of one row would each do as a row.
+fn holds_rows(grid: &Grid, row: &Line, width: usize) -> bool {
+    let is_row = |line: &&str| {
+        let cells = || line.split(char::from(grid.delimiter));
+        cells().count() == width
+            && cells().filter(|cell| cell.contains(|c: char| c.is_ascii_digit())).count() >= 3
+    };
+    grid.text[row.start..row.end].split(['\n', '\r']).filter(is_row).count() > 1
 }
 
 /// A stray quote would swallow the rows after it without a word.

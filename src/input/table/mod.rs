@@ -50,7 +50,10 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<(Book, Option<String>), D
     let table = Table::new(cells, header, &hints.columns, watch)?;
     // If this sheet is the wrong one, that is the likeliest cause of an error.
     let blame = |report: Diagnostic| {
-        choice.iter().fold(report, |report, choice| report.help(format!("this is the sheet {}", choice.text)))
+        choice
+            .iter()
+            .filter(|choice| choice.topic == "sheet")
+            .fold(report, |report, choice| report.help(format!("this is the sheet {}", choice.text)))
     };
     let mut reading = Reading::new(&table, hints, watch).map_err(blame)?;
     reading.remarks.extend(choice);

@@ -9,7 +9,7 @@ use crate::input::hints::Hints;
 
 const MAX_LISTED: usize = 12;
 
-/// The cells, the row of their header, and a remark if there were others to choose from.
+/// The cells, the row of their header, and a remark if other tables or rows were passed over.
 pub fn choose(
     name: &str,
     source: Source,
@@ -22,7 +22,17 @@ pub fn choose(
         Source::Text(text) => {
             let looks = text.first_looks(header::FIRST_ROWS);
             let header = header::locate(&looks, &hints.columns)?;
-            return Ok((text.cut(looks[header.look].grid.delimiter, watch)?, header.row, None));
+            let look = &looks[header.look].grid;
+            let width = look.spans(look.rows[header.row.unwrap_or(0)]).count();
+            let (cells, swollen) = text.cut(look.delimiter, width, watch)?;
+            let remark = swollen.map(|row| {
+                let line = cells.line_counter()(row);
+                Remark::new(
+                    "check",
+                    format!("a quote in line {line} makes one cell of what looks like further rows"),
+                )
+            });
+            return Ok((cells, header.row, remark));
         }
     };
     if pages.is_empty() {

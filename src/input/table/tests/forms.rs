@@ -113,3 +113,16 @@ fn bad_input_is_told_where_and_why() {
         assert!(parts.iter().all(|part| report.contains(part)), "{report}");
     }
 }
+
+#[test]
+fn ditto_marks_swallow_no_row() {
+    let books = [
+        "guest\tstart\tend\tprice\tnote\nA\t1\t2\t10\tpaid\nB\t2\t3\t20\t\"\nC\t3\t4\t30\t\"\nD\t4\t5\t40\tdue\n",
+        "guest;start;end;price\r\nA;1;2;10\r\n\";2;3;20\r\n\";3;4;30\r\n\";4;5;40",
+        "guest,town,start,end,price,note\nA,X,1,2,10,\n\",\",2,3,20,\nB,\",3,4,30,\nC,Y,4,5,40,\"",
+        "start,end,price,note\n1,2,10,\"\nstarts on a new line\"\n2,3,90,\",\"\n",
+    ];
+    books.iter().for_each(|text| super::help::check(text, "", "100", ""));
+    let stray = "start,end,price,note\n1,2,10,\"big\n2,3,20,\n3,4,30,party\"\n";
+    super::help::check(stray, "", "10", "a quote in line 2 makes one cell");
+}
