@@ -25,6 +25,7 @@ mod selection;
 mod serials;
 mod status;
 mod summer;
+mod suspicions;
 #[cfg(test)]
 mod tests;
 mod totals;
@@ -58,6 +59,7 @@ pub fn read(mut lines: Lines, hints: &Hints) -> Result<(Book, Option<String>), D
     let mut reading = Reading::new(&table, hints, watch).map_err(blame)?;
     reading.remarks.extend(choice);
     let mut book = rows::read(&table, &mut reading, hints, watch)?;
+    reading.remarks.extend(suspicions::find(&table, &reading, &book, hints));
     let note = note::write(&table, &reading);
     book.sheet = Some(sheet(table, reading));
     Ok((book, note))

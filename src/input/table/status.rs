@@ -53,6 +53,11 @@ pub fn is_surely_cancelled(cell: &str) -> bool {
         || words.first().is_some_and(|word| Senses::of(word).has(Sense::Cancelled))
 }
 
+/// Whether a remark, such as `Guest B (cancelled)`, may mean that.
+pub fn mentions_cancelling(cell: &str) -> bool {
+    cell.len() < 200 && says(&words::split(cell), Sense::Cancelled)
+}
+
 /// `in_ledger` says that the column also has stays, so that part of a name is proof enough.
 pub fn of_type(cell: &str, in_ledger: bool) -> Standing {
     let (whole, words) = (Senses::of(&words::fold(cell)), words::split(cell));

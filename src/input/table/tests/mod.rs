@@ -5,5 +5,6 @@ mod json;
 mod lists;
 mod money;
 mod rows;
+mod suspicions;
 mod times;
 mod units;

@@ -1,0 +1,37 @@
+use super::help::check;
+
+#[test]
+fn an_order_above_the_header_is_pointed_out() {
+    check(
+        "A,2026-03-01,2026-03-04,300\nGuest,Start,End,Price\nB,2026-03-04,2026-03-05,90\n",
+        "",
+        "90",
+        "line 1 looks",
+    );
+    check("Bookings 2026\nGuest,Start,End,Price\nB,2026-03-04,2026-03-05,90\n", "", "90", "");
+}
+
+#[test]
+fn a_cancellation_among_the_notes_is_pointed_out() {
+    let text = "Guest,Start,End,Price,Notes\nA,1,2,10,late arrival\nB,2,3,20,guest cancelled by phone\nC,3,4,5,has a dog\n";
+    check(text, "", "35", "line 3 counts, though its Notes speaks of cancelling");
+    check(text, "--skip Notes=guest cancelled by phone", "15", "by --skip");
+    check(text, "--all-rows", "35", "");
+    check(&text.replace("guest cancelled", "not cancelled"), "", "35", "");
+}
+
+#[test]
+fn units_under_an_unknown_heading_are_pointed_out() {
+    let text = "Mökki,Start,End,Price\nKoivu,1,5,10\nMänty,2,6,20\nKoivu,5,9,10\nMänty,6,10,20\nKoivu,9,12,10\nMänty,10,13,1\n";
+    check(text, "", "41", "--columns \"unit=Mökki\" solves each alone");
+    check(text, "--columns unit=Mökki", "71", "Mökki: 2");
+    check(&text.replace("Koivu,5", "Mänty,5"), "", "41", "");
+}
+
+#[test]
+fn money_beside_a_doubtful_price_is_pointed_out() {
+    check("Start,End,Amount,Agreed\n1,2,3,$300\n", "", "3", "--columns \"price=Agreed\"");
+    check("Start,End,Amount,Cleaning fee\n1,2,300,$30\n", "", "300", "");
+    check("Start,End,Weight\n2026-03-01,2026-03-04,900\n", "", "900", "Weight is taken for the price");
+    check("Start,End,Weight\n1,4,900\n", "", "900", "");
+}
