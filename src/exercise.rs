@@ -11,7 +11,7 @@ use crate::book::Book;
 use crate::factory::Strategy;
 use crate::forth::{Capture, Options, Streams};
 use crate::input::{Hints, Lines, Reader, read_factory};
-use crate::rent::{Plan, Schedule, Sweep, Terms};
+use crate::rent::{Plan, Schedule, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, strategy, svg, table};
 use crate::vocabulary::Session;
@@ -123,11 +123,11 @@ pub fn book(bytes: &[u8]) {
     for (book, planes) in books.iter().flat_map(|book| [(book, 1), (book, 2)]) {
         let (terms, watch, out) =
             (Terms { planes, turnaround: bytes.len() as i64 % 2 }, Watch::default(), &mut io::sink());
-        let total = Sweep::default().total(&mut book.orders.clone(), terms, &watch);
-        let schedule = Schedule::best(&book.orders, terms, &watch);
+        let total = book.best_total(terms, &watch);
+        let schedule = book.schedule(terms, &watch);
         assert_eq!(total.ok(), schedule.as_ref().ok().map(Schedule::total));
         let Ok(schedule) = &schedule else { continue };
-        let (solved, width, mut line) = (Solved { book, schedule }, bytes.len() % 130, Vec::new());
+        let (solved, width, mut line) = (Solved { book, schedule, terms }, bytes.len() % 130, Vec::new());
         let written = table::schedule(out, solved, width)
             .and(csv::write(out, solved, None, true))
             .and(json::write(&mut line, solved));

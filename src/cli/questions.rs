@@ -130,13 +130,25 @@ impl Question {
 
 impl Answer {
     /// A schedule has reports of its own, and is handed back for them.
-    pub fn write(self, out: &mut dyn Write, book: &Book, form: Form) -> io::Result<Option<Schedule>> {
+    pub fn write(
+        self,
+        out: &mut dyn Write,
+        book: &Book,
+        terms: Terms,
+        form: Form,
+    ) -> io::Result<Option<Schedule>> {
         match self {
             Self::Schedule(schedule) => return Ok(Some(schedule)),
             Self::Prices(prices) => figures::quotes(out, book, &prices, form)?,
             Self::Outlooks(times, outlooks) => reasons::quote(out, book, times, &outlooks, console::width())?,
             Self::Why(schedule, order, outlook) => {
-                reasons::why(out, Solved { book, schedule: &schedule }, order, &outlook, console::width())?;
+                reasons::why(
+                    out,
+                    Solved { book, schedule: &schedule, terms },
+                    order,
+                    &outlook,
+                    console::width(),
+                )?;
             }
             Self::FleetSizes(totals) => figures::fleet_sizes(out, book.measures, &totals, form)?,
         }

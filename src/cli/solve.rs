@@ -98,8 +98,8 @@ impl Scheduler<'_> {
             if self.solve.bom && case == 1 {
                 write!(out, "\u{FEFF}")?;
             }
-            let Some(schedule) = answer.write(out, &book, self.form())? else { continue };
-            self.write(out, Solved { book: &book, schedule: &schedule }, terms, several.then_some(case))?;
+            let Some(schedule) = answer.write(out, &book, terms, self.form())? else { continue };
+            self.write(out, Solved { book: &book, schedule: &schedule, terms }, several.then_some(case))?;
         }
         Ok(())
     }
@@ -122,13 +122,7 @@ impl Scheduler<'_> {
         }
     }
 
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        solved: Solved<'_>,
-        terms: Terms,
-        case: Option<u64>,
-    ) -> Result<(), Failure> {
+    fn write(&self, out: &mut dyn Write, solved: Solved<'_>, case: Option<u64>) -> Result<(), Failure> {
         if let Some(chart) = &self.solve.svg {
             save(chart, svg::draw(solved)?.as_bytes())?;
         }
@@ -138,8 +132,8 @@ impl Scheduler<'_> {
         match self.format {
             _ if !self.solve.trace => {}
             // A trace must not spoil what a program is to read.
-            Format::Csv | Format::Json => self.trace(&mut io::stderr(), solved.book, terms)?,
-            Format::Total | Format::Table => self.trace(out, solved.book, terms)?,
+            Format::Csv | Format::Json => self.trace(&mut io::stderr(), solved.book, solved.terms)?,
+            Format::Total | Format::Table => self.trace(out, solved.book, solved.terms)?,
         }
         match self.format {
             Format::Total => writeln!(out, "{}", solved.book.measures.price(solved.schedule.total()))?,

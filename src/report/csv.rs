@@ -120,7 +120,7 @@ impl Writer<'_> {
         if is_formula { self.plain(&format!("'{shown}")) } else { self.plain(&shown) }
     }
 
-    fn decision(&mut self, Solved { book, schedule }: Solved<'_>, order: usize, mark: DecimalMark) {
+    fn decision(&mut self, Solved { book, schedule, .. }: Solved<'_>, order: usize, mark: DecimalMark) {
         let plane = schedule.plane(order);
         self.plain(if plane.is_some() { "true" } else { "false" });
         self.plain(&plane.map(|plane| plane.to_string()).unwrap_or_default());

@@ -7,12 +7,20 @@ use crate::base::text;
 use crate::book::Sheet;
 
 pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
-    let Solved { book, schedule } = solved;
+    let Solved { book, schedule, .. } = solved;
     let measures = book.measures;
     let time = |time: i64| measures.iso(time).map_or_else(|| measures.time(time), |date| string(&date));
     let or_null = |value: Option<String>| value.unwrap_or_else(|| "null".to_owned());
     let keys = keys(labels(book, 0).map(|(heading, _)| heading));
-    write!(out, r#"{{"total": {}, "orders": ["#, measures.price(schedule.total()))?;
+    let units: Vec<String> =
+        book.units.names.iter().filter(|_| solved.has_units()).map(|name| string(name)).collect();
+    write!(out, r#"{{"total": {}, "#, measures.price(schedule.total()))?;
+    if !units.is_empty() {
+        let entry = |(unit, total)| format!(r#"{{"unit": {unit}, "total": {}}}"#, measures.price(total));
+        let entries: Vec<String> = units.iter().zip(solved.unit_totals()).map(entry).collect();
+        write!(out, r#""units": [{}], "#, entries.join(", "))?;
+    }
+    write!(out, r#""orders": ["#)?;
     for (index, order) in book.orders.iter().enumerate() {
         let plane = schedule.plane(index);
         write!(
@@ -27,6 +35,9 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
             or_null(plane.map(|plane| plane.to_string())),
             or_null(schedule.break_even(index).map(|price| measures.price(price))),
         )?;
+        if let Some(unit) = units.get(book.units.of_order(index)) {
+            write!(out, r#", "unit": {unit}"#)?;
+        }
         if !keys.is_empty() {
             let fields = keys
                 .iter()

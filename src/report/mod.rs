@@ -18,28 +18,61 @@ use std::collections::BinaryHeap;
 
 use crate::base::text;
 use crate::book::Book;
-use crate::rent::{Order, Schedule};
+use crate::rent::{Order, Schedule, Terms};
 
 /// A book with its best schedule.
 #[derive(Clone, Copy)]
 pub struct Solved<'a> {
     pub book: &'a Book,
     pub schedule: &'a Schedule,
+    pub terms: Terms,
 }
 
 /// Indices of orders that do not overlap, by start.
 type Lane = Vec<usize>;
 
-impl Solved<'_> {
+/// The orders that compete with each other: a unit's, or else all. Each kind is by start.
+struct Group<'a> {
+    unit: Option<&'a str>,
+    accepted: Vec<usize>,
+    declined: Vec<usize>,
+}
+
+impl<'a> Solved<'a> {
     fn order(self, index: usize) -> Order {
         self.book.orders[index]
     }
 
-    /// The indices of the accepted orders and of the declined ones, each by start.
-    fn split(self) -> (Vec<usize>, Vec<usize>) {
+    fn has_units(self) -> bool {
+        self.book.units.are_apart(self.terms.planes)
+    }
+
+    fn groups(self) -> Vec<Group<'a>> {
+        let units = &self.book.units;
+        let empty = |unit| Group { unit, accepted: Vec::new(), declined: Vec::new() };
+        let mut groups: Vec<Group<'a>> = match self.has_units() {
+            true => units.names.iter().map(|name| empty(Some(&**name))).collect(),
+            false => vec![empty(None)],
+        };
         let mut all: Vec<usize> = (0..self.book.orders.len()).collect();
         all.sort_by_cached_key(|&index| self.order(index).start);
-        all.into_iter().partition(|&index| self.schedule.plane(index).is_some())
+        for index in all {
+            let group = &mut groups[if self.has_units() { units.of_order(index) } else { 0 }];
+            if self.schedule.plane(index).is_some() { &mut group.accepted } else { &mut group.declined }
+                .push(index);
+        }
+        groups
+    }
+
+    /// What each unit earns.
+    fn unit_totals(self) -> Vec<i64> {
+        let mut totals = vec![0_i64; self.book.units.names.len().max(1)];
+        for index in (0..self.book.orders.len()).filter(|&index| self.schedule.plane(index).is_some()) {
+            // The solver has found that each total fits, whatever its parts do on the way.
+            let total = &mut totals[self.book.units.of_order(index)];
+            *total = total.wrapping_add(self.order(index).price);
+        }
+        totals
     }
 
     /// A lane for each plane that flies.
@@ -51,6 +84,15 @@ impl Solved<'_> {
             lanes[plane - 1].push(index);
         }
         lanes
+    }
+
+    /// A flat is no plane.
+    fn lane_name(self, plane: usize) -> String {
+        if self.has_units() && self.terms.planes == 1 {
+            "accepted".to_owned()
+        } else {
+            format!("plane {plane}")
+        }
     }
 
     /// The fewest lanes that hold orders given by start.
@@ -75,7 +117,8 @@ impl Solved<'_> {
     }
 
     /// `Total 18: 2 of 4 orders accepted`.
-    fn headline(self, accepted: usize) -> String {
+    fn headline(self, groups: &[Group<'_>]) -> String {
+        let accepted: usize = groups.iter().map(|group| group.accepted.len()).sum();
         let (total, orders) = (self.book.measures.price(self.schedule.total()), self.book.orders.len());
         format!("Total {total}: {accepted} of {} accepted", text::count(orders, "order"))
     }

@@ -19,7 +19,7 @@ pub fn why(
     outlook: &Outlook,
     width: usize,
 ) -> io::Result<()> {
-    let (Solved { book, schedule }, mut page) = (solved, Page { out, book: solved.book, width });
+    let (Solved { book, schedule, .. }, mut page) = (solved, Page { out, book: solved.book, width });
     let (asked, is_accepted) = (book.orders[order], schedule.plane(order).is_some());
     let money = |price: i64| book.measures.price(price);
     let fate = match book.promise(order) {
@@ -57,7 +57,10 @@ pub fn why(
     page.change(change)?;
     if is_accepted {
         let stays = |&other: &usize| other != order && !change.leaving.contains(&other);
-        page.list("Would stay", &solved.split().0.into_iter().filter(stays).collect::<Vec<_>>())?;
+        // Other units are not touched, and need no mention.
+        let accepted =
+            solved.groups().into_iter().map(|group| group.accepted).find(|own| own.contains(&order));
+        page.list("Would stay", &accepted.into_iter().flatten().filter(stays).collect::<Vec<_>>())?;
     }
     let even = money(if is_accepted { asked.price - change.loss } else { asked.price + change.loss });
     match (book.promise(order), is_accepted) {

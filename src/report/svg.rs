@@ -5,7 +5,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Lane, Solved, axis, labels};
+use super::{Group, Lane, Solved, axis, labels};
 use crate::base::{Diagnostic, text};
 
 const MAX_ORDERS: usize = 100_000;
@@ -25,7 +25,7 @@ const MAX_ROWS: usize = 160;
 const MAX_PANELS: usize = 24;
 
 const STYLE: &str = "text{font:12px sans-serif;fill:#444}.title{font-size:17px;font-weight:bold;fill:#111}\
-    .grid{stroke:#e3e3e3}.accepted rect{fill:#1f6fb2}.accepted text{fill:#fff}\
+    .unit{font-size:13px;font-weight:bold;fill:#111}.grid{stroke:#e3e3e3}.accepted rect{fill:#1f6fb2}.accepted text{fill:#fff}\
     .declined rect{fill:#d3d7dc}.accepted text,.declined text,.tick{text-anchor:middle}";
 
 pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
@@ -34,17 +34,18 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
             Diagnostic::new(format!("too many orders to draw: the limit of a chart is {MAX_ORDERS}"));
         return Err(report.help("leave out --svg, or chart a part of the book"));
     }
-    let (accepted, declined) = solved.split();
-    let planes = solved.planes(&accepted);
-    let title = solved.headline(accepted.len());
+    let groups = solved.groups();
+    let (title, bands) = (solved.headline(&groups), bands(solved, &groups));
     let mut chart = Chart { solved, body: String::new(), y: 40.0, from: 0, to: 1 };
     if let Some((first, last)) = solved.span() {
         let span = last.abs_diff(first);
-        let length = span.div_ceil(panels(solved, &accepted, planes.len(), span));
+        let accepted: Vec<usize> = groups.iter().flat_map(|group| &group.accepted).copied().collect();
+        let rows = bands.iter().map(|band| band.planes.len() + usize::from(band.title.is_some())).sum();
+        let length = span.div_ceil(panels(solved, &accepted, rows, span));
         let starts = std::iter::successors(Some(first), |from| from.checked_add_unsigned(length));
         for from in starts.take_while(|&from| from < last) {
             (chart.from, chart.to) = (from, from.saturating_add_unsigned(length));
-            chart.panel(&planes, &declined);
+            chart.panel(&bands);
         }
     }
     let Chart { body, y: height, .. } = chart;
@@ -57,6 +58,40 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
 {body}</svg>
 "##
     ))
+}
+
+/// The rows of one unit, or of a book that has none.
+struct Band {
+    title: Option<String>,
+    planes: Vec<Lane>,
+    declined: Vec<Lane>,
+}
+
+impl Band {
+    fn declined_row(&self) -> f64 {
+        if self.declined.len() > MAX_FULL_LANES { THIN_ROW } else { ROW }
+    }
+
+    fn declined_height(&self) -> f64 {
+        let lanes = self.declined.len();
+        (self.declined_row() * lanes.min(MAX_THIN_LANES) as f64).max(ROW * lanes.min(1) as f64)
+    }
+
+    fn height(&self) -> f64 {
+        ROW * (self.planes.len() + usize::from(self.title.is_some())) as f64 + self.declined_height()
+    }
+}
+
+/// Their declined orders are still in one lane.
+fn bands(solved: Solved<'_>, groups: &[Group<'_>]) -> Vec<Band> {
+    let band = |(group, total): (&Group<'_>, i64)| Band {
+        title: group
+            .unit
+            .map(|unit| format!("{}: {}", text::clip(unit, 80), solved.book.measures.price(total))),
+        planes: solved.planes(&group.accepted),
+        declined: vec![group.declined.clone()],
+    };
+    groups.iter().zip(solved.unit_totals()).map(band).collect()
 }
 
 /// How many panels give most accepted orders room for their price.
@@ -95,28 +130,43 @@ impl Chart<'_> {
         indices.iter().copied().filter(shows).collect()
     }
 
-    fn panel(&mut self, planes: &[Lane], declined: &[usize]) {
-        let planes: Vec<Lane> = planes.iter().map(|lane| self.visible(lane)).collect();
-        let declined = self.solved.pack(&self.visible(declined));
-        if declined.is_empty() && planes.iter().all(Vec::is_empty) {
-            return;
+    fn panel(&mut self, bands: &[Band]) {
+        let part = |band: &Band| Band {
+            title: band.title.clone(),
+            planes: band.planes.iter().map(|lane| self.visible(lane)).collect(),
+            declined: self.solved.pack(&self.visible(&band.declined[0])),
+        };
+        let is_busy = |band: &Band| band.planes.iter().chain(&band.declined).any(|lane| !lane.is_empty());
+        let bands: Vec<Band> = bands.iter().map(part).filter(is_busy).collect();
+        if !bands.is_empty() {
+            self.axis(bands.iter().map(Band::height).sum());
+            bands.iter().for_each(|band| self.band(band));
+            self.y += 16.0;
         }
-        let row = if declined.len() > MAX_FULL_LANES { THIN_ROW } else { ROW };
-        let declined_height =
-            (row * declined.len().min(MAX_THIN_LANES) as f64).max(ROW * declined.len().min(1) as f64);
-        self.axis(ROW * planes.len() as f64 + declined_height);
-        for (plane, lane) in (1..).zip(&planes) {
-            self.name_lane(&format!("plane {plane}"));
+    }
+
+    fn band(&mut self, band: &Band) {
+        if let Some(title) = &band.title {
+            self.body += &format!(
+                "<text class=\"unit\" x=\"12\" y=\"{}\">{}</text>\n",
+                self.y + 17.0,
+                text::xml(title)
+            );
+            self.y += ROW;
+        }
+        for (plane, lane) in (1..).zip(&band.planes) {
+            self.name_lane(&self.solved.lane_name(plane));
             self.lane("accepted", lane, self.y, ROW);
             self.y += ROW;
         }
-        if !declined.is_empty() {
+        if !band.declined.is_empty() {
             self.name_lane("declined");
         }
-        for (number, lane) in declined.iter().enumerate() {
+        let row = band.declined_row();
+        for (number, lane) in band.declined.iter().enumerate() {
             self.lane("declined", lane, self.y + row * (number % MAX_THIN_LANES) as f64, row);
         }
-        self.y += declined_height + 16.0;
+        self.y += band.declined_height();
     }
 
     /// The labels above a panel, and their lines down through it.

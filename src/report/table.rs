@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::columns::{self, Align};
-use super::{Solved, labels, timeline};
+use super::{Group, Solved, labels, timeline};
 use crate::base::text;
 use crate::book::Book;
 
@@ -13,6 +13,9 @@ use crate::book::Book;
 const LONG: usize = 50;
 const SUMMARY: usize = 15;
 const LABEL_WIDTH: usize = 24;
+const UNIT_WIDTH: usize = 40;
+/// Of more units than this, only the totals are shown.
+const MAX_UNITS: usize = 12;
 
 /// One more column, and its cell for an order.
 type Extra<'a> = (&'a str, &'a dyn Fn(usize) -> String);
@@ -27,30 +30,61 @@ pub fn orders(out: &mut dyn Write, book: &Book, width: usize) -> io::Result<()> 
 
 /// The accepted and the declined orders, a timeline and the total.
 pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
-    let Solved { book, schedule } = solved;
-    let (accepted, declined) = solved.split();
-    let planes = solved.planes(&accepted);
+    let groups = solved.groups();
+    if groups.len() <= MAX_UNITS {
+        groups.iter().try_for_each(|group| decisions(out, solved, group, width))?;
+        timeline::write(out, solved, &groups, width)?;
+    }
+    if solved.has_units() {
+        unit_totals(out, solved, &groups)?;
+    }
+    writeln!(out, "{}", solved.headline(&groups))
+}
+
+fn decisions(out: &mut dyn Write, solved: Solved<'_>, group: &Group<'_>, width: usize) -> io::Result<()> {
+    let (Solved { book, schedule, .. }, Group { unit, accepted, declined }) = (solved, group);
+    let of_unit = unit.map_or(String::new(), |unit| format!(" for {}", text::clip(unit, UNIT_WIDTH)));
 
     let plane = |index: usize| schedule.plane(index).unwrap_or_default().to_string();
-    let title =
-        if accepted.len() > LONG { format!("Accepted, the first {SUMMARY}") } else { "Accepted".to_owned() };
-    section(out, &title, book, &accepted, (planes.len() > 1).then_some(("plane", &plane)), width)?;
+    let is_fleet = accepted.iter().any(|&index| schedule.plane(index) > Some(1));
+    let mut title = format!("Accepted{of_unit}");
+    if accepted.len() > LONG {
+        title += &format!(", the first {SUMMARY}");
+    }
+    section(out, &title, book, accepted, is_fleet.then_some(("plane", &plane)), width)?;
 
-    let priced = declined.first().is_some_and(|&index| schedule.break_even(index).is_some());
-    let break_even = |index: usize| book.measures.price(schedule.break_even(index).unwrap_or_default());
-    let (mut title, mut listed) = ("Declined".to_owned(), declined.clone());
+    let priced = declined.iter().any(|&index| schedule.break_even(index).is_some());
+    let break_even = |index: usize| {
+        schedule.break_even(index).map_or("none".to_owned(), |price| book.measures.price(price))
+    };
+    let (mut title, mut listed) = (format!("Declined{of_unit}"), declined.clone());
     if declined.len() > LONG {
         let shortfall = |&index: &usize| {
-            i128::from(schedule.break_even(index).unwrap_or(0)) - i128::from(solved.order(index).price)
+            let needed = schedule.break_even(index).unwrap_or(if priced { i64::MAX } else { 0 });
+            i128::from(needed) - i128::from(solved.order(index).price)
         };
         listed.sort_by_cached_key(shortfall);
         title +=
             &format!(", the {SUMMARY} {}", if priced { "nearest to breaking even" } else { "best paid" });
     }
-    section(out, &title, book, &listed, priced.then_some(("break-even", &break_even)), width)?;
+    section(out, &title, book, &listed, priced.then_some(("break-even", &break_even)), width)
+}
 
-    timeline::write(out, solved, &planes, &declined, width)?;
-    writeln!(out, "{}", solved.headline(accepted.len()))
+fn unit_totals(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>]) -> io::Result<()> {
+    let rows = groups.iter().zip(solved.unit_totals()).take(LONG).map(|(group, total)| {
+        let counts = [&group.accepted, &group.declined].map(|orders| orders.len().to_string());
+        let name = text::clip(group.unit.unwrap_or_default(), UNIT_WIDTH);
+        [name].into_iter().chain(counts).chain([solved.book.measures.price(total)]).collect()
+    });
+    let figures = ["accepted", "declined", "total"].map(|name| (name, Align::Right));
+    columns::write(out, &[&[("unit", Align::Left)], &figures[..]].concat(), rows)?;
+    if groups.len() > LONG {
+        writeln!(out, "  ... and {} more; --format json lists all", groups.len() - LONG)?;
+    }
+    if groups.len() > MAX_UNITS {
+        writeln!(out, "  --only COLUMN=NAME shows the orders of one, and --format csv those of all")?;
+    }
+    writeln!(out)
 }
 
 fn section(

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Lane, Solved};
+use super::{Group, Lane, Solved};
 use crate::base::text;
 
 const MAX_PLANES: usize = 12;
@@ -10,13 +10,7 @@ const MAX_PLANES: usize = 12;
 const MAX_DECLINED_LANES: usize = 6;
 const MARGIN: usize = "plane 12  ".len();
 
-pub fn write(
-    out: &mut dyn Write,
-    solved: Solved<'_>,
-    planes: &[Lane],
-    declined: &[usize],
-    width: usize,
-) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>], width: usize) -> io::Result<()> {
     let Some((first, last)) = solved.span().filter(|_| width >= 2 * MARGIN) else { return Ok(()) };
     let room = width.min(120) - MARGIN - 1;
     let column = |time: i64| {
@@ -30,15 +24,19 @@ pub fn write(
         }
         String::from_utf8_lossy(line.trim_ascii_end()).into_owned()
     };
-    for (plane, lane) in (1..).zip(planes).take(MAX_PLANES) {
-        writeln!(out, "{:MARGIN$}{}", format!("plane {plane}"), draw(lane, b'='))?;
-    }
-    if planes.len() > MAX_PLANES {
-        writeln!(out, "... and {}", text::count(planes.len() - MAX_PLANES, "more plane"))?;
-    }
-    let lanes = solved.pack(declined);
-    for (number, lane) in lanes.iter().enumerate().filter(|_| lanes.len() <= MAX_DECLINED_LANES) {
-        writeln!(out, "{:MARGIN$}{}", if number == 0 { "declined" } else { "" }, draw(lane, b'.'))?;
+    for Group { unit, accepted, declined } in groups {
+        unit.map_or(Ok(()), |unit| writeln!(out, "{}", text::clip(unit, width)))?;
+        let planes = solved.planes(accepted);
+        for (plane, lane) in (1..).zip(&planes).take(MAX_PLANES) {
+            writeln!(out, "{:MARGIN$}{}", solved.lane_name(plane), draw(lane, b'='))?;
+        }
+        if planes.len() > MAX_PLANES {
+            writeln!(out, "... and {}", text::count(planes.len() - MAX_PLANES, "more plane"))?;
+        }
+        let lanes = solved.pack(declined);
+        for (number, lane) in lanes.iter().enumerate().filter(|_| lanes.len() <= MAX_DECLINED_LANES) {
+            writeln!(out, "{:MARGIN$}{}", if number == 0 { "declined" } else { "" }, draw(lane, b'.'))?;
+        }
     }
     let [from, to] = [first, last].map(|time| solved.book.measures.time(time));
     match room.checked_sub(from.len() + to.len() + 1) {

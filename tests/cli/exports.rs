@@ -26,3 +26,28 @@ fn a_byte_order_mark_starts_the_csv_once() {
     assert!(out.starts_with("\u{FEFF}case,") && out.matches('\u{FEFF}').count() == 1, "{out}");
     assert_eq!(Folder::new().run(&["solve", "--bom"], "0 5 10").status, Some(2));
 }
+
+const FLATS: &str = "Code,Phone,Listing,Guest,Start,End,Price
+HM1,555 0101,Flat 1,Guest A,1,5,400
+HM2,555 0102,Flat <2>,Guest B,2,7,650
+HM3,555 0103,flat 1,Guest C,4,8,300
+";
+
+#[test]
+fn each_unit_is_shown_with_its_total() {
+    insta::assert_snapshot!(solve(FLATS, &["--format", "table"]));
+    let json: serde_json::Value = serde_json::from_str(&solve(FLATS, &["--format", "json"])).unwrap();
+    assert_eq!(
+        json["units"],
+        serde_json::json!([{"unit": "Flat 1", "total": 400}, {"unit": "Flat <2>", "total": 650}])
+    );
+    assert_eq!(json["orders"][2]["unit"], "Flat 1");
+    assert!(!solve(FLATS, &["--format", "json", "--planes", "2"]).contains("unit"));
+
+    let folder = Folder::new();
+    folder.run(&["solve", "--svg", "chart.svg"], FLATS);
+    let chart = folder.read("chart.svg");
+    let chart = roxmltree::Document::parse(&chart).unwrap();
+    let titles = chart.descendants().filter(|node| node.attribute("class") == Some("unit"));
+    assert_eq!(titles.map(|node| node.text().unwrap()).collect::<Vec<_>>(), ["Flat 1: 400", "Flat <2>: 650"]);
+}

@@ -163,7 +163,7 @@ impl Desk {
             Some(known) => known,
             None => (terms, Schedule::best(&self.book.orders, terms, forth.watch())?),
         };
-        Ok(Solved { book: &self.book, schedule: &self.schedule.insert(known).1 })
+        Ok(Solved { book: &self.book, schedule: &self.schedule.insert(known).1, terms })
     }
 
     pub fn new_trace(&self, forth: &mut Forth) -> Outcome<Trace> {
