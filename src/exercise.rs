@@ -128,7 +128,7 @@ pub fn book(bytes: &[u8]) {
         assert_eq!(total.ok(), schedule.as_ref().ok().map(Schedule::total));
         let Ok(schedule) = &schedule else { continue };
         let (solved, width, mut line) = (Solved { book, schedule, terms }, bytes.len() % 130, Vec::new());
-        let written = table::schedule(out, solved, width)
+        let written = table::for_owner(out, solved, width)
             .and(csv::write(out, solved, None, true))
             .and(json::write(&mut line, solved));
         written.expect("a report is written");

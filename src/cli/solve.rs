@@ -137,7 +137,7 @@ impl Scheduler<'_> {
         }
         match self.format {
             Format::Total => writeln!(out, "{}", solved.book.measures.price(solved.schedule.total()))?,
-            Format::Table => table::schedule(out, solved, console::width())?,
+            Format::Table => table::for_owner(out, solved, console::width())?,
             Format::Csv => csv::write(out, solved, case, io::stdout().is_terminal())?,
             Format::Json => json::write(out, solved)?,
         }

@@ -126,8 +126,16 @@ impl<'a> Solved<'a> {
 
 /// The heading and cell of each column that is only carried along.
 fn labels(book: &Book, index: usize) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+    cells_of(book, index, book.sheet.as_ref().map_or(&[], |sheet| &sheet.carried))
+}
+
+fn cells_of<'a>(
+    book: &'a Book,
+    index: usize,
+    columns: &'a [usize],
+) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> {
     book.sheet.iter().flat_map(move |sheet| {
         let row = sheet.row(index);
-        sheet.carried.iter().map(move |&column| (&*sheet.headings[column], row.cell(column).text()))
+        columns.iter().map(move |&column| (&*sheet.headings[column], row.cell(column).text()))
     })
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::columns::{self, Align};
-use super::{Group, Solved, labels, timeline};
+use super::{Group, Solved, cells_of, timeline};
 use crate::base::text;
 use crate::book::Book;
 
@@ -25,14 +25,33 @@ pub fn orders(out: &mut dyn Write, book: &Book, width: usize) -> io::Result<()> 
     if book.orders.is_empty() {
         return writeln!(out, "The book is empty.");
     }
-    list(out, book, 0..book.orders.len(), None, width)
+    Lister { book, carried: carried(book, false, false), width }.list(out, 0..book.orders.len(), None)
 }
 
 /// The accepted and the declined orders, a timeline and the total.
+pub fn for_owner(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
+    write(out, solved, true, width)
+}
+
+/// The same with the columns in the sheet's order, as people's `.expected` files have them.
 pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
-    let groups = solved.groups();
+    write(out, solved, solved.has_units(), width)
+}
+
+/// The sheet's own columns, in the order that they get room.
+fn carried(book: &Book, name_first: bool, by_unit: bool) -> Vec<usize> {
+    let Some(sheet) = &book.sheet else { return Vec::new() };
+    let mut columns = sheet.carried.clone();
+    columns.retain(|column| !by_unit || !sheet.unit_columns.contains(column));
+    columns.sort_by_key(|column| name_first && !sheet.name_columns.contains(column));
+    columns
+}
+
+fn write(out: &mut dyn Write, solved: Solved<'_>, name_first: bool, width: usize) -> io::Result<()> {
+    let (book, groups) = (solved.book, solved.groups());
+    let lister = Lister { book, carried: carried(book, name_first, solved.has_units()), width };
     if groups.len() <= MAX_UNITS {
-        groups.iter().try_for_each(|group| decisions(out, solved, group, width))?;
+        groups.iter().try_for_each(|group| decisions(out, solved, group, &lister))?;
         timeline::write(out, solved, &groups, width)?;
     }
     if solved.has_units() {
@@ -41,7 +60,12 @@ pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Re
     writeln!(out, "{}", solved.headline(&groups))
 }
 
-fn decisions(out: &mut dyn Write, solved: Solved<'_>, group: &Group<'_>, width: usize) -> io::Result<()> {
+fn decisions(
+    out: &mut dyn Write,
+    solved: Solved<'_>,
+    group: &Group<'_>,
+    lister: &Lister<'_>,
+) -> io::Result<()> {
     let (Solved { book, schedule, .. }, Group { unit, accepted, declined }) = (solved, group);
     let of_unit = unit.map_or(String::new(), |unit| format!(" for {}", text::clip(unit, UNIT_WIDTH)));
 
@@ -51,7 +75,7 @@ fn decisions(out: &mut dyn Write, solved: Solved<'_>, group: &Group<'_>, width: 
     if accepted.len() > LONG {
         title += &format!(", the first {SUMMARY}");
     }
-    section(out, &title, book, accepted, is_fleet.then_some(("plane", &plane)), width)?;
+    lister.section(out, &title, accepted, is_fleet.then_some(("plane", &plane)))?;
 
     let priced = declined.iter().any(|&index| schedule.break_even(index).is_some());
     let break_even = |index: usize| {
@@ -67,7 +91,7 @@ fn decisions(out: &mut dyn Write, solved: Solved<'_>, group: &Group<'_>, width: 
         title +=
             &format!(", the {SUMMARY} {}", if priced { "nearest to breaking even" } else { "best paid" });
     }
-    section(out, &title, book, &listed, priced.then_some(("break-even", &break_even)), width)
+    lister.section(out, &title, &listed, priced.then_some(("break-even", &break_even)))
 }
 
 fn unit_totals(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>]) -> io::Result<()> {
@@ -87,72 +111,83 @@ fn unit_totals(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>]) ->
     writeln!(out)
 }
 
-fn section(
-    out: &mut dyn Write,
-    title: &str,
-    book: &Book,
-    indices: &[usize],
-    extra: Option<Extra<'_>>,
+/// Lists orders, with as many of the `carried` columns as fit the width.
+struct Lister<'a> {
+    book: &'a Book,
+    carried: Vec<usize>,
     width: usize,
-) -> io::Result<()> {
-    if indices.is_empty() {
-        return Ok(());
-    }
-    let shown = if indices.len() > LONG { SUMMARY } else { indices.len() };
-    writeln!(out, "{title}")?;
-    list(out, book, indices[..shown].iter().copied(), extra, width)?;
-    if shown < indices.len() {
-        writeln!(out, "  ... and {} more; --format csv lists all", indices.len() - shown)?;
-    }
-    writeln!(out)
 }
 
-fn list(
-    out: &mut dyn Write,
-    book: &Book,
-    indices: impl Iterator<Item = usize> + Clone,
-    extra: Option<Extra<'_>>,
-    width: usize,
-) -> io::Result<()> {
-    let figures = |index: usize| {
-        let (order, measures) = (book.orders[index], book.measures);
-        let cells = [
-            (index + 1).to_string(),
-            measures.time(order.start),
-            measures.end(order.end),
-            measures.price(order.price),
-        ];
-        cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()
-    };
-    let names: Vec<&str> =
-        ["order", "start", "end", "price"].into_iter().chain(extra.map(|(name, _)| name)).collect();
-    let sample = || indices.clone().take(LONG);
-    let widest = |column: usize| {
-        sample().map(|index| figures(index)[column].len()).fold(names[column].len(), usize::max)
-    };
-    let mut room = width.saturating_sub((0..names.len()).map(|column| widest(column) + 2).sum());
-
-    // The book's own columns get what room the figures leave.
-    let mut carried: Vec<(String, usize)> = Vec::new();
-    for (column, (heading, _)) in labels(book, 0).enumerate() {
-        if room < 8 {
-            break;
+impl Lister<'_> {
+    fn section(
+        &self,
+        out: &mut dyn Write,
+        title: &str,
+        indices: &[usize],
+        extra: Option<Extra<'_>>,
+    ) -> io::Result<()> {
+        if indices.is_empty() {
+            return Ok(());
         }
-        let cells =
-            sample().filter_map(|index| labels(book, index).nth(column)).map(|(_, cell)| cell.trim().width());
-        let size = cells.fold(heading.width(), usize::max).min(LABEL_WIDTH).min(room - 2);
-        carried.push((text::clip(heading, size), size));
-        room -= size + 2;
+        let shown = if indices.len() > LONG { SUMMARY } else { indices.len() };
+        writeln!(out, "{title}")?;
+        self.list(out, indices[..shown].iter().copied(), extra)?;
+        if shown < indices.len() {
+            writeln!(out, "  ... and {} more; --format csv lists all", indices.len() - shown)?;
+        }
+        writeln!(out)
     }
-    let mut headings: Vec<(&str, Align)> = names.iter().map(|&name| (name, Align::Right)).collect();
-    headings.splice(1..1, carried.iter().map(|(heading, _)| (&**heading, Align::Left)));
-    let row = |index: usize| {
-        let mut cells = figures(index);
-        cells.splice(
-            1..1,
-            labels(book, index).zip(&carried).map(|((_, cell), &(_, size))| text::clip(cell.trim(), size)),
-        );
-        cells
-    };
-    columns::write(out, &headings, indices.clone().map(row))
+
+    fn list(
+        &self,
+        out: &mut dyn Write,
+        indices: impl Iterator<Item = usize> + Clone,
+        extra: Option<Extra<'_>>,
+    ) -> io::Result<()> {
+        let Self { book, width, .. } = *self;
+        let figures = |index: usize| {
+            let (order, measures) = (book.orders[index], book.measures);
+            let cells = [
+                (index + 1).to_string(),
+                measures.time(order.start),
+                measures.end(order.end),
+                measures.price(order.price),
+            ];
+            cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()
+        };
+        let names: Vec<&str> =
+            ["order", "start", "end", "price"].into_iter().chain(extra.map(|(name, _)| name)).collect();
+        let sample = || indices.clone().take(LONG);
+        let widest = |column: usize| {
+            sample().map(|index| figures(index)[column].len()).fold(names[column].len(), usize::max)
+        };
+        let mut room = width.saturating_sub((0..names.len()).map(|column| widest(column) + 2).sum());
+
+        // The book's own columns get what room the figures leave.
+        let mut carried: Vec<(String, usize)> = Vec::new();
+        for (column, (heading, _)) in cells_of(book, 0, &self.carried).enumerate() {
+            if room < 8 {
+                break;
+            }
+            let cells = sample()
+                .filter_map(|index| cells_of(book, index, &self.carried).nth(column))
+                .map(|(_, cell)| cell.trim().width());
+            let size = cells.fold(heading.width(), usize::max).min(LABEL_WIDTH).min(room - 2);
+            carried.push((text::clip(heading, size), size));
+            room -= size + 2;
+        }
+        let mut headings: Vec<(&str, Align)> = names.iter().map(|&name| (name, Align::Right)).collect();
+        headings.splice(1..1, carried.iter().map(|(heading, _)| (&**heading, Align::Left)));
+        let row = |index: usize| {
+            let mut cells = figures(index);
+            cells.splice(
+                1..1,
+                cells_of(book, index, &self.carried)
+                    .zip(&carried)
+                    .map(|((_, cell), &(_, size))| text::clip(cell.trim(), size)),
+            );
+            cells
+        };
+        columns::write(out, &headings, indices.clone().map(row))
+    }
 }
