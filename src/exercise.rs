@@ -1,6 +1,8 @@
 //! What the fuzz targets do with their bytes. Each function panics if the product misbehaves.
 //! The tests at the end run them all on seeded input.
 
+pub(crate) mod workbooks;
+
 use std::io::{self, Read};
 use std::sync::{LazyLock, mpsc};
 use std::thread;
@@ -140,6 +142,12 @@ pub fn book(bytes: &[u8]) {
     }
 }
 
+/// Reads the bytes as the rows of a sheet, in both kinds of archive.
+pub fn workbook(rows: &[u8]) {
+    book(&workbooks::xlsx(&[("Sheet", rows)], rows.len() % 2 == 1));
+    book(&workbooks::ods(rows));
+}
+
 /// Reads and solves a factory, whose strategy must never overdraw its stock.
 pub fn factory(bytes: &[u8]) {
     match lines(bytes, usize::MAX).and_then(read_factory) {
@@ -193,10 +201,20 @@ mod tests {
         fn damaged_books_never_crash(bytes in damaged(&[
             include_str!("../scripts/bookings.csv"),
             "From;To;Price\n1.3.2026 14:30;5.3.2026 9:00;1.200,50 €\n2.3.2026 8:00;3.3.2026 9:00;7,00 €\n",
+            r#"{"stays": [{"from": "2026-03-01", "nights": 2, "price": {"amount": 1.5}, "room": "A", "tags": [1]}]}"#,
+            "start = [1,2], end = [4,5], profit = [30,45]",
             "2\n2\n0 5 10\n3 7 14\n1\n5 9 8\n",
         ])) {
             super::book(&bytes);
             super::list(&[&[9], &bytes[..]].concat());
+        }
+
+        #[test]
+        fn damaged_sheets_never_crash(rows in damaged(&[concat!(
+            r#"<row><c t="str"><v>start</v></c><c t="str"><v>end</v></c><c t="str"><v>price</v></c></row>"#,
+            r#"<row r="3"><c r="A3" s="1"><v>46082.5</v></c><c s="1"><v>46083</v></c><c><v>1.5</v></c></row>"#,
+        )])) {
+            super::workbook(&rows);
         }
 
         #[test]

@@ -8,3 +8,4 @@ mod rows;
 mod suspicions;
 mod times;
 mod units;
+mod workbooks;
