@@ -1,3 +1,4 @@
+mod dress;
 mod forms;
 mod headings;
 mod help;
