@@ -35,7 +35,7 @@ pub enum Command {
   rentforth solve bookings.csv --format csv          every row, with its decision
   rentforth solve vans.csv --planes 3 --turnaround 45m --svg chart.svg
   rentforth solve book.csv --columns start=Out,end=Back,price=Quote")]
-    Solve(Solve),
+    Solve(Box<Solve>),
     /// Find the best income of a factory
     #[command(after_help = r#"Examples:
   echo '{"5 1 8", "7 15 3"}' | rentforth factory

@@ -94,7 +94,7 @@ fn dispatch() -> Result<bool, Failure> {
         Some(Command::Test(test)) => return test::run(&test),
         Some(Command::Solve(solve)) => {
             guard(solve.svg.as_deref(), &CHART, solve.file.as_deref())?;
-            solve::run(solve)?;
+            solve::run(*solve)?;
         }
         Some(Command::Factory(factory)) => factory::run(&factory)?,
         Some(Command::Completions { shell }) => {
