@@ -18,6 +18,7 @@ use crate::report::{Solved, csv, json, svg, table};
 pub fn run(mut solve: Solve) -> Result<(), Failure> {
     solve.planes = solve.planes.or(solve.questions.fleet_sizes);
     solve.hints.planes = solve.planes;
+    solve.hints.kept.clone_from(&solve.questions.keep);
     refuse_conflicts(&solve)
         .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
     let watch = Watch::default();

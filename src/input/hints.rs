@@ -54,6 +54,9 @@ pub struct Hints {
     /// The planes that the user has asked for, into which units are pooled.
     #[arg(skip)]
     pub planes: Option<i64>,
+    /// The rows that the user has promised, which need no price.
+    #[arg(skip)]
+    pub kept: Vec<Filter>,
     /// Leaves the vector instructions unused, so that tests can compare.
     #[arg(skip)]
     pub portable: bool,

@@ -14,7 +14,7 @@ use crate::book::grid::Row;
 use crate::book::notation::day::Day;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{currency, date, duration, money, zone};
-use crate::book::{Calendar, DateCustom, DateOrder, DecimalMark, Refusal, Role, Written};
+use crate::book::{Calendar, DateCustom, DateOrder, DecimalMark, Filter, Refusal, Role, Written};
 use crate::input::gauge::SAME_END;
 use crate::input::hints::Hints;
 
@@ -35,7 +35,8 @@ impl<'a> Converter<'a> {
         Self { table, reading, hints, calendar: None, offsets: [0; 2], starts: Vec::new() }
     }
 
-    pub fn order(&mut self, row: &Row<'_>) -> Result<Written, Flaw> {
+    /// `index` counts the orders before it.
+    pub fn order(&mut self, row: &Row<'_>, index: usize) -> Result<Written, Flaw> {
         let ([start, until, price], width) = (self.reading.fields, self.table.headings.len());
         if row.cells.len() > width {
             let cause = format!("this row has {} fields, and the header has {width}", row.cells.len());
@@ -46,7 +47,7 @@ impl<'a> Converter<'a> {
             ));
         }
         let shares_day = start.day_column.is_some() && start.day_column == until.day_column;
-        for Field { role, column, day_column } in self.reading.fields {
+        for Field { role, column, day_column } in [start, until] {
             // With a date of its own, an empty time of day is midnight.
             let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
             if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
@@ -58,7 +59,7 @@ impl<'a> Converter<'a> {
             start: self.time(row, start)?,
             until: if is_duration { self.duration(row, until)? } else { self.time(row, until)? },
             is_duration,
-            price: self.number(row, price)?,
+            price: self.price(row, price, index)?,
         };
         if shares_day && order.until <= order.start {
             if date::is_past_midnight(&row.value(until.column)) {
@@ -84,6 +85,23 @@ impl<'a> Converter<'a> {
     pub fn refused(&self, Refusal(field, cause): Refusal) -> Flaw {
         let advice = "correct the row; if a column was mistaken for another, name them with --columns";
         flaw(self.reading.fields[field].column, cause, advice)
+    }
+
+    /// A row that is promised blocks its time, with a price or without.
+    fn price(&self, row: &Row<'_>, field: Field, index: usize) -> Result<Decimal, Flaw> {
+        let keeps = |filter: &Filter| {
+            filter.order_number() == Some(index as i64 + 1)
+                || self.table.named(&filter.column).iter().any(|&column| filter.matches(&row.value(column)))
+        };
+        match row.value(field.column).is_empty() {
+            false => self.number(row, field),
+            true if self.hints.kept.iter().any(keeps) => Ok(Decimal::ZERO),
+            true => {
+                let advice =
+                    "fill it in; or if the row only blocks its time, name it with --keep COLUMN=VALUE";
+                Err(unreadable(field.column, "the price is empty".to_owned(), advice))
+            }
+        }
     }
 
     fn number(&self, row: &Row<'_>, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {

@@ -46,11 +46,11 @@ fn convert(
     let mut converter = Converter::new(table, reading, hints);
     let mut book = Book { measures: reading.customs.gauge.measures(), ..Book::default() };
     let mut flaws = Flaws::default();
-    for row in reading.omissions.kept(table) {
+    for (index, row) in reading.omissions.kept(table).enumerate() {
         watch.advance(row as f64 / grid.len() as f64)?;
         grid.read(row, &mut cells);
         // Once the reports are full, rows are only counted, and need no costly scaling.
-        let order = converter.order(&cells);
+        let order = converter.order(&cells, index);
         let add = |order| {
             if flaws.is_full() { Ok(()) } else { book.add(order).map_err(|why| converter.refused(why)) }
         };

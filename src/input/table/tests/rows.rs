@@ -94,3 +94,22 @@ fn a_bad_row_names_the_flag_that_leaves_it_out() {
     }
     check("Guest,Start,End,Price\n", "", "0", "no orders");
 }
+
+#[test]
+fn only_a_kept_row_may_lack_its_price() {
+    let table = "What,Start,End,Price\nHire,0,5,10\nService,4,6,\n";
+    let prices = |kept: &str| {
+        let hints = crate::input::Hints { kept: vec![kept.parse().unwrap()], ..hints("") };
+        let (books, error) = crate::exercise::books(table.as_bytes(), usize::MAX, &hints);
+        error.map_or_else(
+            || Ok(books[0].orders.iter().map(|order| order.price).collect()),
+            |error| Err(error.report()),
+        )
+    };
+    for kept in ["what=service", "order=2", "Price="] {
+        assert_eq!(prices(kept), Ok(vec![10, 0]), "{kept}");
+    }
+    for kept in ["What=Hire", "order=1"] {
+        assert!(prices(kept).is_err_and(|report: String| report.contains("--keep")), "{kept}");
+    }
+}
