@@ -17,6 +17,8 @@ pub struct Sheet {
     /// The carried columns that together name an order, and those that name its unit.
     pub name_columns: Vec<usize>,
     pub unit_columns: Vec<usize>,
+    /// The statuses that say that an order is confirmed, each with its column.
+    pub confirmed: Vec<(usize, String)>,
     /// How the dates and the prices were written.
     pub dates: DateCustom,
     pub decimal: DecimalMark,

@@ -75,6 +75,7 @@ fn sheet(table: Table, mut reading: Reading) -> Sheet {
         carried: (0..table.headings.len()).filter(|&column| !reading.uses(column)).collect(),
         name_columns: reading.name_columns,
         unit_columns: reading.unit_columns,
+        confirmed: reading.confirmed,
         dates: reading.customs.dates,
         decimal: reading.customs.marks[2].unwrap_or(DecimalMark::Point),
         reasons: reading.omissions.reasons.iter().map(|(reason, _)| reason.beside_row(&table)).collect(),

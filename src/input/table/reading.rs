@@ -29,6 +29,7 @@ pub struct Reading {
     pub unit_columns: Vec<usize>,
     pub name_columns: Vec<usize>,
     pub is_ledger: bool,
+    pub confirmed: Vec<(usize, String)>,
     pub omissions: Omissions,
     pub remarks: Vec<Remark>,
 }
@@ -52,6 +53,7 @@ impl Reading {
             unit_columns: units::columns(table, fields, &selection.omissions, hints)?,
             name_columns: Vec::new(),
             is_ledger: selection.is_ledger,
+            confirmed: selection.confirmed,
             omissions: selection.omissions,
             remarks: selection.remarks,
         };

@@ -22,6 +22,8 @@ pub struct Selection {
     pub omissions: Omissions,
     /// Whether some column tells a ledger's stays from its other lines.
     pub is_ledger: bool,
+    /// The statuses that say that an order is confirmed, each with its column.
+    pub confirmed: Vec<(usize, String)>,
     pub remarks: Vec<Remark>,
 }
 
@@ -59,7 +61,8 @@ pub fn select(
 ) -> Result<Selection, Diagnostic> {
     let (mut judges, mut sieves) = (judges(table, hints)?, sieves(table, hints)?);
     let is_ledger = judges.iter().any(|judge| judge.kind == Kind::Ledger);
-    let mut selection = Selection { is_ledger, ..Selection::default() };
+    let confirmed = judges.iter().flat_map(|judge| judge.confirmations(table)).collect();
+    let mut selection = Selection { is_ledger, confirmed, ..Selection::default() };
     if hints.all_rows {
         (judges, selection.is_ledger) = (Vec::new(), false);
     }
@@ -192,6 +195,13 @@ impl Judge {
             self.unknown.extend((standing == Standing::Unknown).then(|| cell.to_owned()));
         }
         standing
+    }
+
+    fn confirmations(&self, table: &Table) -> impl Iterator<Item = (usize, String)> {
+        let confirms =
+            |value: &str| self.kind == Kind::Status && status::of_status(value) == Standing::Confirmed;
+        let values = table.columns[self.column].values().filter(move |(value, _)| confirms(value));
+        values.map(|(value, _)| (self.column, value.to_owned()))
     }
 
     /// Shows the values that were not understood. Most types are no ledger's, and need no word.

@@ -113,3 +113,9 @@ fn only_a_kept_row_may_lack_its_price() {
         assert!(prices(kept).is_err_and(|report: String| report.contains("--keep")), "{kept}");
     }
 }
+
+#[test]
+fn the_sheet_knows_which_statuses_confirm() {
+    let sheet = book(with_column("Status", ["Bestätigt", "Request", "ok"]), "").unwrap().sheet.unwrap();
+    assert_eq!(sheet.confirmed, [(4, "Bestätigt".to_owned()), (4, "ok".to_owned())]);
+}
