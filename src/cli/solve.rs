@@ -133,7 +133,7 @@ impl Scheduler<'_> {
         match self.format {
             _ if !self.solve.trace => {}
             // A trace must not spoil what a program is to read.
-            Format::Csv | Format::Json => self.trace(&mut io::stderr(), solved.book, solved.terms)?,
+            Format::Csv | Format::Json => self.trace(&mut console::Aside, solved.book, solved.terms)?,
             Format::Total | Format::Table => self.trace(out, solved.book, solved.terms)?,
         }
         match self.format {

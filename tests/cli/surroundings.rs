@@ -21,6 +21,9 @@ fn a_closed_standard_error_does_not_end_the_work() {
     let script = r#": X 99999 0 DO S" aside" STDERR WRITE-LINE THROW LOOP ; X .( done)"#;
     let folder = Folder::new().with("a.fs", script);
     folder.shell("rentforth a.fs 2>&1 > out | head -1; cat out").prints("aside\ndone");
+    let traced =
+        "seq -f '%.0f 1 1' 2000 | rentforth solve --trace --format csv 2>&1 > out | head -1 > /dev/null";
+    folder.shell(&format!("{traced}; wc -l < out")).prints("2001");
     let endless = r#": X BEGIN S" both" STDERR WRITE-LINE THROW AGAIN ; X"#;
     folder.with("b.fs", endless).shell("rentforth b.fs 2>&1 | head -1").prints("both");
 }
