@@ -108,3 +108,12 @@ fn a_fault_shows_the_stack_and_the_loops() {
     run(&[], nested).fails("in CHECK at <stdin>:1:27, where I is 7\n").fails(", where I is 42 and J is 20\n");
     run(&[], ": ALL 4000 0 DO T{ I 3700 = 0 ?S }T LOOP ; ALL").fails("where I is 3700");
 }
+
+#[test]
+fn a_sweep_of_an_empty_book_points_to_add_order() {
+    for (word, printed) in [("STEP", "No action is left.\n"), ("TRACE-SOLVE", "")] {
+        let ran = run(&[], format!("5 10 RENT {word}"));
+        assert!(ran.status == Some(0) && ran.out == printed && ran.err.contains("ADD-ORDER"), "{ran:?}");
+    }
+    assert_eq!(run(&[], "0 5 10 ADD-ORDER STEP STEP STEP").err, "");
+}

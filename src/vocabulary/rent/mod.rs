@@ -111,7 +111,8 @@ const WORDS: &[Word<Desk>] = &[
             if desk.step(forth)? {
                 return Ok(());
             }
-            forth.print_with(|out| writeln!(out, "No action is left."))
+            forth.print_with(|out| writeln!(out, "No action is left."))?;
+            note_an_empty_book(forth, desk)
         },
     ),
     (
@@ -119,10 +120,15 @@ const WORDS: &[Word<Desk>] = &[
         |forth, desk| {
             desk.rewind();
             while desk.step(forth)? {}
-            Ok(())
+            note_an_empty_book(forth, desk)
         },
     ),
 ];
+
+fn note_an_empty_book(forth: &mut Forth, desk: &Desk) -> Outcome {
+    const NOTE: &[u8] = b"note: the sweep goes over the book, which is empty; ADD-ORDER adds to it\n";
+    if desk.book().orders.is_empty() { forth.streams.write_error(NOTE) } else { Ok(()) }
+}
 
 fn load_orders(forth: &mut Forth, desk: &mut Desk) -> Outcome {
     let name = forth.pop_bytes()?;
