@@ -1,9 +1,11 @@
 //! What the fuzz targets do with their bytes. Each function panics if the product misbehaves.
 //! The tests at the end run them all on seeded input.
 
+mod salad;
 pub(crate) mod workbooks;
 
 use std::io::{self, Read};
+use std::rc::Rc;
 use std::sync::{LazyLock, mpsc};
 use std::thread;
 use std::time::Duration;
@@ -17,30 +19,28 @@ use crate::rent::{Plan, Schedule, Terms};
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, strategy, svg, table};
 use crate::vocabulary::Session;
+use crate::vocabulary::workbench::{Person, Recording, Workbench};
 
 const TIME_LIMIT: Duration = Duration::from_millis(30);
 
-fn with_time_limit(work: impl FnOnce(&Watch)) {
-    let (watch, (working, done)) = (&Watch::default(), mpsc::channel::<()>());
+fn with_time_limit(watch: &Watch, work: impl FnOnce()) {
+    let (working, done) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || (done.recv_timeout(TIME_LIMIT).ok(), watch.stop(Stopped::TimedOut)));
-        work(watch);
+        work();
         drop(working);
     });
 }
 
-fn session(watch: &Watch) -> Session {
-    let options = Options {
-        dictionary_size: 1 << 16,
-        max_memory: 16 << 20,
-        watch: watch.clone(),
-        ..Options::default()
-    };
-    let streams = Streams::captured(&Capture::default(), &Capture::default());
+fn session(watch: &Watch, recording: &Recording) -> Session {
+    // Data space may outgrow the memory, so that a script can leave the compiler none.
+    let options = Options { max_memory: 2 << 20, watch: watch.clone(), ..Options::default() };
+    let streams = Streams::new(&b""[..], recording.around(Capture::default()), Capture::default(), || 80);
     let mut session =
         Session::new(options, streams, |report| check_report(&report)).expect("the system starts");
     session.forth.disable(|word| {
-        matches!(word.set, Some("File-Access" | "Block")) || ["LOAD-ORDERS", "MS"].contains(&&*word.name)
+        matches!(word.set, Some("File-Access" | "Block"))
+            || ["LOAD-ORDERS", "SAVE-ORDERS", "SAVE-SCRIPT", "SAVE-TEST", "MS"].contains(&&*word.name)
     });
     session
 }
@@ -50,37 +50,52 @@ fn check_report(report: &Diagnostic) {
     assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{text:?}");
 }
 
-/// Runs each line as the REPL would, going on after errors. No file can be reached.
+/// Someone who types no more than they must, and reads every report.
+struct Bystander;
+
+impl Person for Bystander {
+    fn line(&self) -> Option<(usize, String)> {
+        None
+    }
+
+    fn agrees(&self, _: &str) -> bool {
+        false
+    }
+
+    fn tell(&self, _: &[String]) {}
+
+    fn report(&self, report: &Diagnostic) {
+        check_report(report);
+    }
+}
+
+/// Types each line into the REPL, takes some back, and runs them all again as a script. No file can
+/// be reached.
 pub fn forth(source: &[u8]) {
-    with_time_limit(|watch| {
-        let mut session = session(watch);
-        for line in source.split(|&byte| byte == b'\n') {
-            let line = Some((1, String::from_utf8_lossy(line).into_owned()));
-            let mut lines = line.into_iter();
-            if let Err(report) = session.forth.run_prompt(move || lines.next()) {
-                check_report(&report);
-            }
+    let recording = Recording::default();
+    let watch = Watch::default();
+    let mut bench = Workbench::new(session(&watch, &recording), recording, &[], Rc::new(Bystander));
+    with_time_limit(&watch, || {
+        let typed = String::from_utf8_lossy(source);
+        let undone = std::iter::repeat_n("UNDO", source.len() % 4);
+        for (number, line) in (1..).zip(typed.split('\n').chain(undone)) {
+            bench.enter(number, line);
         }
-        if let Err(report) = session.forth.run_text("whole", source) {
+        bench.cancel();
+        if let Err(report) = bench.session.forth.run_text("whole", source) {
             check_report(&report);
         }
-        session.finish();
+        bench.session.finish();
     });
 }
 
-/// Turns the bytes into real words and extreme numbers, and runs those.
+/// Turns the bytes into real words, extreme numbers and troublesome phrases, and runs those.
 pub fn salad(bytes: &[u8]) {
     static WORDS: LazyLock<Vec<String>> = LazyLock::new(|| {
-        session(&Watch::default()).forth.entries().map(|word| word.name.to_string()).collect()
+        let session = session(&Watch::default(), &Recording::default());
+        session.forth.entries().map(|word| word.name.to_string()).collect()
     });
-    const FILLERS: &str = "0,1,-1,2,3,8,64,255,1000,1000000,9223372036854775807,-9223372036854775808,4294967296,1.,-1.,\
-        HERE,PAD,S\" 1 DUP\",' DUP,' X,X,X,: X,:NONAME,;,;,\n,\n,\n,\n,1 2 3 4,0 5 10 ADD-ORDER,5 1 8 FACTORY-ORDER";
-    let fillers: Vec<&str> = FILLERS.split(',').collect();
-    let token = |&pair: &[u8; 2]| match usize::from(u16::from_le_bytes(pair)) {
-        choice if choice % 5 < 2 => &*WORDS[choice / 5 % WORDS.len()],
-        choice => fillers[choice / 5 % fillers.len()],
-    };
-    forth(bytes.as_chunks().0.iter().map(token).collect::<Vec<_>>().join(" ").as_bytes());
+    forth(salad::toss(bytes, &WORDS).as_bytes());
 }
 
 /// Gives at most so many bytes to each read.
@@ -150,9 +165,10 @@ pub fn workbook(rows: &[u8]) {
 
 /// Reads and solves a factory, whose strategy must never overdraw its stock.
 pub fn factory(bytes: &[u8]) {
+    let watch = &Watch::default();
     match lines(bytes, usize::MAX).and_then(read_factory) {
         Err(report) => check_report(&report),
-        Ok(factory) => with_time_limit(|watch| {
+        Ok(factory) => with_time_limit(watch, || {
             if let Ok(best) = Strategy::best(&factory, watch) {
                 assert!(best.steps.iter().all(|step| step.stock >= 0));
                 strategy::steps(&mut io::sink(), &best).expect("the steps are written");
@@ -182,6 +198,21 @@ mod tests {
                 bytes
             })
         })
+    }
+
+    #[test]
+    fn no_file_can_be_reached() {
+        let folder = tempfile::tempdir().unwrap();
+        for phrase in [
+            r#"S" @" W/O CREATE-FILE"#,
+            r#"0 5 10 ADD-ORDER S" @" SAVE-ORDERS"#,
+            r#"S" @" OPEN-BLOCKS 1 BUFFER DROP UPDATE FLUSH"#,
+            "SAVE-SCRIPT @",
+            "SAVE-TEST @",
+        ] {
+            super::forth(phrase.replace('@', &folder.path().join("a").to_string_lossy()).as_bytes());
+            assert!(folder.path().read_dir().unwrap().next().is_none(), "{phrase}");
+        }
     }
 
     proptest! {
