@@ -1,0 +1,153 @@
+//! One row to an order, as the reading says.
+
+mod times;
+
+use rust_decimal::Decimal;
+
+use super::field::Field;
+use super::flaw::{Flaw, flaw, open_question, unreadable};
+use super::reading::Reading;
+use super::summer;
+use super::typed::Table;
+use crate::base::text;
+use crate::book::grid::Row;
+use crate::book::notation::number::not_a_number;
+use crate::book::notation::{currency, date, money};
+use crate::book::{Calendar, DecimalMark, Filter, Refusal, Role, Written};
+use crate::input::gauge::SAME_END;
+use crate::input::hints::Hints;
+
+pub struct Converter<'a> {
+    table: &'a Table,
+    reading: &'a Reading,
+    hints: &'a Hints,
+    /// What the rows so far have shown.
+    pub calendar: Option<Calendar>,
+    /// The offsets from UTC of the last start and the last end.
+    offsets: [i32; 2],
+    /// For each order with a duration, if the times have offsets.
+    pub starts: Vec<summer::Start>,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
+        Self { table, reading, hints, calendar: None, offsets: [0; 2], starts: Vec::new() }
+    }
+
+    /// `index` counts the orders before it.
+    pub fn order(&mut self, row: &Row<'_>, index: usize) -> Result<Written, Flaw> {
+        let ([start, until, price], width) = (self.reading.fields, self.table.headings.len());
+        if row.cells.len() > width {
+            let cause = format!("this row has {} fields, and the header has {width}", row.cells.len());
+            return Err(flaw(
+                width,
+                cause,
+                "put quotes around a value that holds the separator, or give the column a heading",
+            ));
+        }
+        let shares_day = start.day_column.is_some() && start.day_column == until.day_column;
+        for Field { role, column, day_column } in [start, until] {
+            // With a date of its own, an empty time of day is midnight.
+            let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
+            if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
+                return Err(unreadable(column, format!("the {} is empty", role.name()), "fill it in"));
+            }
+        }
+        let is_duration = until.role == Role::Duration;
+        let mut order = Written {
+            start: self.time(row, start)?,
+            until: if is_duration { self.duration(row, until)? } else { self.time(row, until)? },
+            is_duration,
+            price: self.price(row, price, index)?,
+        };
+        if shares_day && order.until <= order.start {
+            if date::is_past_midnight(&row.value(until.column)) {
+                let advice = "for an order that runs into the next day, write the end with its date";
+                return Err(flaw(until.column, "the end must be after the start".to_owned(), advice));
+            }
+            // As an end, 00:00 closes the day.
+            order.until += Decimal::from(86_400);
+        }
+        self.check_currency(row)?;
+        let order = self
+            .reading
+            .customs
+            .gauge
+            .finish(order, self.offsets)
+            .map_err(|refusal| self.refused(refusal))?;
+        if !is_duration && order.start == order.until {
+            return Err(flaw(until.column, "the end must be after the start".to_owned(), SAME_END));
+        }
+        Ok(order)
+    }
+
+    pub fn refused(&self, Refusal(field, cause): Refusal) -> Flaw {
+        let advice = "correct the row; if a column was mistaken for another, name them with --columns";
+        flaw(self.reading.fields[field].column, cause, advice)
+    }
+
+    /// A row that is promised blocks its time, with a price or without.
+    fn price(&self, row: &Row<'_>, field: Field, index: usize) -> Result<Decimal, Flaw> {
+        let keeps = |filter: &Filter| {
+            filter.order_number() == Some(index as i64 + 1)
+                || self.table.named(&filter.column).iter().any(|&column| filter.matches(&row.value(column)))
+        };
+        match row.value(field.column).is_empty() {
+            false => self.number(row, field),
+            true if self.hints.kept.iter().any(keeps) => Ok(Decimal::ZERO),
+            true => {
+                let advice =
+                    "fill it in; or if the row only blocks its time, name it with --keep COLUMN=VALUE";
+                Err(unreadable(field.column, "the price is empty".to_owned(), advice))
+            }
+        }
+    }
+
+    fn number(&self, row: &Row<'_>, Field { role, column, .. }: Field) -> Result<Decimal, Flaw> {
+        let cell = &*row.value(column);
+        let amount = money::parse(cell).filter(|amount| role == Role::Price || amount.currency.is_empty());
+        let amount =
+            amount.ok_or_else(|| unreadable(column, not_a_number(role.name(), cell), "correct it"))?;
+        let whole = amount.with_point.filter(|_| amount.with_point == amount.with_comma);
+        let is_typed = self.table.cells.has_types() && !row.cell(column).is_quoted();
+        let mark = is_typed
+            .then_some(DecimalMark::Point)
+            .or(self.hints.decimal)
+            .or(amount.mark())
+            .or(self.reading.customs.marks[role.field()])
+            .or(self.reading.customs.likely_mark(cell, &amount));
+        match (whole, mark) {
+            (Some(whole), _) => Ok(whole),
+            (_, Some(mark)) => amount.with(mark).ok_or_else(|| {
+                flaw(
+                    column,
+                    format!("{} does not have the decimal mark that --decimal names", text::quote(cell)),
+                    "correct it, or the flag",
+                )
+            }),
+            (_, None) => {
+                let [point, comma] = [amount.with_point, amount.with_comma].map(Option::unwrap_or_default);
+                let cause = format!(
+                    "{} is ambiguous: {point} with a decimal point, {comma} with a decimal comma",
+                    text::quote(cell)
+                );
+                Err(open_question(column, cause, "say which with --decimal point or --decimal comma"))
+            }
+        }
+    }
+
+    fn check_currency(&self, row: &Row<'_>) -> Result<(), Flaw> {
+        let Some(first) = &self.reading.currency else { return Ok(()) };
+        let differs = |(_, written): &(usize, String)| {
+            written != first && currency::name(written) != currency::name(first)
+        };
+        let Some((column, written)) = self.reading.currency_in(row).filter(differs) else { return Ok(()) };
+        let [name, first] = [&written, first].map(|written| text::quote(&currency::name(written)));
+        let cause = format!("mixed currencies: this price is in {name}, and an earlier one in {first}");
+        Err(open_question(
+            column,
+            cause,
+            "convert them to one currency, or add them as they are with --ignore-currency",
+        ))
+    }
+}
