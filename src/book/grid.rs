@@ -134,6 +134,14 @@ impl Grid {
         while bytes.get(at) == Some(&b'"') {
             at = memchr::memchr(b'"', &bytes[at + 1..]).map_or(bytes.len(), |length| at + length + 2);
         }
+        // Eight bytes at a time, since every pass over a table spends a good part of its time here.
+        while let Some(&word) = bytes[at..].first_chunk() {
+            let marks = |byte: u8| first_zero(u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]));
+            match marks(self.delimiter) | marks(b'\n') | marks(b'\r') {
+                0 => at += 8,
+                found => return at + found.trailing_zeros() as usize / 8,
+            }
+        }
         bytes[at..].iter().position(ends).map_or(bytes.len(), |length| at + length)
     }
 
@@ -151,4 +159,9 @@ impl Grid {
         }
         row
     }
+}
+
+/// The lowest bit that is set, if any, lies in the lowest byte of `word` that is zero.
+fn first_zero(word: u64) -> u64 {
+    word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8])
 }
