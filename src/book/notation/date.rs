@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 
 use super::day::Day;
 use super::number::plain_number;
-use super::zone;
+use super::{usual, zone};
 
 /// A cell's date, its time of day, or both.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,12 @@ pub fn is_past_midnight(cell: &str) -> bool {
     parse(cell).and_then(|moment| moment.time).is_some_and(|time| !time.is_zero())
 }
 
+#[inline]
 pub fn parse(cell: &str) -> Option<Moment> {
+    usual::moment(cell).or_else(|| parse_in_full(cell))
+}
+
+pub(super) fn parse_in_full(cell: &str) -> Option<Moment> {
     if cell.len() > 100 {
         return None;
     }

@@ -79,29 +79,35 @@ impl Day {
 
     /// `text` is in lower case.
     pub fn parse(text: &str) -> Option<Self> {
-        let month = named_month(text)?;
-        let mut numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
-        let (first, middle, last, form) = match (month, [(); 4].map(|()| numbers.next())) {
-            (Some(month), [Some(first), Some(last), None, _]) => (first, month, last, Form::Named),
-            (None, [Some(first), Some(middle), Some(last), None]) => {
-                let is_dotted = text.matches('.').count() >= 2;
-                (
-                    first,
-                    middle.parse::<i8>().ok()?.into(),
-                    last,
-                    if is_dotted { Form::Dotted } else { Form::Slashed },
-                )
+        let mut runs = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        let [Some(first), Some(second), third, None] = [(); 4].map(|()| runs.next()) else { return None };
+        let last = third.unwrap_or(second);
+        let (ends, digits) = ([first.parse().ok()?, last.parse().ok()?], [first.len(), last.len()]);
+        match (named_month(text)?, third) {
+            (Some(month), None) => Self::new([ends[0], month, ends[1]], digits, Form::Named),
+            (None, Some(_)) => {
+                let parts = [ends[0], second.parse::<i8>().ok()?.into(), ends[1]];
+                Self::in_figures(parts, digits, text.matches('.').count() >= 2)
             }
+            _ => None,
+        }
+    }
+
+    /// Three numbers as they are written, with the `digits` of the first and the last.
+    #[inline]
+    pub fn in_figures(parts: [i16; 3], digits: [usize; 2], is_dotted: bool) -> Option<Self> {
+        Self::new(parts, digits, if is_dotted { Form::Dotted } else { Form::Slashed })
+    }
+
+    #[inline]
+    fn new(parts: [i16; 3], digits: [usize; 2], form: Form) -> Option<Self> {
+        let form = match digits {
+            [4, ..=2] => Form::Certain,
+            [..=2, 2 | 4] => form,
+            [2, 1] if form != Form::Named => form,
             _ => return None,
         };
-        let form = match (first.len(), last.len()) {
-            (4, ..=2) => Form::Certain,
-            (..=2, 2 | 4) => form,
-            (2, 1) if month.is_none() => form,
-            _ => return None,
-        };
-        let digits = [first.len() as u8, last.len() as u8];
-        Some(Self { parts: [first.parse().ok()?, middle, last.parse().ok()?], digits, form })
+        Some(Self { parts, digits: digits.map(|digits| digits as u8), form })
     }
 
     /// The order that this date alone proves, if the year is last.

@@ -6,5 +6,6 @@ pub mod day;
 pub mod duration;
 pub mod money;
 pub mod number;
+pub mod usual;
 pub mod words;
 pub mod zone;

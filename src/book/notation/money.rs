@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::currency::{is_code, is_currency};
 use super::number::plain_number;
+use super::usual;
 
 /// Marks that only ever separate thousands.
 const SPACERS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
@@ -38,7 +39,10 @@ impl Amount<'_> {
 
     pub fn roughly(&self) -> f64 {
         let number = self.either().unwrap_or_default();
-        number.mantissa() as f64 / 10_f64.powi(number.scale() as i32)
+        // From 64 bits it is one instruction.
+        let digits = i64::try_from(number.mantissa())
+            .map_or_else(|_| number.mantissa() as f64, |digits| digits as f64);
+        digits / (0..number.scale()).fold(1.0, |power, _| 10.0 * power)
     }
 
     pub fn with(&self, mark: DecimalMark) -> Option<Decimal> {
@@ -50,7 +54,12 @@ pub fn is_number(cell: &str) -> bool {
     parse(cell.trim()).is_some()
 }
 
+#[inline]
 pub fn parse(cell: &str) -> Option<Amount<'_>> {
+    usual::amount(cell).or_else(|| parse_in_full(cell))
+}
+
+pub(super) fn parse_in_full(cell: &str) -> Option<Amount<'_>> {
     if !cell.contains('.')
         && let Some(number) = plain_number(cell)
     {

@@ -1,8 +1,8 @@
 //! What a column holds, found once from all its cells.
 
 use crate::book::notation::date::{self, Moment};
-use crate::book::notation::duration;
 use crate::book::notation::money::{self, Amount};
+use crate::book::notation::{duration, usual};
 use crate::book::{DateOrder, DecimalMark};
 
 /// A column with more different values than this is free text, and they are not kept.
@@ -78,7 +78,10 @@ impl Column {
         }
         self.filled += 1;
         self.count_value(cell);
-        if let Some(amount) = money::parse(cell) {
+        // A number comes before a date, but the usual dates are no numbers.
+        if let Some(moment) = usual::moment(cell) {
+            self.take_moment(moment);
+        } else if let Some(amount) = money::parse(cell) {
             self.take_number(cell, &amount);
         } else if let Some(moment) = date::parse(cell) {
             self.take_moment(moment);
