@@ -67,8 +67,16 @@ pub struct Column {
     pub date_order: Option<DateOrder>,
     /// Whether some number allows only a decimal point, and some only a comma.
     marks: [bool; 2],
-    /// For each different value, when it first appeared and how often.
-    values: foldhash::HashMap<String, (usize, usize)>,
+    values: foldhash::HashMap<String, Value>,
+}
+
+/// One of a column's different values.
+#[derive(Clone, Copy, Debug)]
+struct Value {
+    /// How many others appeared before it.
+    rank: usize,
+    rows: usize,
+    is_text: bool,
 }
 
 impl Column {
@@ -77,7 +85,26 @@ impl Column {
             return;
         }
         self.filled += 1;
-        self.count_value(cell);
+        // Text is the slowest to tell, since every parser must fail on it. So it is told once for each
+        // value, and no longer once the column has shown itself to be free text.
+        if self.values.len() > FEW {
+            if 64 * self.figures() >= self.filled {
+                self.take_figure(cell);
+            }
+        } else if let Some(value) = self.values.get_mut(cell) {
+            value.rows += 1;
+            if !value.is_text {
+                self.take_figure(cell);
+            }
+        } else {
+            let before = self.figures();
+            self.take_figure(cell);
+            let value = Value { rank: self.values.len(), rows: 1, is_text: self.figures() == before };
+            self.values.insert(cell.chars().take(200).collect(), value);
+        }
+    }
+
+    fn take_figure(&mut self, cell: &str) {
         // A number comes before a date, but the usual dates are no numbers.
         if let Some(moment) = usual::moment(cell) {
             self.take_moment(moment);
@@ -87,15 +114,6 @@ impl Column {
             self.take_moment(moment);
         } else {
             self.lengths += usize::from(duration::seconds(cell).is_some());
-        }
-    }
-
-    fn count_value(&mut self, cell: &str) {
-        if self.values.len() <= FEW {
-            match self.values.get_mut(cell) {
-                Some((_, count)) => *count += 1,
-                None => _ = self.values.insert(cell.chars().take(200).collect(), (self.filled, 1)),
-            }
         }
     }
 
@@ -151,14 +169,19 @@ impl Column {
 
     /// Whether any cell is more than text.
     pub fn has_figures(&self) -> bool {
-        self.numbers + self.dates + self.clocks + self.lengths > 0
+        self.figures() > 0
+    }
+
+    /// The cells that are more than text.
+    pub fn figures(&self) -> usize {
+        self.numbers + self.dates + self.clocks + self.lengths
     }
 
     /// The different values, as far as they were kept, each with its count of rows.
     pub fn values(&self) -> impl Iterator<Item = (&str, usize)> {
         let mut values: Vec<_> = self.values.iter().collect();
-        values.sort_unstable_by_key(|(_, (first, _))| *first);
-        values.into_iter().map(|(value, &(_, rows))| (&**value, rows))
+        values.sort_unstable_by_key(|(_, value)| value.rank);
+        values.into_iter().map(|(text, value)| (&**text, value.rows))
     }
 
     /// Whether the cells are not all the same.

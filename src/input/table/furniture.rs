@@ -12,10 +12,7 @@ use crate::book::notation::{date, money};
 
 /// Whether some row lacks a time. If none does, the rows need not be looked at.
 pub fn is_possible(table: &Table, [start, until, _]: [Field; 3]) -> bool {
-    let is_full = |column: usize| {
-        let column = &table.columns[column];
-        column.numbers + column.dates + column.clocks + column.lengths == table.rows().len()
-    };
+    let is_full = |column: usize| table.columns[column].figures() == table.rows().len();
     !(is_full(start.days()) && is_full(until.days()))
 }
 
