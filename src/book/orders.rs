@@ -146,7 +146,7 @@ impl Book {
 }
 
 fn scaled(number: i128, decimals: u32) -> Option<i64> {
-    number.checked_mul(10_i128.checked_pow(decimals)?)?.try_into().ok()
+    if decimals == 0 { number } else { number.checked_mul(10_i128.checked_pow(decimals)?)? }.try_into().ok()
 }
 
 fn too_precise(field: usize, kind: &str) -> Refusal {

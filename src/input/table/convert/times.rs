@@ -8,7 +8,7 @@ use crate::base::text;
 use crate::book::grid::Row;
 use crate::book::notation::day::Day;
 use crate::book::notation::{date, duration, zone};
-use crate::book::{Calendar, DateCustom, DateOrder, Role};
+use crate::book::{Calendar, DateCustom, DateOrder};
 use crate::input::table::customs::Customs;
 use crate::input::table::field::Field;
 use crate::input::table::flaw::{Flaw, Reach, flaw, open_question, unreadable};
@@ -82,16 +82,21 @@ impl Converter<'_> {
             _ => (day, field.column),
         };
         let midnight = day.map_or(Ok(0), |day| self.midnight(day, row, day_column))?;
-        let wall = midnight + i64::try_from(time.unwrap_or_default()).unwrap_or(0);
-        let offset = if offset.is_none() { self.offset_by_zone(row, field.role, wall)? } else { offset };
+        let time = time.unwrap_or_default();
+        let offset = match (offset, self.reading.zone_columns) {
+            (None, Some(columns)) => {
+                let wall = midnight + i64::try_from(time).unwrap_or(0);
+                Some(offset_by_zone(row, columns[field.role.field()], wall)?)
+            }
+            _ => offset,
+        };
         let calendar = self.calendar.get_or_insert(Calendar {
             dates: day.is_some(),
             times_of_day: false,
             seconds: false,
             offset,
         });
-        calendar.times_of_day |=
-            time.is_some_and(|time| !time.is_zero()) || offset.is_some() || day.is_none();
+        calendar.times_of_day |= !time.is_zero() || offset.is_some() || day.is_none();
         for (differs, part) in [
             (calendar.dates != day.is_some(), "a date"),
             (calendar.offset.is_some() != offset.is_some(), "an offset from UTC"),
@@ -104,22 +109,11 @@ impl Converter<'_> {
                 ));
             }
         }
-        let time = time.unwrap_or_default();
         self.note_precision(time);
         let offset = offset.map_or(0, |offset| offset.seconds());
         self.offsets[field.role.field()..].fill(offset);
-        Ok(Decimal::from(midnight - i64::from(offset)) + time)
-    }
-
-    fn offset_by_zone(&self, row: &Row<'_>, role: Role, wall: i64) -> Result<Option<Offset>, Flaw> {
-        let Some(columns) = self.reading.zone_columns else { return Ok(None) };
-        let column = columns[role.field()];
-        let cell = row.value(column);
-        let offset = zone::named(&cell).and_then(|zone| zone::offset_at(&zone, wall)).ok_or_else(|| {
-            let advice = "write a name such as Europe/Paris, or an offset such as +01:00";
-            flaw(column, format!("{} is not a time zone", text::quote(&cell)), advice)
-        });
-        offset.map(Some)
+        let midnight = midnight - i64::from(offset);
+        Ok(whole(time).map_or_else(|| Decimal::from(midnight) + time, |time| Decimal::from(midnight + time)))
     }
 
     fn plain_time(&self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
@@ -177,10 +171,27 @@ impl Converter<'_> {
     /// Makes sure that times are shown finely enough to tell `seconds`.
     fn note_precision(&mut self, seconds: Decimal) {
         if let Some(calendar) = &mut self.calendar {
-            calendar.times_of_day |= !(seconds % Decimal::from(86_400)).is_zero();
-            calendar.seconds |= !(seconds % Decimal::from(60)).is_zero();
+            let exceeds = |unit: i64| {
+                whole(seconds)
+                    .map_or_else(|| !(seconds % Decimal::from(unit)).is_zero(), |whole| whole % unit != 0)
+            };
+            calendar.times_of_day |= exceeds(86_400);
+            calendar.seconds |= exceeds(60);
         }
     }
+}
+
+fn offset_by_zone(row: &Row<'_>, column: usize, wall: i64) -> Result<Offset, Flaw> {
+    let cell = row.value(column);
+    zone::named(&cell).and_then(|zone| zone::offset_at(&zone, wall)).ok_or_else(|| {
+        let advice = "write a name such as Europe/Paris, or an offset such as +01:00";
+        flaw(column, format!("{} is not a time zone", text::quote(&cell)), advice)
+    })
+}
+
+/// Most times have no decimals, and whole numbers are far quicker to reckon with.
+fn whole(seconds: Decimal) -> Option<i64> {
+    i64::try_from(seconds.mantissa()).ok().filter(|_| seconds.scale() == 0)
 }
 
 const TIME_FORMS: &str =
