@@ -3,6 +3,7 @@
 //! Linux often starts a thread on its parent's core and moves it only milliseconds later, when the
 //! work that it was to share is over. So the helper steps off that core itself.
 
+use std::ops::Range;
 use std::thread::{self, Scope};
 
 /// Runs `work` beside the caller. False, with `work` not run, if there is no core or thread for it.
@@ -15,6 +16,16 @@ pub fn start_helper<'scope>(scope: &'scope Scope<'scope, '_>, work: impl FnOnce(
     // The helper must run for a moment in order to move.
     thread::yield_now();
     helper.is_ok()
+}
+
+/// Does `work` on each half of `items`, side by side if they are many.
+pub fn on_halves<T: Send>(items: Range<usize>, work: impl Fn(Range<usize>) -> T + Sync) -> [T; 2] {
+    let (middle, mut second) = (items.start.midpoint(items.end), None);
+    let first = thread::scope(|scope| {
+        _ = items.len() >= 1 << 12 && start_helper(scope, || second = Some(work(middle..items.end)));
+        work(items.start..middle)
+    });
+    [first, second.unwrap_or_else(|| work(middle..items.end))]
 }
 
 #[cfg(target_os = "linux")]

@@ -12,7 +12,7 @@ mod watch;
 
 pub use capture::Capture;
 pub use diagnostic::{Diagnostic, Excerpt, closest};
-pub use helper::start_helper;
+pub use helper::{on_halves, start_helper};
 pub use memory::{fallibly, refusal_is_handled};
 pub use watch::{Stopped, Watch};
 

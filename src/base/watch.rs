@@ -1,5 +1,6 @@
 //! The link between long work and whoever waits for it: a stop signal in, progress out.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
 
@@ -61,6 +62,13 @@ impl Watch {
     pub fn advance(&self, share: f64) -> Result<(), Stopped> {
         self.0.progress.store(share.to_bits(), Relaxed);
         self.check()
+    }
+
+    /// That, for item `index` of `items`, but so seldom that two threads do not fight over it.
+    #[inline]
+    pub fn step(&self, index: usize, items: &Range<usize>) -> Result<(), Stopped> {
+        let done = index - items.start;
+        if done.is_multiple_of(256) { self.advance(done as f64 / items.len() as f64) } else { Ok(()) }
     }
 
     pub fn progress(&self) -> f64 {

@@ -145,6 +145,38 @@ impl Column {
         }
     }
 
+    /// The column that has these cells, and then those of `lower`.
+    pub fn above(mut self, lower: Self) -> Self {
+        let mut values: Vec<(String, Value)> = lower.values.into_iter().collect();
+        values.sort_unstable_by_key(|(_, value)| value.rank);
+        for (text, value) in values {
+            let rank = self.values.len();
+            if rank <= FEW {
+                self.values.entry(text).or_insert(Value { rank, rows: 0, ..value }).rows += value.rows;
+            }
+        }
+        Self {
+            filled: self.filled + lower.filled,
+            numbers: self.numbers + lower.numbers,
+            packed_dates: self.packed_dates + lower.packed_dates,
+            dates: self.dates + lower.dates,
+            clocks: self.clocks + lower.clocks,
+            lengths: self.lengths + lower.lengths,
+            range: self.range.and(lower.range),
+            currency: self.currency.or(lower.currency),
+            offsets: self.offsets + lower.offsets,
+            past_midnight: self.past_midnight || lower.past_midnight,
+            dotted_dates: self.dotted_dates || lower.dotted_dates,
+            slashed_dates: self.slashed_dates || lower.slashed_dates,
+            ambiguous_dates: self.ambiguous_dates || lower.ambiguous_dates,
+            short_dates: self.short_dates + lower.short_dates,
+            years: [0, 1].map(|side| self.years[side].and(lower.years[side])),
+            date_order: self.date_order.or(lower.date_order),
+            marks: [0, 1].map(|mark| self.marks[mark] || lower.marks[mark]),
+            values: self.values,
+        }
+    }
+
     /// The decimal mark, if the numbers agree on one.
     pub fn mark(&self) -> Option<DecimalMark> {
         match self.marks {

@@ -71,7 +71,7 @@ pub fn select(
     if may_be_furnished || !judges.is_empty() || !sieves.is_empty() {
         let footnotes = furniture::footnotes(table, fields);
         for index in rows.clone() {
-            watch.advance(index as f64 / rows.end as f64)?;
+            watch.step(index, &rows)?;
             table.grid().read(index, &mut row);
             let reason = (index >= footnotes).then_some(Reason::Footnote);
             let reason =

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::column::Column;
 use super::heading::Heading;
-use crate::base::{Diagnostic, Excerpt, Watch, text};
+use crate::base::{Diagnostic, Excerpt, Watch, on_halves, text};
 use crate::book::USUAL_ROLES;
 use crate::book::grid::{Grid, Row};
 use crate::book::notation::words::Sense;
@@ -34,14 +34,15 @@ impl Table {
         };
         let headings = texts.iter().map(|text| Heading::new(text)).collect();
         let mut table = Self { cells, header, headings, columns: Vec::new() };
-        table.columns = table.type_columns(table.rows(), watch)?;
+        let [upper, lower] = on_halves(table.rows(), |rows| table.type_columns(rows, watch));
+        table.columns = upper?.into_iter().zip(lower?).map(|(upper, lower)| upper.above(lower)).collect();
         Ok(table)
     }
 
     fn type_columns(&self, rows: Range<usize>, watch: &Watch) -> Result<Vec<Column>, Diagnostic> {
         let (mut columns, mut row) = (vec![Column::default(); self.headings.len()], Row::default());
         for index in rows.clone() {
-            watch.advance(index as f64 / rows.end as f64)?;
+            watch.step(index, &rows)?;
             self.grid().read(index, &mut row);
             columns.iter_mut().zip(row.values()).for_each(|(column, cell)| column.take(&cell));
         }
