@@ -97,17 +97,14 @@ impl Book {
         if self.orders.len() + other.orders.len() > MAX_ORDERS {
             return Err(RentError::TooManyOrders.to_string());
         }
-        let mut joined = Self { orders: self.orders.clone(), measures: self.measures, ..Self::default() };
         let theirs = other.measures;
-        for (book, measures) in [(&mut other, self.measures), (&mut joined, theirs)] {
-            let scaled = book
-                .scale_times(measures.time_decimals)
-                .and_then(|()| book.scale_prices(measures.price_decimals));
-            scaled.ok_or("overflow: with the decimals of both, the book and the file do not fit 64 bits")?;
-        }
+        other
+            .refine(self.measures)
+            .and_then(|()| self.refine(theirs))
+            .ok_or("overflow: with the decimals of both, the book and the file do not fit 64 bits")?;
         self.units.append(self.orders.len(), other.units);
-        joined.orders.append(&mut other.orders);
-        (self.orders, self.measures) = (joined.orders, joined.measures);
+        self.orders.reserve_exact(other.orders.len());
+        self.orders.append(&mut other.orders);
         if let (Some(calendar), Some(Calendar { times_of_day, seconds, .. })) =
             (&mut self.measures.calendar, theirs.calendar)
         {
@@ -117,31 +114,32 @@ impl Book {
         Ok(())
     }
 
-    pub(super) fn scale_times(&mut self, decimals: u32) -> Option<()> {
-        let more = decimals.saturating_sub(self.measures.time_decimals);
-        self.scale(more, |order| {
-            Some(Order {
-                start: scaled(order.start.into(), more)?,
-                end: scaled(order.end.into(), more)?,
-                ..order
-            })
-        })?;
-        self.measures.time_decimals += more;
-        Some(())
-    }
-
-    fn scale_prices(&mut self, decimals: u32) -> Option<()> {
-        let more = decimals.saturating_sub(self.measures.price_decimals);
-        self.scale(more, |order| Some(Order { price: scaled(order.price.into(), more)?, ..order }))?;
-        self.measures.price_decimals += more;
-        Some(())
-    }
-
-    fn scale(&mut self, more: u32, change: impl Fn(Order) -> Option<Order>) -> Option<()> {
-        if more > 0 {
-            self.orders = self.orders.iter().copied().map(change).collect::<Option<_>>()?;
+    /// Counts in at least as many decimals as `finer` does. On failure nothing changes.
+    #[inline]
+    fn refine(&mut self, finer: Measures) -> Option<()> {
+        let times = finer.time_decimals.saturating_sub(self.measures.time_decimals);
+        let prices = finer.price_decimals.saturating_sub(self.measures.price_decimals);
+        if times + prices == 0 {
+            return Some(());
         }
+        let refined = |&Order { start, end, price }: &Order| {
+            let (start, end) = (scaled(start.into(), times)?, scaled(end.into(), times)?);
+            Some(Order { start, end, price: scaled(price.into(), prices)? })
+        };
+        self.orders = self.orders.iter().map(refined).collect::<Option<_>>()?;
+        self.measures.time_decimals += times;
+        self.measures.price_decimals += prices;
         Some(())
+    }
+
+    #[inline]
+    pub(super) fn scale_times(&mut self, time_decimals: u32) -> Option<()> {
+        self.refine(Measures { time_decimals, ..self.measures })
+    }
+
+    #[inline]
+    fn scale_prices(&mut self, price_decimals: u32) -> Option<()> {
+        self.refine(Measures { price_decimals, ..self.measures })
     }
 }
 

@@ -42,10 +42,15 @@ pub fn row_of(order: usize, first_row: usize, left_out: &[LeftOut]) -> usize {
     let (mut low, mut high) = (0, left_out.len());
     while low < high {
         let middle = low.midpoint(high);
-        let orders_above = left_out[middle].row as usize - first_row - middle;
-        if orders_above <= order { low = middle + 1 } else { high = middle }
+        let above = left_out[middle].row as usize - first_row - middle;
+        if above <= order { low = middle + 1 } else { high = middle }
     }
     first_row + order + low
+}
+
+/// The inverse of `row_of`: how many of the rows above `row` are orders.
+pub fn orders_above(row: usize, first_row: usize, left_out: &[LeftOut]) -> usize {
+    row - first_row - left_out.partition_point(|left| (left.row as usize) < row)
 }
 
 /// The `rows` that are orders.

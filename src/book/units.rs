@@ -29,6 +29,9 @@ impl Units {
 
     /// Takes in the units of orders that follow the first `orders`.
     pub(super) fn append(&mut self, orders: usize, other: Self) {
+        if other.of.is_empty() && other.names.is_empty() {
+            return;
+        }
         let mut known: foldhash::HashMap<String, u32> =
             self.names.iter().map(|name| key(name)).zip(0..).collect();
         let index = |name: &String| {

@@ -1,15 +1,17 @@
 //! A table's rows to orders, with every bad row reported.
 
+use std::ops::Range;
+
 use super::convert::Converter;
 use super::flaw::Flaws;
 use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
 use super::{instalments, summer, totals, units};
-use crate::base::{Diagnostic, Watch};
+use crate::base::{Diagnostic, Watch, on_halves};
 use crate::book::Book;
 use crate::book::grid::Row;
-use crate::book::sheet::row_of;
+use crate::book::sheet::{kept_rows, orders_above, row_of};
 use crate::input::hints::Hints;
 
 /// Totals with dates, and instalments, show only in their figures. They join the reading's omissions here.
@@ -36,19 +38,37 @@ pub fn read(table: &Table, reading: &mut Reading, hints: &Hints, watch: &Watch) 
     Ok(book)
 }
 
-fn convert(
+/// The orders of some rows, and their starts where the times have offsets.
+type Converted = (Book, Vec<summer::Start>);
+
+/// Half the rows on each core. If anything is amiss, one pass over all of them finds what to report.
+fn convert(table: &Table, reading: &Reading, hints: &Hints, watch: &Watch) -> Result<Converted, Diagnostic> {
+    let part = |rows: Range<usize>| convert_rows(table, reading, hints, rows, watch);
+    if let [Ok((mut book, mut starts)), Ok((lower, lower_starts))] = on_halves(table.rows(), part)
+        && book.append(lower).is_ok()
+    {
+        starts.extend(lower_starts);
+        return Ok((book, starts));
+    }
+    part(table.rows())
+}
+
+fn convert_rows(
     table: &Table,
     reading: &Reading,
     hints: &Hints,
+    rows: Range<usize>,
     watch: &Watch,
-) -> Result<(Book, Vec<summer::Start>), Diagnostic> {
-    let (grid, mut cells) = (table.grid(), Row::default());
+) -> Result<Converted, Diagnostic> {
+    let (left_out, mut cells) = (&reading.omissions.rows, Row::default());
     let mut converter = Converter::new(table, reading, hints);
     let mut book = Book { measures: reading.customs.gauge.measures(), ..Book::default() };
     let mut flaws = Flaws::default();
-    for (index, row) in reading.omissions.kept(table).enumerate() {
-        watch.advance(row as f64 / grid.len() as f64)?;
-        grid.read(row, &mut cells);
+    for (index, row) in
+        (orders_above(rows.start, table.rows().start, left_out)..).zip(kept_rows(rows.clone(), left_out))
+    {
+        watch.step(row, &rows)?;
+        table.grid().read(row, &mut cells);
         // Once the reports are full, rows are only counted, and need no costly scaling.
         let order = converter.order(&cells, index);
         let add = |order| {
@@ -65,6 +85,9 @@ fn convert(
 
 /// `gone` is sorted by its indices.
 fn remove<T>(items: &mut Vec<T>, gone: &[(usize, Reason)]) {
+    if gone.is_empty() {
+        return;
+    }
     let (mut indices, mut gone) = (0.., gone.iter().peekable());
     items.retain(|_| indices.next().is_some_and(|index| gone.next_if(|next| next.0 == index).is_none()));
 }
