@@ -1,7 +1,10 @@
 //! What a book's whole numbers stand for, and how to write them back.
 
+use std::fmt::Write;
+
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
+use jiff::fmt::temporal::DateTimePrinter;
 use jiff::tz::Offset;
 use rust_decimal::Decimal;
 
@@ -55,13 +58,39 @@ pub struct Calendar {
     pub offset: Option<Offset>,
 }
 
+fn push_number(text: &mut String, number: i64, decimals: u32) {
+    let mut buffer = itoa::Buffer::new();
+    let (digits, decimals) = (buffer.format(number.unsigned_abs()), decimals as usize);
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    text.extend((number < 0).then_some('-'));
+    text.push_str(if whole.is_empty() { "0" } else { whole });
+    if decimals > 0 {
+        text.push('.');
+        text.extend(std::iter::repeat_n('0', decimals - fraction.len()));
+        text.push_str(fraction);
+    }
+}
+
 fn with_decimals(number: i64, decimals: u32) -> String {
-    if decimals == 0 { number.to_string() } else { Decimal::new(number, decimals).to_string() }
+    let mut text = String::new();
+    push_number(&mut text, number, decimals);
+    text
 }
 
 impl Measures {
     pub fn price(self, price: i64) -> String {
         with_decimals(price, self.price_decimals)
+    }
+
+    pub fn push_price(self, text: &mut String, price: i64) {
+        push_number(text, price, self.price_decimals);
+    }
+
+    pub fn push_time(self, text: &mut String, time: i64) {
+        match (self.calendar, self.unit) {
+            (None, None) => push_number(text, time, self.time_decimals),
+            _ => text.push_str(&self.time(time)),
+        }
     }
 
     /// A time as a number, or as a date for people to read.
@@ -90,28 +119,38 @@ impl Measures {
 
     /// A time in ISO 8601, if it is a date.
     pub fn iso(self, time: i64) -> Option<String> {
-        let (calendar, moment) = (self.calendar?, self.moment(time)?);
-        let offset = calendar.offset.map_or(String::new(), |offset| match offset.seconds() / 60 {
-            0 => "Z".to_owned(),
-            minutes => format!(
-                "{}{:02}:{:02}",
-                if minutes < 0 { '-' } else { '+' },
-                minutes.abs() / 60,
-                minutes.abs() % 60
-            ),
-        });
-        Some(match (calendar.dates, calendar.times_of_day) {
-            (true, false) => moment.date().to_string(),
-            (false, _) => format!("{}{offset}", moment.time()),
-            (true, true) => format!("{moment}{offset}"),
-        })
+        let mut text = String::new();
+        self.push_iso(&mut text, time).map(|()| text)
+    }
+
+    pub fn push_iso(self, text: &mut String, time: i64) -> Option<()> {
+        let (calendar, moment, printer) = (self.calendar?, self.moment(time)?, DateTimePrinter::new());
+        match (calendar.dates, calendar.times_of_day) {
+            (true, false) => return printer.print_date(&moment.date(), text).ok(),
+            (false, _) => printer.print_time(&moment.time(), &mut *text).ok()?,
+            (true, true) => printer.print_datetime(&moment, &mut *text).ok()?,
+        }
+        match calendar.offset.map(|offset| offset.seconds() / 60) {
+            None => {}
+            Some(0) => text.push('Z'),
+            Some(minutes) => {
+                let sign = if minutes < 0 { '-' } else { '+' };
+                write!(text, "{sign}{:02}:{:02}", minutes.abs() / 60, minutes.abs() % 60).ok()?;
+            }
+        }
+        Some(())
     }
 
     /// The date and time that a calendar shows at `time`.
     pub fn moment(self, time: i64) -> Option<DateTime> {
-        let nanoseconds = i128::from(time) * 1_000_000_000 / 10_i128.pow(self.time_decimals);
+        let since = match self.time_decimals {
+            0 => SignedDuration::from_secs(time),
+            decimals => {
+                SignedDuration::try_from_nanos_i128(i128::from(time) * 1_000_000_000 / 10_i128.pow(decimals))?
+            }
+        };
         let shift = SignedDuration::from_secs(self.calendar?.offset.map_or(0, Offset::seconds).into());
-        EPOCH.checked_add(SignedDuration::try_from_nanos_i128(nanoseconds)?.checked_add(shift)?).ok()
+        EPOCH.checked_add(since.checked_add(shift)?).ok()
     }
 
     /// The inverse of `moment`, to the second.
@@ -119,5 +158,19 @@ impl Measures {
         let shift = self.calendar?.offset.map_or(0, Offset::seconds);
         let seconds = moment.duration_since(EPOCH).as_secs() - i64::from(shift);
         seconds.checked_mul(10_i64.checked_pow(self.time_decimals)?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_written_as_decimals_are() {
+        for (number, decimals) in
+            [0, 5, -5, 100, -1205, i64::MIN].into_iter().flat_map(|n| [0, 1, 3, 28].map(|d| (n, d)))
+        {
+            assert_eq!(with_decimals(number, decimals), Decimal::new(number, decimals).to_string());
+        }
     }
 }
