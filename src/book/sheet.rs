@@ -71,6 +71,11 @@ impl Sheet {
         self.grid.row(row_of(order, self.first_row, &self.left_out))
     }
 
+    /// About how many bytes a row takes, with a delimiter for each heading.
+    pub fn row_size(&self) -> usize {
+        self.grid.text.len() / self.grid.len().max(1) + self.headings.len()
+    }
+
     pub fn reason(&self, left: &LeftOut) -> &str {
         &self.reasons[left.reason as usize]
     }

@@ -1,6 +1,7 @@
 //! Results to text, CSV, JSON and SVG. A user's text stays text in all of them.
 
 mod axis;
+mod blocks;
 mod columns;
 pub mod csv;
 pub mod figures;

@@ -1,0 +1,64 @@
+//! Long output, put together a block of rows at a time on two cores, and written in order.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::mpsc::sync_channel;
+use std::thread;
+
+use crate::base::start_helper;
+
+/// A block stays in the cache until it is written.
+const BLOCK_SIZE: usize = 1 << 17;
+
+/// `format` appends the text of some of the `rows`, each of which takes about `row_size` bytes.
+pub fn write(
+    out: &mut dyn Write,
+    rows: Range<usize>,
+    row_size: usize,
+    format: impl Fn(Range<usize>, &mut String) + Sync,
+) -> io::Result<()> {
+    let step = BLOCK_SIZE.div_ceil(row_size);
+    let starts = || rows.clone().step_by(step);
+    let block = |start: usize| {
+        let block = start..rows.end.min(start + step);
+        let mut text = String::with_capacity(block.len() * row_size);
+        format(block, &mut text);
+        text
+    };
+    // The caller also has the writing to do, so the helper takes two blocks in three.
+    let is_helpers = |number: usize| !number.is_multiple_of(3);
+    thread::scope(|scope| {
+        let (sender, finished) = sync_channel(4);
+        let mut share = starts().enumerate().filter(move |&(number, _)| is_helpers(number));
+        let help = move || _ = share.try_for_each(|(_, start)| sender.send(block(start)));
+        let has_helper = rows.len() > 4 * step && start_helper(scope, help);
+        starts().enumerate().try_for_each(|(number, start)| {
+            let done = (has_helper && is_helpers(number)).then(|| finished.recv().ok()).flatten();
+            out.write_all(done.unwrap_or_else(|| block(start)).as_bytes())
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lines(rows: Range<usize>, text: &mut String) {
+        text.extend(rows.map(|row| format!("{row}\n")));
+    }
+
+    #[test]
+    fn blocks_come_out_in_order() {
+        for end in [3, 4, 40, 1000] {
+            let (mut written, mut expected) = (Vec::new(), String::new());
+            write(&mut written, 3..end, BLOCK_SIZE / 7, lines).unwrap();
+            lines(3..end, &mut expected);
+            assert_eq!(written, expected.as_bytes());
+        }
+    }
+
+    #[test]
+    fn a_failed_write_ends_the_helper_too() {
+        assert!(write(&mut &mut [0; 50][..], 0..usize::MAX / 2, BLOCK_SIZE, lines).is_err());
+    }
+}
