@@ -117,12 +117,7 @@ impl Measures {
         self.time(self.written_end(end))
     }
 
-    /// A time in ISO 8601, if it is a date.
-    pub fn iso(self, time: i64) -> Option<String> {
-        let mut text = String::new();
-        self.push_iso(&mut text, time).map(|()| text)
-    }
-
+    /// Appends a time in ISO 8601, if it is a date.
     pub fn push_iso(self, text: &mut String, time: i64) -> Option<()> {
         let (calendar, moment, printer) = (self.calendar?, self.moment(time)?, DateTimePrinter::new());
         match (calendar.dates, calendar.times_of_day) {

@@ -71,6 +71,14 @@ impl Sheet {
         self.grid.row(row_of(order, self.first_row, &self.left_out))
     }
 
+    /// That, in the memory of `row`.
+    pub fn read<'a>(&'a self, order: usize, row: &mut Row<'a>) {
+        match row_of(order, self.first_row, &self.left_out) {
+            index if index < self.grid.len() => self.grid.read(index, row),
+            _ => row.cells.clear(),
+        }
+    }
+
     /// About how many bytes a row takes, with a delimiter for each heading.
     pub fn row_size(&self) -> usize {
         self.grid.text.len() / self.grid.len().max(1) + self.headings.len()

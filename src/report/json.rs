@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 
-use super::{Solved, labels};
+use super::{Solved, blocks};
 use crate::base::text;
-use crate::book::Sheet;
+use crate::book::grid::{Cell, Row};
+use crate::book::{Measures, Sheet};
 
 pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
     let Solved { book, schedule, .. } = solved;
     let measures = book.measures;
-    let time = |time: i64| measures.iso(time).map_or_else(|| measures.time(time), |date| string(&date));
-    let or_null = |value: Option<String>| value.unwrap_or_else(|| "null".to_owned());
-    let keys = keys(labels(book, 0).map(|(heading, _)| heading));
+    let carried =
+        book.sheet.iter().flat_map(|sheet| sheet.carried.iter().map(|&column| &*sheet.headings[column]));
+    let keys = keys(carried);
     let units: Vec<String> =
         book.units.names.iter().filter(|_| solved.has_units()).map(|name| string(name)).collect();
     write!(out, r#"{{"total": {}, "#, measures.price(schedule.total()))?;
@@ -21,32 +22,24 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
         write!(out, r#""units": [{}], "#, entries.join(", "))?;
     }
     write!(out, r#""orders": ["#)?;
-    for (index, order) in book.orders.iter().enumerate() {
-        let plane = schedule.plane(index);
-        write!(
-            out,
-            r#"{}{{"order": {}, "start": {}, "end": {}, "price": {}, "accepted": {}, "plane": {}, "break_even": {}"#,
-            if index == 0 { "" } else { ", " },
-            index + 1,
-            time(order.start),
-            time(measures.written_end(order.end)),
-            measures.price(order.price),
-            plane.is_some(),
-            or_null(plane.map(|plane| plane.to_string())),
-            or_null(schedule.break_even(index).map(|price| measures.price(price))),
-        )?;
-        if let Some(unit) = units.get(book.units.of_order(index)) {
-            write!(out, r#", "unit": {unit}"#)?;
+    let fields = book.sheet.as_ref().filter(|_| !keys.is_empty());
+    let row_size =
+        180 + fields.map_or(0, Sheet::row_size) + keys.iter().map(|key| key.len() + 6).sum::<usize>();
+    blocks::write(out, 0..book.orders.len(), row_size, |indices, text| {
+        let mut row = Row::default();
+        for index in indices {
+            text.push_str(if index == 0 { "{" } else { ", {" });
+            push_decision(text, solved, index);
+            if let Some(unit) = units.get(book.units.of_order(index)) {
+                text.extend([r#", "unit": "#, unit]);
+            }
+            if let Some(sheet) = fields {
+                sheet.read(index, &mut row);
+                push_fields(text, &keys, sheet.carried.iter().map(|&column| row.cell(column)));
+            }
+            text.push('}');
         }
-        if !keys.is_empty() {
-            let fields = keys
-                .iter()
-                .zip(labels(book, index))
-                .map(|(key, (_, cell))| format!("{key}: {}", string(&cell)));
-            write!(out, r#", "fields": {{{}}}"#, fields.collect::<Vec<_>>().join(", "))?;
-        }
-        write!(out, "}}")?;
-    }
+    })?;
     write!(out, "]")?;
     if let Some(sheet) = book.sheet.as_ref().filter(|sheet| !sheet.left_out.is_empty()) {
         write_left_out(out, sheet)?;
@@ -54,23 +47,60 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
+fn push_decision(text: &mut String, Solved { book, schedule, .. }: Solved<'_>, index: usize) {
+    let (order, measures, mut number) = (book.orders[index], book.measures, itoa::Buffer::new());
+    text.push_str(r#""order": "#);
+    text.push_str(number.format(index + 1));
+    text.push_str(r#", "start": "#);
+    push_time(text, measures, order.start);
+    text.push_str(r#", "end": "#);
+    push_time(text, measures, measures.written_end(order.end));
+    text.push_str(r#", "price": "#);
+    measures.push_price(text, order.price);
+    match schedule.plane(index) {
+        Some(plane) => text.extend([r#", "accepted": true, "plane": "#, number.format(plane)]),
+        None => text.push_str(r#", "accepted": false, "plane": null"#),
+    }
+    text.push_str(r#", "break_even": "#);
+    match schedule.break_even(index) {
+        Some(price) => measures.push_price(text, price),
+        None => text.push_str("null"),
+    }
+}
+
+/// A date as a string, and any other time as a number.
+fn push_time(text: &mut String, measures: Measures, time: i64) {
+    text.push('"');
+    if measures.push_iso(text, time).is_some() {
+        text.push('"');
+    } else {
+        text.pop();
+        measures.push_time(text, time);
+    }
+}
+
+fn push_fields<'a>(text: &mut String, keys: &[String], cells: impl Iterator<Item = Cell<'a>>) {
+    text.push_str(r#", "fields": {"#);
+    for (index, (key, cell)) in keys.iter().zip(cells).enumerate() {
+        if index > 0 {
+            text.push_str(", ");
+        }
+        text.push_str(key);
+        text.push_str(": ");
+        push_string(text, &cell.text());
+    }
+    text.push('}');
+}
+
 fn write_left_out(out: &mut dyn Write, sheet: &Sheet) -> io::Result<()> {
-    let keys = keys(sheet.headings.iter().map(String::as_str));
+    let (keys, mut row) = (keys(sheet.headings.iter().map(String::as_str)), Row::default());
     write!(out, r#", "left_out": ["#)?;
     for (index, left) in sheet.left_out.iter().enumerate() {
-        let (row, comma) = (sheet.grid.row(left.row as usize), if index == 0 { "" } else { ", " });
-        let fields: Vec<String> = keys
-            .iter()
-            .zip(0..)
-            .map(|(key, column)| format!("{key}: {}", string(&row.cell(column).text())))
-            .collect();
-        let reason = string(sheet.reason(left));
-        write!(
-            out,
-            r#"{comma}{{"line": {}, "reason": {reason}, "fields": {{{}}}}}"#,
-            left.line,
-            fields.join(", ")
-        )?;
+        let (comma, reason) = (if index == 0 { "" } else { ", " }, string(sheet.reason(left)));
+        let mut text = format!(r#"{comma}{{"line": {}, "reason": {reason}"#, left.line);
+        sheet.grid.read(left.row as usize, &mut row);
+        push_fields(&mut text, &keys, (0..).map(|column| row.cell(column)));
+        write!(out, "{text}}}")?;
     }
     write!(out, "]")
 }
@@ -90,14 +120,23 @@ fn keys<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
     headings.iter().map(key).collect()
 }
 
+pub(super) fn string(given: &str) -> String {
+    let mut text = String::new();
+    push_string(&mut text, given);
+    text
+}
+
 /// JSON allows some characters that would disturb a terminal, so these are escaped too.
-pub(super) fn string(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in serde_json::Value::from(text).to_string().chars() {
+fn push_string(text: &mut String, given: &str) {
+    if given.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+        text.push('"');
+        text.push_str(given);
+        return text.push('"');
+    }
+    for c in serde_json::Value::from(given).to_string().chars() {
         match text::printable_char(c) == c {
-            true => escaped.push(c),
-            false => escaped += &format!("\\u{:04x}", u32::from(c)),
+            true => text.push(c),
+            false => text.push_str(&format!("\\u{:04x}", u32::from(c))),
         }
     }
-    escaped
 }
