@@ -196,3 +196,16 @@ fn a_terminal_is_asked_and_its_width_does_not_reach_the_test() {
         home.run(&["test"], "").out.ends_with("output matches)\n1 assertion in 1 file\n1 passed, 0 failed\n")
     );
 }
+
+#[test]
+fn floats_are_put_back_taken_back_and_checked() {
+    let folder = Folder::new();
+    let ran = typed(&folder, ": HALF 2E F/ ;\n3E HALF\nFDROP 7E OOPS\nFDUP\nUNDO\nSAVE-TEST a-test.fs");
+    assert!(
+        ran.out.contains("stack <0> F: <1> 1.5e\n") && ran.out.ends_with("ok <0> F: <1> 1.5e\n"),
+        "{ran:?}"
+    );
+    assert_eq!(folder.run(&["test"], "").status, Some(0));
+    let changed = folder.read("a-test.fs").replace("F/", "F*");
+    folder.with("a-test.fs", changed).run(&["test"], "").fails("assertion failed");
+}

@@ -2,11 +2,27 @@
 
 use super::script::{is_decimal, literal};
 use crate::base::text;
-use crate::forth::workbench::{Piece, Stop, pieces};
+use crate::forth::workbench::{Piece, Stop, float_literal, floats, pieces, restore_floats};
 use crate::forth::{Forth, Place};
 
 /// Typed lines, with their numbers.
 pub type Lines = [(usize, String)];
+
+pub struct Stacks {
+    cells: Vec<i64>,
+    floats: Vec<i64>,
+}
+
+impl Stacks {
+    pub fn of(forth: &Forth) -> Self {
+        Self { cells: forth.stack().to_vec(), floats: floats(forth).to_vec() }
+    }
+
+    pub fn restore(&self, forth: &mut Forth) {
+        forth.restore_stack(&self.cells);
+        restore_floats(forth, &self.floats);
+    }
+}
 
 pub fn text_before(lines: &Lines, place: &Place) -> String {
     let earlier = lines.iter().filter(|(number, _)| *number < place.line.number);
@@ -15,15 +31,18 @@ pub fn text_before(lines: &Lines, place: &Place) -> String {
     (text + &start).trim_end().to_owned()
 }
 
-/// Source that does what the lines did up to `stop`, where they left `left`, and then has the stack
-/// as it is now. `None` if no source can.
-pub fn salvage(forth: &Forth, lines: &Lines, stop: &Stop, left: &[i64]) -> Option<String> {
+/// Source that does what the lines did up to `stop`, where they left `left`, and then has the stacks
+/// as they are now. `None` if no source can.
+pub fn salvage(forth: &Forth, lines: &Lines, stop: &Stop, left: &Stacks) -> Option<String> {
     let is_typed = |place: &Place| place.line.origin == stop.token.line.origin;
+    let (floats_left, cells_left) = (&left.floats, &*left.cells);
     let (mut text, left) = match &stop.definition {
-        Some((_, opener)) if is_typed(opener) => (text_before(lines, opener), Some(left)),
+        Some((_, opener)) if is_typed(opener) => (text_before(lines, opener), Some(cells_left)),
         Some(_) => return None,
         None if stop.interrupted => return None,
-        None if stop.did_nothing => (text_before(lines, &stop.token), Some(left)),
+        None if stop.did_nothing => (text_before(lines, &stop.token), Some(cells_left)),
+        // What CATCH leaves of them is not known.
+        None if floats_left != floats(forth) => return None,
         None => {
             let line = &stop.token.line.text;
             let phrase = text::decode(line.get(stop.token.span.start..stop.parsed.min(line.len()))?);
@@ -35,7 +54,7 @@ pub fn salvage(forth: &Forth, lines: &Lines, stop: &Stop, left: &[i64]) -> Optio
         }
     };
     let wanted = forth.stack();
-    let stayed = left.map_or(0, |left| left.iter().zip(wanted).take_while(|(a, b)| a == b).count());
+    let stayed = left.map_or(0, |left| common(left, wanted));
     let mut extra = left.map(|left| left.len() - stayed);
     // The numbers that were meant for the failed word are better left out than dropped.
     while let Some(cells @ 1..) = &mut extra
@@ -51,6 +70,7 @@ pub fn salvage(forth: &Forth, lines: &Lines, stop: &Stop, left: &[i64]) -> Optio
     };
     let from = if matches!(extra, Some(..=3)) { stayed } else { 0 };
     repair.extend(wanted[from..].iter().map(|&cell| literal(cell, is_decimal(forth))));
+    repair.extend(repair_floats(forth, floats_left)?);
     if !repair.is_empty() {
         let ends_in_comment = matches!(pieces(&text).last(), Some((Piece::Comment, _)));
         text += &format!("{}{}", if ends_in_comment { "\n" } else { "  " }, repair.join(" "));
@@ -59,6 +79,18 @@ pub fn salvage(forth: &Forth, lines: &Lines, stop: &Stop, left: &[i64]) -> Optio
         text += "  \\ It fails part of the way.";
     }
     Some(text.trim_start().to_owned())
+}
+
+fn common(a: &[i64], b: &[i64]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+/// Words that turn the floats that were `left` into the present ones.
+fn repair_floats(forth: &Forth, left: &[i64]) -> Option<Vec<String>> {
+    let stayed = common(left, floats(forth));
+    let drops = std::iter::repeat_n(Some("FDROP".to_owned()), left.len() - stayed);
+    let lost = floats(forth)[stayed..].iter().map(|&bits| float_literal(bits).filter(|_| is_decimal(forth)));
+    drops.chain(lost).collect()
 }
 
 /// The words of a line that run or are compiled, and not merely named.

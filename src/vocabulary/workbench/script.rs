@@ -2,7 +2,7 @@
 
 use super::outside::Effects;
 use crate::forth::Forth;
-use crate::forth::workbench::{Piece, is_address, pieces};
+use crate::forth::workbench::{Piece, floats, is_address, pieces};
 
 /// How many cells from the top of the stack a test checks.
 const MAX_CHECKED: usize = 64;
@@ -24,15 +24,21 @@ pub struct Stack {
     pub depth: usize,
     /// The upper cells, top last. `None` is one that a test cannot rely on.
     pub cells: Vec<Option<i64>>,
+    /// The upper floats as their bits, likewise.
+    pub floats: Vec<Option<i64>>,
     pub decimal: bool,
 }
 
 impl Stack {
     pub fn of(forth: &Forth) -> Self {
-        let upper = &forth.stack()[forth.stack().len().saturating_sub(MAX_CHECKED)..];
-        let cells = upper.iter().map(|&cell| (!is_address(forth, cell)).then_some(cell)).collect();
-        Self { depth: forth.stack().len(), cells, decimal: is_decimal(forth) }
+        let cells = upper(forth.stack()).map(|cell| (!is_address(forth, cell)).then_some(cell)).collect();
+        let floats = upper(floats(forth)).map(Some).collect();
+        Self { depth: forth.stack().len(), cells, floats, decimal: is_decimal(forth) }
     }
+}
+
+fn upper(stack: &[i64]) -> impl Iterator<Item = i64> {
+    stack[stack.len().saturating_sub(MAX_CHECKED)..].iter().copied()
 }
 
 pub fn is_decimal(forth: &Forth) -> bool {

@@ -5,7 +5,7 @@
 
 use super::script::{Entry, Stack, commented, has_code, joined, literal};
 use crate::base::{Diagnostic, text};
-use crate::forth::workbench::{Piece, pieces};
+use crate::forth::workbench::{Piece, float_literal, pieces};
 use crate::forth::{Capture, Options, Streams};
 use crate::vocabulary::Session;
 
@@ -78,6 +78,11 @@ pub fn compose(entries: &[Entry], options: &Options) -> Result<Test, Diagnostic>
             checks += assertions.len();
             texts.push(text::wrap(assertions, 100).trim_end().to_owned());
         }
+        if has_code(&entry.text) && (is_last || stack.floats != before.floats) {
+            let assertions = float_assertions(&stack);
+            checks += assertions.len();
+            texts.extend(assertions);
+        }
         before = stack;
     }
     if checks == 0 {
@@ -111,10 +116,13 @@ fn replay(entries: &[Entry], options: &Options) -> Result<Vec<Run>, Diagnostic> 
 
 /// The stack of the second run, without the cells in which the first differed.
 fn agreed(first: &Stack, second: &Stack) -> Stack {
-    let comparable = first.depth == second.depth;
-    let cell =
-        |(index, &cell): (usize, &Option<i64>)| cell.filter(|_| comparable && first.cells[index] == cell);
-    Stack { cells: second.cells.iter().enumerate().map(cell).collect(), ..*second }
+    let comparable = (first.depth, first.floats.len()) == (second.depth, second.floats.len());
+    let both = |first: &[Option<i64>], second: &[Option<i64>]| {
+        let cell =
+            |(index, &cell): (usize, &Option<i64>)| cell.filter(|_| comparable && first[index] == cell);
+        second.iter().enumerate().map(cell).collect()
+    };
+    Stack { cells: both(&first.cells, &second.cells), floats: both(&first.floats, &second.floats), ..*second }
 }
 
 /// Checks that leave the stack for the lines after them.
@@ -133,6 +141,13 @@ fn assertions(stack: &Stack) -> Vec<String> {
     };
     let depth = format!("T{{ DEPTH -> {} }}T", number(stack.depth as i64));
     std::iter::once(depth).chain(stack.cells.iter().rev().enumerate().filter_map(pick)).collect()
+}
+
+fn float_assertions(stack: &Stack) -> Vec<String> {
+    let pick = |(back, float): (usize, &Option<i64>)| {
+        Some(format!("T{{ {back} FPICK {} F= -> TRUE }}T", float_literal(float.filter(|_| stack.decimal)?)?))
+    };
+    stack.floats.iter().rev().enumerate().filter_map(pick).collect()
 }
 
 /// The REPL ends a line of output that a script would leave open.

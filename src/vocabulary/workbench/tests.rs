@@ -70,10 +70,11 @@ const SETUP: &str = "VARIABLE V  0 VALUE X  DEFER D  ' V IS D  CREATE BIG 9000 A
 
 /// All that a script can see of what the lines below change.
 fn state(session: &mut Session, output: &Capture) -> String {
-    let probe = "BASE @ DECIMAL . .S  V ? X . W . D DROP ACTION-OF D ' V = .  HERE . BIG 9000 DUMP-SUM
+    let probe = "BASE @ DECIMAL . .S .FLOATS  V ? X . W . D DROP ACTION-OF D ' V = .  HERE . BIG 9000 DUMP-SUM
         BLOCK1 [IF] BLOCK1 ? [THEN]  [DEFINED] KK [IF] KK . [THEN]  [DEFINED] M .  [DEFINED] RANDOM .  GET-ORDER . CLEARSTACK
         S\" W\" FIND-NAME NAME>COMPILE NIP ' EXECUTE = .  .ORDERS .PLAN PLANES ? MAX-INCOME . SOLVE .";
-    let sum = "BASE @ DECIMAL : DUMP-SUM 0 -ROT BOUNDS DO 31 * I C@ + LOOP . ; BASE !";
+    let sum = "BASE @ DECIMAL : DUMP-SUM 0 -ROT BOUNDS DO 31 * I C@ + LOOP . ;
+        : .FLOATS FDEPTH 0 ?DO F. LOOP ; BASE !";
     output.take();
     session.forth.run_text("probe", format!("{sum} {probe}").as_bytes()).unwrap();
     String::from_utf8(output.take()).unwrap()
@@ -84,6 +85,10 @@ fn line() -> impl Strategy<Value = String> {
         "@a",
         "@a @b",
         "DEPTH [IF] DROP [THEN]",
+        "DECIMAL @a.@bE",
+        "FDEPTH [IF] FNEGATE [THEN]",
+        "FDEPTH [IF] FDROP [THEN]",
+        "DECIMAL @a V !  FDEPTH [IF] FDROP [THEN] 1E 2E OOPS",
         "DEPTH 1 > [IF] SWAP 1+ [THEN]",
         "@a V !",
         "@a V +!  \\ a comment",

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::failure::{is_undo, leaves_open, salvage, starts_afresh, text_before};
+use super::failure::{Stacks, is_undo, leaves_open, salvage, starts_afresh, text_before};
 use super::history::{self, History, Step, list};
 use super::outside::Recording;
 use super::saving::{Person, Saver};
@@ -134,7 +134,7 @@ impl Workbench {
         if !forth.is_defining() {
             self.recording.take();
         }
-        let (before, was_defining, typed) = (forth.stack().to_vec(), forth.is_defining(), line.1.clone());
+        let (before, was_defining, typed) = (Stacks::of(forth), forth.is_defining(), line.1.clone());
         let (mut first, person, lines) = (Some(line), self.person.clone(), self.lines.clone());
         let ending = forth.run_prompt(move || {
             first.take().or_else(|| person.line()).inspect(|line| lines.borrow_mut().push(line.clone()))
@@ -150,13 +150,12 @@ impl Workbench {
                 Err(Reply::Done)
             }
             (Ok(Ending::Quit), None) => {
-                let left = self.session.forth.stack().to_vec();
-                self.record_stopped(&left, None);
+                self.record_stopped(&Stacks::of(&self.session.forth), None);
                 Err(Reply::Done)
             }
             (Err(report), _) => {
-                let left = self.session.forth.stack().to_vec();
-                self.session.forth.restore_stack(&before);
+                let left = Stacks::of(&self.session.forth);
+                before.restore(&mut self.session.forth);
                 self.skipping =
                     leaves_open(was_defining, &typed) && self.session.forth.watch().check().is_ok();
                 self.record_stopped(&left, Some(report));
@@ -180,7 +179,7 @@ impl Workbench {
     }
 
     /// Records a line that did not get to its end, where the stack was `left`.
-    fn record_stopped(&mut self, left: &[i64], report: Option<Diagnostic>) {
+    fn record_stopped(&mut self, left: &Stacks, report: Option<Diagnostic>) {
         let (stop, step) = (self.session.take_stop(), self.history.cut(&mut self.session));
         let text = match (&step, &stop) {
             (None, _) => Some(String::new()),

@@ -7,6 +7,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::floats::{floats, restore_floats};
 use crate::forth::compiler::dictionary::Dictionary;
 use crate::forth::compiler::{Manual, Site, Word as Defined};
 use crate::forth::machine::Code;
@@ -17,6 +18,7 @@ use crate::forth::words::prelude::*;
 /// How things stood at the last cut, and the pages written since.
 pub struct Recorder {
     stack: Vec<i64>,
+    floats: Vec<i64>,
     words: Words,
     loader: Loader,
     states: Vec<Option<Rc<dyn Any>>>,
@@ -60,16 +62,38 @@ enum WordsBefore {
     Other(Box<Words>),
 }
 
+/// How a stack was: so many cells have stayed, and these lay above them.
+struct Top {
+    stayed: usize,
+    above: Vec<i64>,
+    has_moved: bool,
+}
+
+impl Top {
+    /// Brings `copy` up to `now`.
+    fn cut(copy: &mut Vec<i64>, now: &[i64]) -> Self {
+        let stayed = copy.iter().zip(now).take_while(|(before, now)| before == now).count();
+        let above = copy.split_off(stayed);
+        copy.extend(&now[stayed..]);
+        Self { stayed, has_moved: !above.is_empty() || stayed < now.len(), above }
+    }
+
+    fn take_back(self, copy: &mut Vec<i64>) -> &[i64] {
+        copy.splice(self.stayed.., self.above);
+        copy
+    }
+}
+
 /// What leads back from one cut to the one before.
 pub struct Changes {
-    /// How many cells stayed, and those that lay above them.
-    stack: (usize, Vec<i64>),
+    stack: Top,
+    floats: Top,
     pages: Vec<(i64, Vec<u8>)>,
     words: WordsBefore,
     loader: Loader,
     states: Vec<(usize, Rc<dyn Any>)>,
     usage: Usage,
-    /// Whether anything but the data stack changed.
+    /// Whether anything but the stacks changed.
     pub beyond_the_stack: bool,
     /// The words that were defined, and those of them that hide a built-in word.
     pub defined: Vec<Rc<str>>,
@@ -82,8 +106,8 @@ impl Recorder {
     /// Keeps at most `limit` bytes of pages between two cuts.
     pub fn start(forth: &mut Forth, limit: usize) -> Self {
         let (stack, words, loader) = (forth.stack().to_vec(), Words::of(forth), forth.loader.clone());
-        let (states, usage, ends, pages) = Default::default();
-        let mut recorder = Self { stack, words, loader, states, usage, ends, pages, limit };
+        let (floats, (states, usage, ends, pages)) = (floats(forth).to_vec(), Default::default());
+        let mut recorder = Self { stack, floats, words, loader, states, usage, ends, pages, limit };
         recorder.resume(forth);
         recorder
     }
@@ -116,10 +140,9 @@ impl Recorder {
             .filter_map(|(index, before, now)| (!Rc::ptr_eq(&before, &now)).then_some((index, before)))
             .collect();
 
-        let stayed = self.stack.iter().zip(forth.stack()).take_while(|(before, now)| before == now).count();
-        let stack = (stayed, self.stack.split_off(stayed));
-        self.stack.extend(&forth.stack()[stayed..]);
-        let moved = !stack.1.is_empty() || stayed < self.stack.len();
+        let (stack, floats) =
+            (Top::cut(&mut self.stack, forth.stack()), Top::cut(&mut self.floats, floats(forth)));
+        let (moved, cells) = (stack.has_moved || floats.has_moved, stack.above.len() + floats.above.len());
 
         let Difference { defined, hiding, rewritten, arranged } = self.words.against(&forth.dictionary);
         let loaded =
@@ -133,11 +156,21 @@ impl Recorder {
 
         let held = pages.iter().map(|(_, bytes)| bytes.len() + size_of::<(i64, Vec<u8>)>()).sum::<usize>();
         let tables = if states.is_empty() { 0 } else { self.usage.held };
-        let bytes =
-            if written > self.limit { written } else { held + 8 * stack.1.len() + words.bytes() + tables };
+        let bytes = if written > self.limit { written } else { held + 8 * cells + words.bytes() + tables };
         let (loader, usage) = (std::mem::replace(&mut self.loader, forth.loader.clone()), self.usage);
-        let mut changes =
-            Changes { stack, pages, words, loader, states, usage, beyond_the_stack, defined, hiding, bytes };
+        let mut changes = Changes {
+            stack,
+            floats,
+            pages,
+            words,
+            loader,
+            states,
+            usage,
+            beyond_the_stack,
+            defined,
+            hiding,
+            bytes,
+        };
         if !(moved || beyond_the_stack || elsewhere) {
             // A dropped definition or a printed string has left litter, but `DPL` and its like must stay.
             changes.pages.retain(|&(address, _)| address != STATE);
@@ -170,9 +203,8 @@ impl Recorder {
             bytes.resize(forth.memory.page(address).len(), 0);
             forth.memory.write(address, &bytes).ok();
         }
-        self.stack.truncate(changes.stack.0);
-        self.stack.extend(changes.stack.1);
-        forth.restore_stack(&self.stack);
+        forth.restore_stack(changes.stack.take_back(&mut self.stack));
+        restore_floats(forth, changes.floats.take_back(&mut self.floats));
         for (index, state) in changes.states {
             forth.states[index].borrow_mut().restore(state);
         }

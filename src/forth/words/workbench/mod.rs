@@ -2,6 +2,7 @@
 //! where a script stopped. No other part of the Forth depends on it.
 
 mod changes;
+mod floats;
 mod locate;
 mod pieces;
 mod steps;
@@ -11,6 +12,7 @@ mod tracer;
 use std::rc::Rc;
 
 pub use changes::{Changes, Recorder};
+pub use floats::{float_literal, floats, restore_floats};
 pub use pieces::{Piece, pieces};
 pub use stop::{Stop, open_definition};
 pub use tracer::{Narrator, Remark};
