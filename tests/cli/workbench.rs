@@ -81,13 +81,11 @@ fn dbg_steps_through_a_rent_of_ones_own() {
     terminal.types("6 20 DBG RENT\r");
     (0..5).for_each(|_| _ = terminal.sees("q: quit").presses("n"));
     terminal.sees("  RAISE             <0>\r\nok <0>");
-    terminal
-        .types("1 2 DBG RENT\r")
-        .sees("q: quit")
-        .presses("q")
-        .sees("DBG was left")
-        .sees("stack <0>")
-        .leaves();
+    for key in ["q", "\x03"] {
+        terminal.types("1 2 DBG RENT\r").sees("q: quit").presses("s").sees("q: quit").presses(key);
+        terminal.sees("\x1B[J").sees("DBG was left before `@` ran").sees("<repl>").sees("stack <0>");
+    }
+    terminal.leaves();
 }
 
 #[test]

@@ -25,6 +25,7 @@ const NAMING: [&str; 8] = ["TO", "+TO", "IS", "[']", "[CHAR]", "POSTPONE", "ACTI
 struct Tracer<'a> {
     narrator: &'a Narrator,
     by_key: bool,
+    has_quit: bool,
     running: Vec<Running>,
 }
 
@@ -44,10 +45,17 @@ pub fn trace(forth: &mut Forth, narrator: &Narrator, by_key: bool) -> Outcome {
     let mut tracer = Tracer {
         narrator,
         by_key: by_key && forth.streams.input.get_ref().has_screen(),
+        has_quit: false,
         running: Vec::new(),
     };
     tracer.start(forth, text::printable(&forth.dictionary[word].name), Some(word));
-    walk(forth, word, &mut tracer)?;
+    let (ip, returns) = (forth.ip, forth.stacks.depths.returns);
+    let walked = walk(forth, word, &mut tracer);
+    if tracer.has_quit {
+        // No word is at fault, so the report points at `DBG` alone.
+        (forth.ip, forth.stacks.depths.returns) = (ip, returns);
+    }
+    walked?;
     tracer.ends(forth, false)
 }
 
@@ -69,7 +77,11 @@ impl Observer for Tracer<'_> {
             print_line(forth, depth, &outer.label, &if depth == 0 { stack(forth) } else { String::new() })?;
         }
         let place = with_operand(place);
-        let pace = if self.by_key { ask(forth, &place)? } else { Pace::Into };
+        let Some(pace) = (if self.by_key { ask(forth, &place)? } else { Some(Pace::Into) }) else {
+            self.has_quit = true;
+            let message = format!("DBG was left before {} ran", text::quote(&place.text()));
+            return Err(Fault::new(code::INTERRUPT, message).uncatchable());
+        };
         if pace == Pace::Free {
             self.running.clear();
         } else {
@@ -115,8 +127,8 @@ fn with_operand(place: &Place) -> Place {
     Place { line: place.line.clone(), span: place.span.start..further.unwrap_or(end) }
 }
 
-/// Shows the next word and the keys, and takes them off the screen again.
-fn ask(forth: &mut Forth, place: &Place) -> Outcome<Pace> {
+/// Shows the next word and the keys, and takes them off the screen again. `None` is to quit.
+fn ask(forth: &mut Forth, place: &Place) -> Outcome<Option<Pace>> {
     const CTRL_D: u8 = 4;
     let width = forth.width().saturating_sub(1).max(20);
     let keys = text::wrap(KEYS.split_inclusive("   ").map(|key| key.replace("   ", "  ")), width);
@@ -132,10 +144,11 @@ fn ask(forth: &mut Forth, place: &Place) -> Outcome<Pace> {
             Ok(Some(_)) => {}
         }
     };
-    forth.print(format!("\r\x1B[{}A\x1B[J", panel.lines().count()))?;
+    // Not by `print`, which refuses after Ctrl-C.
+    forth.streams.write(format!("\r\x1B[{}A\x1B[J", panel.lines().count()).as_bytes())?;
     // The carriage is at the start of a line, though no newline put it there.
     forth.streams.mid_line = false;
-    pace.ok_or_else(|| Fault::new(code::INTERRUPT, "DBG was left before this word ran").uncatchable())
+    Ok(pace)
 }
 
 /// The line of `place`, cut to `width` around it, and under it a mark.
