@@ -52,6 +52,14 @@ fn trace_follows_recursion_and_a_throw() {
 }
 
 #[test]
+fn trace_calls_an_address_by_its_name() {
+    let source = "VARIABLE V  CREATE ROW 9 CELLS ALLOT  5 CONSTANT K  : F V RENT-VALUE ROW K CELLS + 2DROP ; TRACE F .";
+    let out = run(&[], source).out;
+    assert!(out.contains("  +                 <3> V RENT-VALUE ROW+40\n"), "{out}");
+    assert!(out.ends_with(&run(&[], "VARIABLE V V .").out), "{out}");
+}
+
+#[test]
 fn trace_tells_what_a_rent_word_did() {
     let out = run(&[], ": TRIP 5 10 RENT 5 CASH ;  DBG TRIP").out;
     assert!(out.contains("RENT              <0>   plan at 5: 10 (was 0), value 0\n"), "{out}");

@@ -4,9 +4,12 @@ use std::rc::Rc;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::floats::floats;
 use super::steps::{Observer, Pace, walk};
 use crate::base::text;
-use crate::forth::source::{Origin, Place, lexer};
+use crate::forth::compiler::{Kind, Word as Defined};
+use crate::forth::machine::memory::STATE;
+use crate::forth::source::{Origin, Place, lexer, number};
 use crate::forth::words::core::terminal::key;
 use crate::forth::words::prelude::*;
 
@@ -104,8 +107,35 @@ impl Observer for Tracer<'_> {
 /// As many cells as fit beside a word.
 fn stack(forth: &Forth) -> String {
     let room = forth.width().saturating_sub(STACK_COLUMN + 1);
-    let mut choices = (2..=12).rev().map(|most| forth.show_stack(most));
-    choices.find(|shown| shown.len() <= room).unwrap_or_else(|| forth.show_stack(1))
+    let base = number::base(&forth.memory).unwrap_or(10);
+    let spell = |cell| address(forth, cell).unwrap_or_else(|| number::signed(cell.into(), base));
+    let show = |most| {
+        let floats = forth.side.as_ref().filter(|_| !floats(forth).is_empty());
+        let floats = floats.map(|side| (side.show)(forth, most)).unwrap_or_default();
+        number::show_stack(forth.stack(), most, spell) + &floats
+    };
+    (2..=12).rev().map(show).find(|shown| shown.width() <= room).unwrap_or_else(|| show(1))
+}
+
+/// An address in a variable or a created word, as `NAME` or `NAME+40`.
+fn address(forth: &Forth, cell: i64) -> Option<String> {
+    if !(STATE..=forth.memory.here()).contains(&cell) {
+        return None;
+    }
+    let start = |word: &Defined| match word.kind {
+        Kind::Primitive(body) if body.op == op::Lit => Some(body.argument),
+        kind => kind.body(),
+    };
+    let starts = forth.dictionary.words.iter().filter_map(|word| Some((start(word)?, word)));
+    let (start, owner) = starts.filter(|&(start, _)| start <= cell).max_by_key(|&(start, _)| start)?;
+    let name = text::clip(&owner.name, 20);
+    match owner.kind {
+        Kind::Variable { .. } | Kind::Created { .. } | Kind::Primitive(_) if start == cell => Some(name),
+        Kind::Variable { .. } | Kind::Created { .. } if owner.set.is_none() => {
+            Some(format!("{name}+{}", cell - start))
+        }
+        _ => None,
+    }
 }
 
 fn print_line(forth: &mut Forth, depth: usize, label: &str, result: &str) -> Outcome {
