@@ -44,8 +44,19 @@ pub const WORDS: &[Word<Prompt>] = &[
     ),
 ];
 
+/// A name with a space stands in quotes.
 fn file_name(forth: &mut Forth) -> Outcome<PathBuf> {
-    let name = forth.parser().expect_name()?;
+    let mut name = forth.parser().expect_name()?;
+    if forth.bytes_at(&name)?.starts_with(b"\"") {
+        forth.parser().consume(name.span.start..name.span.start);
+        let (inside, is_closed) = forth.parser().until(b'"')?;
+        if !is_closed || inside.span.is_empty() {
+            return Err(
+                Fault::new(code::MISSING_NAME, "a file's name must stand between two quotes").at(name)
+            );
+        }
+        name = inside;
+    }
     Ok(path_of(forth.bytes_at(&name)?))
 }
 

@@ -215,3 +215,12 @@ fn floats_are_put_back_taken_back_and_checked() {
     let changed = folder.read("a-test.fs").replace("F/", "F*");
     folder.with("a-test.fs", changed).run(&["test"], "").fails("assertion failed");
 }
+
+#[test]
+fn a_name_in_quotes_may_have_a_space() {
+    let folder = Folder::new();
+    let ran = typed(&folder, "1\nSAVE-SCRIPT \"my file.fs\" 2\nSAVE-SCRIPT \"open.fs");
+    says(&ran, &["between two quotes"]);
+    assert!(folder.read("my file.fs") == "1\n" && ran.out.ends_with("stack <2> 1 2\n"), "{ran:?}");
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 1);
+}
