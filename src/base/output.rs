@@ -83,6 +83,13 @@ pub fn has_extension(file: &Path, extensions: &[&str]) -> bool {
     file.extension().is_some_and(|found| extensions.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 
+/// Whether a search for tests takes this file.
+pub fn is_named_as_a_test(file: &Path) -> bool {
+    let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_test = |stem: &str| stem.starts_with("test") || stem.ends_with("test") || stem.ends_with("tests");
+    name.strip_suffix(".fs").is_some_and(is_test)
+}
+
 /// Whether standard error goes where standard output does, as after `2>&1`.
 pub fn streams_are_one() -> bool {
     Path::new("/dev/stderr").metadata().is_ok_and(|errors| is_stream(&errors, &io::stdout()))

@@ -224,3 +224,9 @@ fn a_name_in_quotes_may_have_a_space() {
     assert!(folder.read("my file.fs") == "1\n" && ran.out.ends_with("stack <2> 1 2\n"), "{ran:?}");
     assert_eq!(folder.path("").read_dir().unwrap().count(), 1);
 }
+
+#[test]
+fn a_test_that_no_search_would_find_says_so() {
+    says(&typed(&Folder::new(), "1\nSAVE-TEST checks.fs"), &["only under a name such as"]);
+    assert!(!typed(&Folder::new(), "1\nSAVE-TEST a-test.fs").err.contains("only under"));
+}

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Test;
 use super::{Failure, console, guard, save};
-use crate::base::output::EXPECTED;
+use crate::base::output::{EXPECTED, is_named_as_a_test};
 use crate::base::{Diagnostic, text};
 use trial::Trial;
 
@@ -91,14 +91,12 @@ fn discover(folder: &Path, files: &mut Vec<PathBuf>) -> Result<(), Diagnostic> {
     let mut entries = entries.map_err(|error| Diagnostic::io("read", &folder.to_string_lossy(), &error))?;
     entries.sort_by_key(std::fs::DirEntry::file_name);
     for entry in entries {
-        let (name, path) = (entry.file_name().to_string_lossy().to_lowercase(), entry.path());
-        let is_test =
-            |stem: &str| stem.starts_with("test") || stem.ends_with("test") || stem.ends_with("tests");
-        if name.starts_with('.') {
+        let path = entry.path();
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
             continue;
         } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             discover(&path, files)?;
-        } else if name.strip_suffix(".fs").is_some_and(is_test) {
+        } else if is_named_as_a_test(&path) {
             files.push(path.strip_prefix(".").unwrap_or(&path).to_owned());
         }
     }

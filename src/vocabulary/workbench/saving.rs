@@ -50,7 +50,8 @@ impl Saver {
         person: &dyn Person,
     ) -> Result<(), Diagnostic> {
         self.clear(forth, file, &SCRIPT, person)?;
-        let (test, companion) = (test::compose(entries, &forth.options)?, file.with_extension("expected"));
+        let (mut test, companion) =
+            (test::compose(entries, &forth.options)?, file.with_extension("expected"));
         let expected = test.expected.filter(|expected| !expected.is_empty());
         // An old file of expected output would be held against the new test.
         if expected.is_some() || companion.exists() {
@@ -64,6 +65,10 @@ impl Saver {
         } else if companion.exists() {
             std::fs::remove_file(&companion)
                 .map_err(|error| Diagnostic::io("remove", &companion.to_string_lossy(), &error))?;
+        }
+        if !output::is_named_as_a_test(file) {
+            let advice = "`rentforth test` finds it by itself only under a name such as plan-test.fs";
+            test.doubts.push(advice.to_owned());
         }
         person.tell(&[vec![headline], doubts(entries), test.doubts].concat());
         Ok(())
