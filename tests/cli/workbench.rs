@@ -114,6 +114,7 @@ fn undo_says_what_it_took_back_and_what_it_cannot() {
         &[
             "line 1: 0 5 10 ADD-ORDER",
             "added 1 order",
+            "with it went 1 later line",
             "its output or the files written",
             "nothing to take back",
         ],

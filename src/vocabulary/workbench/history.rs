@@ -81,6 +81,9 @@ impl History {
         self.entries.extend(gone.iter().filter(|entry| !entry.changed && !has_code(&entry.text)).cloned());
         let mut notes = vec![format!("took back line {number}: {}", text::clip(line.trim(), 50))];
         notes.extend(step.summary().map(|summary| format!("it had {summary}")));
+        let lookers = gone[1..].iter().filter(|entry| has_code(&entry.text)).count();
+        let lookers = (lookers > 0).then(|| text::count(lookers, "later line"));
+        notes.extend(lookers.map(|lines| format!("with it went {lines} that changed nothing")));
         let lasting = [
             (!gone[0].effects.printed.is_empty()).then_some("its output"),
             gone.iter().any(|entry| entry.effects.wrote_files).then_some("the files written"),
