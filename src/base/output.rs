@@ -58,7 +58,7 @@ pub fn guard<'a>(
         }
     }
     match kind.mark {
-        Some(mark) if !has_extension(&real, kind.extensions) && holds_other_than(&real, mark) => {
+        Some(mark) if holds_other_than(&real, mark, has_extension(&real, kind.extensions)) => {
             refuse(format!("holds something other than {}, and would be overwritten", kind.noun))
         }
         _ => Ok(()),
@@ -144,10 +144,14 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
-fn holds_other_than(file: &Path, mark: &str) -> bool {
+/// Under the right name, only a document that declares itself is evidence: `pom.xml` is no report.
+fn holds_other_than(file: &Path, mark: &str, is_named_rightly: bool) -> bool {
     let mut head = Vec::new();
     File::open(file).and_then(|file| file.take(4096).read_to_end(&mut head)).ok();
-    !head.trim_ascii().is_empty() && !text::decode(&head).contains(mark)
+    let head = text::decode(&head);
+    let is_document = head.starts_with("<?xml") || head.starts_with('<') && head.contains("xmlns");
+    let has_content = if is_named_rightly { is_document } else { !head.trim().is_empty() };
+    has_content && !head.contains(mark)
 }
 
 #[cfg(unix)]

@@ -16,6 +16,10 @@ fn an_input_or_a_file_of_another_kind_is_a_wrong_command_line() {
         ("rentforth test --junit new.fs", "a Forth script"),
         ("rentforth test --junit a.expected", "expected output"),
         ("rentforth test --junit notes", "something other"),
+        (
+            "echo '<?xml version=\"1.0\"?><project/>' > pom.xml; rentforth test --junit pom.xml",
+            "something other",
+        ),
         ("ln -s a.expected out.xml; rentforth test --junit out.xml", "expected output"),
         ("rentforth test --bless a.expected", "an input"),
         ("rentforth solve --svg book.dat < book.dat", "an input"),
