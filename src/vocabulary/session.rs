@@ -7,7 +7,7 @@ use super::assertions::{self, Checker, Tally};
 use super::desk::Desk;
 use super::prompt::{self, Prompt};
 use super::{factory, narration, points, rent};
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, text};
 use crate::forth::workbench::{self, Stop};
 use crate::forth::{Forth, Options, Streams};
 
@@ -50,8 +50,8 @@ impl Session {
     /// A report, if the `BYE` or `QUIT` that ended the last script left code unread.
     pub fn unread(&self) -> Option<Diagnostic> {
         let (word, code) = self.take_stop()?.unread?;
-        let report =
-            Diagnostic::new(format!("{} leaves code unread, from {} on", word.text(), code.excerpt()?));
+        let start = code.excerpt().map_or_else(|| text::quote(&code.text()), |excerpt| excerpt.to_string());
+        let report = Diagnostic::new(format!("{} leaves code unread, from {start} on", word.text()));
         Some(word.excerpt().into_iter().fold(report, Diagnostic::at))
     }
 

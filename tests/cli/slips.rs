@@ -22,6 +22,7 @@ fn a_test_that_is_left_with_code_unread_fails() {
         ("T{ -> }T\nBYE\n\\ later\n  T{ 1 -> 2 }T", "test.fs:2:1", "test.fs:4:3"),
         ("T{ -> }T QUIT T{ 1 -> 2 }T", "test.fs:1:10", "test.fs:1:15"),
         ("T{ -> }T\r\nREQUIRE lib.fs\r\nT{ ONE -> 2 }T", "lib.fs:1:11", "test.fs:3:1"),
+        ("T{ -> }T S\" BYE T{ 1 -> 2 }T\" EVALUATE", "test.fs:1:31", "from `T{` on"),
         (": DONE 0 (BYE) ; T{ -> }T\nS\" DONE\" EVALUATE 1", "test.fs:1:10", "test.fs:2:19"),
     ] {
         let folder = lib().with("test.fs", script);

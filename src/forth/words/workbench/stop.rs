@@ -64,10 +64,15 @@ fn inputs(forth: &Forth) -> Vec<(&Input, usize)> {
     inputs.take(forth.source.waiting.len()).collect()
 }
 
-/// The first token of a file, from `from` in its current line on, that would do something.
+/// The first token of a file or an evaluated string, from `from` in its current line on, that would do something.
 fn first_code(input: &Input, from: usize) -> Option<Place> {
-    let (Feed::Text(text, _), Origin::Named(_)) = (&input.feed, &input.line.origin) else { return None };
-    let later = text.get_ref().get(text.position() as usize..).unwrap_or_default();
+    let later = match (&input.feed, &input.line.origin) {
+        (Feed::Text(text, _), Origin::Named(_)) => {
+            text.get_ref().get(text.position() as usize..).unwrap_or_default()
+        }
+        (Feed::String, Origin::Evaluated) => &[],
+        _ => return None,
+    };
     let later = crate::base::text::decode(later).replace("\r\n", "\n").replace('\r', "\n");
     let rest = format!("{}\n{later}", String::from_utf8_lossy(&input.line.text));
     let from = rest.floor_char_boundary(from.min(input.line.text.len()));
