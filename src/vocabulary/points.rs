@@ -1,9 +1,12 @@
 //! To Forth, `19.99` is a double: the two cells 1999 and 0. A rent word that would take them for
-//! two of its own numbers is stopped. The interpreter does the looking, so the words pay nothing.
+//! two of its own numbers is stopped. The interpreter does the looking, so the sweep pays nothing.
 
 use std::cell::RefCell;
+use std::ops::Range;
+use std::rc::Rc;
 
 use crate::base::text;
+use crate::forth::workbench::{birthplace, spy};
 use crate::forth::{Fault, Forth, Kind, Outcome, Place, code};
 
 /// The latest number with a point, for as long as it lies untouched.
@@ -13,26 +16,36 @@ struct Pointed {
 }
 
 enum Lies {
-    /// The depth of the stack above it, and its cells once it is there.
-    OnTheStack(usize, Option<[i64; 2]>),
+    /// At these places of the stack, with its cells once it is there.
+    OnTheStack(Range<usize>, Option<Vec<i64>>),
     /// In a definition, under so many cells.
     Compiled(usize),
 }
 
 pub fn install(forth: &mut Forth) {
-    let latest = RefCell::new(None);
+    let latest = Rc::new(RefCell::new(None::<Pointed>));
+    let seen = latest.clone();
+    // A word of the user's may work on the other cells before it adds the order.
+    spy(forth, &["ADD-ORDER"], move |forth| match &*seen.borrow() {
+        Some(pointed) if pointed.is_the_price(forth) => Err(refusal(&pointed.place, "ADD-ORDER")),
+        _ => Ok(()),
+    });
     forth.before_token = Some(Box::new(move |forth| look(forth, &mut latest.borrow_mut())));
 }
 
 fn look(forth: &Forth, latest: &mut Option<Pointed>) -> Outcome {
     let (token, word) = (&forth.source.input.token, forth.source.input.word);
-    if word.is_none() && token.line.text.get(token.span.clone()).is_some_and(is_pointed) {
+    let given = match word {
+        None => is_pointed(token).then(|| (token.clone(), 2)),
+        Some(word) => held_by(forth, word),
+    };
+    if let Some((place, cells)) = given {
         let lies = if forth.is_compiling() {
             Lies::Compiled(0)
         } else {
-            Lies::OnTheStack(forth.stack().len() + 2, None)
+            Lies::OnTheStack(forth.stack().len()..forth.stack().len() + cells, None)
         };
-        *latest = Some(Pointed { place: token.clone(), lies });
+        *latest = Some(Pointed { place, lies });
         return Ok(());
     }
     let Some(mut pointed) = latest.take() else { return Ok(()) };
@@ -55,8 +68,33 @@ fn look(forth: &Forth, latest: &mut Option<Pointed>) -> Outcome {
     Ok(())
 }
 
-fn is_pointed(token: &[u8]) -> bool {
-    token.contains(&b'.') && token.iter().all(|byte| byte.is_ascii_digit() || b".-$#".contains(byte))
+/// The number with a point that a constant was made from, and how many of its cells that took.
+fn held_by(forth: &Forth, word: usize) -> Option<(Place, usize)> {
+    let defined = &forth.dictionary[word];
+    defined.kind.body().filter(|_| defined.set.is_none())?;
+    let name = birthplace(forth, word)?;
+    let token_before = |end: usize| {
+        let text = name.line.text.get(..end)?.trim_ascii_end();
+        let start = text.iter().rposition(u8::is_ascii_whitespace).map_or(0, |blank| blank + 1);
+        Some(Place { line: name.line.clone(), span: start..text.len() })
+    };
+    let definer = token_before(name.span.start)?;
+    let number = token_before(definer.span.start).filter(is_pointed)?;
+    match (&*definer.text().to_ascii_uppercase(), defined.kind) {
+        ("CONSTANT", _) => Some((number, 1)),
+        ("VALUE", Kind::Value { body, .. }) if forth.fetch(body).is_ok_and(|cell| cell == 0) => {
+            Some((number, 1))
+        }
+        ("2CONSTANT", _) => Some((number, 2)),
+        _ => None,
+    }
+}
+
+fn is_pointed(token: &Place) -> bool {
+    let token = token.line.text.get(token.span.clone()).unwrap_or_default();
+    token.contains(&b'.')
+        && token.iter().any(u8::is_ascii_digit)
+        && token.iter().all(|byte| byte.is_ascii_digit() || b".-$#".contains(byte))
 }
 
 impl Pointed {
@@ -65,11 +103,17 @@ impl Pointed {
         match &mut self.lies {
             Lies::Compiled(above) => forth.is_compiling().then_some(*above),
             Lies::OnTheStack(..) if forth.is_compiling() => Some(usize::MAX),
-            Lies::OnTheStack(depth, cells) => {
-                let now = *forth.stack().get(..*depth)?.last_chunk()?;
-                (*cells.get_or_insert(now) == now).then(|| forth.stack().len() - *depth)
+            Lies::OnTheStack(places, cells) => {
+                let now = forth.stack().get(places.clone())?;
+                (cells.get_or_insert_with(|| now.to_vec()) == now).then(|| forth.stack().len() - places.end)
             }
         }
+    }
+
+    /// Whether its upper half, which is mere sign, is the top of the stack again.
+    fn is_the_price(&self, forth: &Forth) -> bool {
+        matches!(&self.lies, Lies::OnTheStack(places, Some(cells))
+            if places.end == forth.stack().len() && cells.last() == forth.stack().last())
     }
 }
 

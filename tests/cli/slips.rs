@@ -81,6 +81,10 @@ fn a_rent_word_refuses_half_of_a_number_with_a_point() {
         ("10 CONSTANT TEN  0 2.5 TEN ADD-ORDER", "2.5", "type 25"),
         (": TRIP 5 10.00 RENT ;", "10.00", "type 10\n"),
         (": ORDER ADD-ORDER ;  0 5 -0.5 ORDER", "-0.5", "type -5"),
+        (": UNTIL-AT >R OVER - R> ADD-ORDER ;  0 5 19.99 UNTIL-AT", "19.99", "type 1999"),
+        ("19.99 CONSTANT FARE  0 5 FARE ADD-ORDER", "19.99", "type 1999"),
+        ("19.99 VALUE FARE  : TRIP 5 FARE RENT ;", "19.99", "type 1999"),
+        ("19.99 2CONSTANT FARE  0 5 FARE ADD-ORDER", "19.99", "type 1999"),
         ("5 1 8. FACTORY-ORDER", "8.", "type 8\n"),
         ("1.5 TURNAROUND !", "1.5", "type 15"),
     ] {
@@ -89,6 +93,8 @@ fn a_rent_word_refuses_half_of_a_number_with_a_point() {
     let sound =
         "7. 0 5 19.99 DROP ADD-ORDER  : A 9 1 1.00 D>S ADD-ORDER ; A  1. 2DROP 20 1 0 ADD-ORDER  SOLVE . D.";
     run(&[], sound).prints("2099 7");
+    let named = "1.50 2CONSTANT FARE  : SELL D>S ADD-ORDER ;  0 5 FARE SELL  2.5 VALUE N  DROP 7 TO N  5 5 N ADD-ORDER";
+    run(&[], format!("{named} SOLVE .")).prints("157");
 }
 
 #[test]

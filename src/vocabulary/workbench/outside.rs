@@ -34,7 +34,10 @@ impl Recording {
     pub fn listen(&self, forth: &mut Forth) {
         let mut listen = |names, note: fn(&Forth, &mut Effects)| {
             let effects = self.0.clone();
-            spy(forth, names, move |forth| note(forth, &mut effects.borrow_mut()));
+            spy(forth, names, move |forth| {
+                note(forth, &mut effects.borrow_mut());
+                Ok(())
+            });
         };
         let writers = ["CREATE-FILE", "DELETE-FILE", "RENAME-FILE", "RESIZE-FILE", "UPDATE", "SAVE-ORDERS"];
         listen(&writers, |_, effects| effects.wrote_files = true);

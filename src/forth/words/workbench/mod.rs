@@ -18,8 +18,8 @@ pub use stop::{Stop, open_definition};
 pub use tracer::{Narrator, Remark};
 
 use super::prelude::*;
-use crate::forth::compiler::Kind;
-use crate::forth::source::Feed;
+use crate::forth::compiler::{Kind, Manual};
+use crate::forth::source::{Feed, Place};
 
 pub const SET: &str = "Workbench";
 
@@ -39,8 +39,8 @@ pub fn install(forth: &mut Forth, narrator: Narrator) {
     );
 }
 
-/// Has `notice` called before each of the built-in words `names`, however it is reached.
-pub fn spy(forth: &mut Forth, names: &[&str], notice: impl Fn(&Forth) + Clone + 'static) {
+/// Has `notice` called before each of the built-in words `names`, however it is reached. It may refuse.
+pub fn spy(forth: &mut Forth, names: &[&str], notice: impl Fn(&Forth) -> Outcome + Clone + 'static) {
     for name in names {
         if let Ok(word) = forth.dictionary.built_in(name)
             && let Kind::Primitive(body) = forth.dictionary[word].kind
@@ -49,7 +49,7 @@ pub fn spy(forth: &mut Forth, names: &[&str], notice: impl Fn(&Forth) + Clone + 
             let (native, notice) = (&mut forth.natives[body.argument as usize], notice.clone());
             let original = native.clone();
             *native = Rc::new(move |forth| {
-                notice(forth);
+                notice(forth)?;
                 original(forth)
             });
         }
@@ -63,6 +63,11 @@ pub fn is_typed(forth: &Forth, name: &str) -> bool {
     matches!(input.feed, Feed::Prompt(_))
         && typed == forth.dictionary.built_in(name).ok()
         && !forth.is_defining()
+}
+
+/// The name of a word, where it was defined.
+pub fn birthplace(forth: &Forth, word: WordId) -> Option<&Place> {
+    if let Manual::Source(name) = &forth.dictionary[word].manual { Some(name) } else { None }
 }
 
 /// Whether a cell is an address or a token, which the next release may well give another value.
