@@ -1,5 +1,5 @@
 //! The manual's examples. A `console` block is shell lines and their output, the `repl` blocks of a
-//! page are one session, and a `forth NAME` block is a file.
+//! page are one session, run where the last stands, and a `forth NAME` block is a file.
 
 use std::fs;
 
@@ -15,7 +15,9 @@ fn check(page: &str) -> Folder {
     folder.shell(&format!("cp -R '{ROOT}/scripts' .")).prints("");
     let text = fs::read_to_string(format!("{ROOT}/{page}")).unwrap();
     let (mut typed, mut answers, mut commands) = (String::new(), Vec::new(), 0);
-    for (kind, block) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+    let blocks = text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
+    let mut to_type = blocks.clone().filter(|&(kind, _)| kind == "repl").count();
+    for (kind, block) in blocks {
         match kind.split_once(' ').unwrap_or((kind, "")) {
             ("forth", name) => folder = folder.with(name, block),
             ("console", _) => {
@@ -37,15 +39,19 @@ fn check(page: &str) -> Folder {
                 block.lines().for_each(|line| match line.strip_prefix("> ").or(line.strip_prefix("... ")) {
                     Some(input) => typed += &format!("{input}\n"),
                     None => answers.push(line),
-                })
+                });
+                to_type -= 1;
+                if to_type == 0 {
+                    folder = folder.with("typed", &typed);
+                    let session = folder.shell("rentforth -i < typed 2>&1").out;
+                    assert_eq!(trimmed(session.lines().skip(2)), trimmed(answers.drain(..)), "{page}");
+                    commands += 1;
+                }
             }
             _ => {}
         }
     }
     assert!(commands > 0, "{page} has no example");
-    let folder = folder.with("typed", typed);
-    let session = folder.shell("rentforth -i < typed 2>&1").out;
-    assert_eq!(trimmed(session.lines().skip(2)), trimmed(answers.into_iter()), "{page}");
     folder
 }
 
@@ -57,7 +63,7 @@ fn the_readme_and_its_chart() {
 
 #[test]
 fn the_pages() {
-    for page in ["tutorial", "order-books", "factory"] {
+    for page in ["tutorial", "workbench", "testing", "order-books", "factory"] {
         check(&format!("docs/{page}.md"));
     }
 }
