@@ -231,3 +231,13 @@ fn a_test_that_no_search_would_find_says_so() {
     says(&typed(&Folder::new(), "1\nSAVE-TEST checks.fs"), &["only under a name such as"]);
     assert!(!typed(&Folder::new(), "1\nSAVE-TEST a-test.fs").err.contains("only under"));
 }
+
+#[test]
+fn the_added_assertions_keep_out_of_the_users_way() {
+    for (lines, doubts) in [("7\nT{ 1 2\n+ -> 3 }T", false), ("VARIABLE DEPTH\n5\nDROP", true)] {
+        let folder = Folder::new();
+        let ran = typed(&folder, &format!("{lines}\nSAVE-TEST a-test.fs"));
+        assert_eq!(ran.err.contains("need `DEPTH`, which you have redefined"), doubts, "{ran:?}");
+        assert_eq!(folder.run(&["test"], "").status, Some(0), "{}", folder.read("a-test.fs"));
+    }
+}

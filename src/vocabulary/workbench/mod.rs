@@ -1,5 +1,6 @@
 //! The REPL without its terminal: it runs typed lines, takes them back, and saves them.
 
+mod checks;
 mod failure;
 mod history;
 mod outside;

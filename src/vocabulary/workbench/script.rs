@@ -6,6 +6,8 @@ use crate::forth::workbench::{Piece, floats, is_address, pieces};
 
 /// How many cells from the top of the stack a test checks.
 const MAX_CHECKED: usize = 64;
+/// The words that it does so with.
+const CHECKING: [&str; 9] = ["T{", "->", "}T", "COPY-STACK", "DEPTH", "PICK", "FPICK", "F=", "TRUE"];
 
 /// A typed line, or the lines of one definition, with what came of it.
 #[derive(Clone)]
@@ -27,13 +29,19 @@ pub struct Stack {
     /// The upper floats as their bits, likewise.
     pub floats: Vec<Option<i64>>,
     pub decimal: bool,
+    /// Those of the `CHECKING` words that are the user's own.
+    pub hidden: Vec<&'static str>,
 }
 
 impl Stack {
     pub fn of(forth: &Forth) -> Self {
         let cells = upper(forth.stack()).map(|cell| (!is_address(forth, cell)).then_some(cell)).collect();
         let floats = upper(floats(forth)).map(Some).collect();
-        Self { depth: forth.stack().len(), cells, floats, decimal: is_decimal(forth) }
+        let is_hidden = |name: &&str| {
+            forth.dictionary.find(name.as_bytes()).is_none_or(|word| forth.dictionary[word].set.is_none())
+        };
+        let hidden = CHECKING.into_iter().filter(is_hidden).collect();
+        Self { depth: forth.stack().len(), cells, floats, decimal: is_decimal(forth), hidden }
     }
 }
 

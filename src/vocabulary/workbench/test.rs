@@ -3,9 +3,10 @@
 //! What the lines printed depends on the terminal's width, and some of it on the clock. So they are
 //! run again as `rentforth test` would run them, and only what holds there is checked.
 
-use super::script::{Entry, Stack, commented, has_code, joined, literal};
+use super::checks::Checks;
+use super::script::{Entry, Stack, commented, has_code, joined};
 use crate::base::{Diagnostic, text};
-use crate::forth::workbench::{Piece, float_literal, pieces};
+use crate::forth::workbench::{Piece, pieces};
 use crate::forth::{Capture, Options, Streams};
 use crate::vocabulary::Session;
 
@@ -43,8 +44,7 @@ pub fn compose(entries: &[Entry], options: &Options) -> Result<Test, Diagnostic>
     let second = first.as_ref().filter(differs).and_then(|_| replay(entries, options).ok());
     options.watch.check()?;
 
-    let (mut texts, mut expected, mut checks) = (Vec::new(), Some(Vec::new()), 0);
-    let (mut before, mut unreliable) = (Stack::default(), Vec::new());
+    let (mut texts, mut expected, mut checks) = (Vec::new(), Some(Vec::new()), Checks::default());
     for (index, entry) in entries.iter().enumerate() {
         let Run { printed, stack: again } = &first.as_ref().unwrap_or(&seen)[index];
         let unsteady = second.as_ref().is_some_and(|second| second[index].printed != *printed);
@@ -65,32 +65,12 @@ pub fn compose(entries: &[Entry], options: &Options) -> Result<Test, Diagnostic>
         if let Some(expected) = &mut expected {
             expected.extend(printed.iter().chain((!ends_its_line).then_some(&b'\n')));
         }
-        if entry.effects.varies {
-            unreliable.extend(entry.stack.cells.iter().filter(|cell| !before.cells.contains(cell)));
-        }
-        let mut stack = agreed(&entry.stack, again);
-        stack.cells.iter_mut().filter(|cell| unreliable.contains(&&**cell)).for_each(|cell| *cell = None);
         let is_last = !entries[index + 1..].iter().any(|entry| has_code(&entry.text));
-        if has_code(&entry.text)
-            && (is_last || (stack.depth, &stack.cells) != (before.depth, &before.cells) && stack.depth > 0)
-        {
-            let assertions = assertions(&stack);
-            checks += assertions.len();
-            texts.push(text::wrap(assertions, 100).trim_end().to_owned());
-        }
-        if has_code(&entry.text) && (is_last || stack.floats != before.floats) {
-            let assertions = float_assertions(&stack);
-            checks += assertions.len();
-            texts.extend(assertions);
-        }
-        before = stack;
+        texts.extend(checks.after(entry, again, is_last));
     }
-    if checks == 0 {
-        let end = entries.last().map_or(Stack { decimal: true, ..before }, |entry| entry.stack.clone());
-        texts.push(format!("T{{ DEPTH -> {} }}T", literal(end.depth as i64, end.decimal)));
-        checks = 1;
-    }
-    Ok(Test { script: joined(texts.iter().map(String::as_str)), expected, checks, doubts })
+    texts.extend(checks.at_least_one());
+    doubts.extend(checks.doubt());
+    Ok(Test { script: joined(texts.iter().map(String::as_str)), expected, checks: checks.count, doubts })
 }
 
 /// Runs the entries in a fresh interpreter.
@@ -112,42 +92,6 @@ fn replay(entries: &[Entry], options: &Options) -> Result<Vec<Run>, Diagnostic> 
         Ok(Run { printed, stack: Stack::of(&session.forth) })
     };
     entries.iter().map(run).collect()
-}
-
-/// The stack of the second run, without the cells in which the first differed.
-fn agreed(first: &Stack, second: &Stack) -> Stack {
-    let comparable = (first.depth, first.floats.len()) == (second.depth, second.floats.len());
-    let both = |first: &[Option<i64>], second: &[Option<i64>]| {
-        let cell =
-            |(index, &cell): (usize, &Option<i64>)| cell.filter(|_| comparable && first[index] == cell);
-        second.iter().enumerate().map(cell).collect()
-    };
-    Stack { cells: both(&first.cells, &second.cells), floats: both(&first.floats, &second.floats), ..*second }
-}
-
-/// Checks that leave the stack for the lines after them.
-fn assertions(stack: &Stack) -> Vec<String> {
-    let number = |cell: i64| literal(cell, stack.decimal);
-    let whole: Option<Vec<String>> = stack.cells.iter().map(|cell| cell.map(number)).collect();
-    if let Some(cells) = whole.filter(|cells| cells.len() == stack.depth && !cells.is_empty()) {
-        return vec![
-            text::wrap(format!("T{{ COPY-STACK -> {} }}T", cells.join(" ")).split(' '), 100)
-                .trim_end()
-                .to_owned(),
-        ];
-    }
-    let pick = |(back, cell): (usize, &Option<i64>)| {
-        Some(format!("T{{ {} PICK -> {} }}T", number(back as i64), number((*cell)?)))
-    };
-    let depth = format!("T{{ DEPTH -> {} }}T", number(stack.depth as i64));
-    std::iter::once(depth).chain(stack.cells.iter().rev().enumerate().filter_map(pick)).collect()
-}
-
-fn float_assertions(stack: &Stack) -> Vec<String> {
-    let pick = |(back, float): (usize, &Option<i64>)| {
-        Some(format!("T{{ {back} FPICK {} F= -> TRUE }}T", float_literal(float.filter(|_| stack.decimal)?)?))
-    };
-    stack.floats.iter().rev().enumerate().filter_map(pick).collect()
 }
 
 /// The REPL ends a line of output that a script would leave open.
