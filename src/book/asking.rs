@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::measures::{Calendar, Measures};
 use super::notation::day::DateCustom;
 use super::notation::money::{self, DecimalMark};
-use super::notation::{date, number};
+use super::notation::{date, duration, number};
 use super::objection::Objection;
 use super::orders::Book;
 use crate::base::text;
@@ -24,12 +24,17 @@ fn counted(number: Decimal, decimals: u32, given: &str, kind: &str) -> Result<i6
     whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| too_large(given))
 }
 
+/// As the reader does, this takes what counts minutes or more to the second.
+fn in_seconds(number: Decimal, unit: Decimal) -> Decimal {
+    let seconds = number.saturating_mul(unit);
+    if unit > Decimal::ONE { seconds.round() } else { seconds }
+}
+
 fn too_large(given: &str) -> Objection {
     Objection::new(format!("overflow: {} does not fit 64 bits", text::quote(given)), "give fewer digits")
 }
 
 impl Book {
-    #[allow(dead_code, reason = "the words do not ask here yet")]
     pub fn price_from(&self, given: &str) -> Result<i64, Objection> {
         let custom = self.sheet.as_ref().map_or(DecimalMark::Point, |sheet| sheet.decimal);
         let price =
@@ -43,16 +48,28 @@ impl Book {
         counted(price.ok_or_else(unreadable)?, self.measures.price_decimals, given, "price")
     }
 
-    pub fn time_from(&self, given: &str) -> Result<i64, Objection> {
-        counted(self.exact_time(given)?, self.measures.time_decimals, given, "time")
+    /// Where times are held in seconds, `3 days` is a length.
+    pub fn time_or_length_from(&self, given: &str) -> Result<i64, Objection> {
+        let are_seconds = self.measures.calendar.is_some() || self.measures.unit.is_some();
+        let length = duration::seconds(given).filter(|_| are_seconds && date::parse(given.trim()).is_none());
+        counted(
+            length.map_or_else(|| self.exact_time(given), Ok)?,
+            self.measures.time_decimals,
+            given,
+            "time",
+        )
     }
 
     /// The start and the end of a new order. The book's times get more decimals if these need them.
     pub fn times_from(&mut self, given: [&str; 2]) -> Result<[i64; 2], Objection> {
-        for given in given {
-            self.scale_times(self.exact_time(given)?.normalize().scale()).ok_or_else(|| too_large(given))?;
+        let [start, end] = [self.exact_time(given[0])?, self.exact_time(given[1])?];
+        // It is written as the book's own ends are.
+        let end = end.saturating_add(self.measures.overhang.into());
+        let count = |book: &Self, time, given| counted(time, book.measures.time_decimals, given, "time");
+        for (time, given) in [start, end].into_iter().zip(given) {
+            self.scale_times(time.normalize().scale()).ok_or_else(|| too_large(given))?;
         }
-        let [start, end] = [self.time_from(given[0])?, self.time_from(given[1])?];
+        let [start, end] = [count(self, start, given[0])?, count(self, end, given[1])?];
         if end <= start {
             let [start, end] = given.map(text::quote);
             return Err(Objection::new(
@@ -60,11 +77,11 @@ impl Book {
                 "give the start and then the end, which is a time and not a duration",
             ));
         }
-        self.measures = self.measures.showing(start).showing(end);
+        self.measures = self.measures.showing(start).showing(self.measures.written_end(end));
         Ok([start, end])
     }
 
-    /// A plain number, or seconds since 1970.
+    /// A plain number, or seconds: since 1970, if the book has dates.
     fn exact_time(&self, given: &str) -> Result<Decimal, Objection> {
         let object = |cause: &str| {
             let advice = match self.orders.first() {
@@ -80,7 +97,8 @@ impl Book {
             } else {
                 "is not a number"
             };
-            return number::plain_number(given.trim()).ok_or_else(|| object(cause));
+            let number = number::plain_number(given.trim()).ok_or_else(|| object(cause))?;
+            return Ok(self.measures.unit.map_or(number, |unit| in_seconds(number, unit.seconds())));
         };
         let moment =
             moment.ok_or_else(|| object("is not a date or a time of day, as the book's times are"))?;

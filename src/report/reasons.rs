@@ -105,8 +105,8 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn times(&self, times: [i64; 2]) -> String {
-        times.map(|time| self.book.measures.time(time)).join(" to ")
+    fn times(&self, [start, end]: [i64; 2]) -> String {
+        format!("{} to {}", self.book.measures.time(start), self.book.measures.end(end))
     }
 
     fn say(&mut self, sentence: &str) -> io::Result<()> {
