@@ -2,6 +2,7 @@
 
 mod asking;
 mod decisions;
+mod fields;
 mod filter;
 pub mod grid;
 mod measures;
@@ -17,11 +18,12 @@ mod turnaround;
 pub mod units;
 mod written;
 
-pub use decisions::Outlook;
+pub use decisions::{Decisions, Outlook};
 pub use filter::Filter;
 pub use measures::{Calendar, Measures, TimeUnit};
 pub use notation::day::{DateCustom, DateOrder};
 pub use notation::money::DecimalMark;
+pub use objection::Objection;
 pub use orders::{Book, Refusal};
 pub use role::{Role, USUAL_ROLES};
 pub use sheet::Sheet;

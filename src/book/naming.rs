@@ -1,12 +1,11 @@
-//! How people point at an order or a column, and how a message does.
+//! How people point at an order, and how a message does.
 
 use super::objection::Objection;
 use super::orders::Book;
-use crate::base::{closest, text};
+use crate::base::text;
 
 const NAME_WIDTH: usize = 40;
 const MOST_ORDERS: usize = 6;
-const MOST_HEADINGS: usize = 30;
 
 impl Book {
     /// The index of the order with this number.
@@ -24,26 +23,6 @@ impl Book {
         Objection::new(
             format!("there is no order {number}"),
             format!("the book holds {holds}, numbered from 1"),
-        )
-    }
-
-    /// The first column under this heading, in any letter case.
-    pub fn column(&self, heading: &str) -> Result<usize, Objection> {
-        let headings = self.sheet.as_ref().map_or(&[][..], |sheet| &sheet.headings);
-        let found = headings.iter().position(|known| known == heading);
-        found.or_else(|| headings.iter().position(|known| text::same_words(known, heading))).ok_or_else(
-            || {
-                let shown: Vec<String> =
-                    headings.iter().take(MOST_HEADINGS).map(|known| text::quote(known)).collect();
-                let advice = match closest(heading, headings.iter().map(String::as_str)) {
-                    _ if headings.is_empty() => {
-                        "only a table has headings, and this book is a list of numbers".to_owned()
-                    }
-                    Some(near) => format!("did you mean {}?", text::quote(near)),
-                    None => format!("the headings are {}", text::list(&shown)),
-                };
-                Objection::new(format!("there is no column {}", text::quote(heading)), advice)
-            },
         )
     }
 

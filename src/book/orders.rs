@@ -1,7 +1,5 @@
 //! An order book, and how decimal numbers become its whole ones.
 
-use std::borrow::Cow;
-
 use rust_decimal::Decimal;
 
 use super::measures::{Calendar, Measures};
@@ -20,6 +18,8 @@ pub struct Book {
     pub promises: Vec<Promise>,
     /// The rows of a table, as they came.
     pub sheet: Option<Sheet>,
+    /// Tables that were appended, each with the index of its first order.
+    pub later_sheets: Vec<(usize, Sheet)>,
     /// The fields of a list's lines, as they came.
     pub roles: Option<[Role; 3]>,
 }
@@ -28,13 +28,19 @@ pub struct Book {
 pub struct Refusal(pub usize, pub String);
 
 impl Book {
-    /// What the sheet calls an order: its guest, its job or its code.
-    pub fn name_of(&self, order: usize) -> Option<Cow<'_, str>> {
-        let sheet = self.sheet.as_ref()?;
-        let row = sheet.row(order);
-        let parts =
-            sheet.name_columns.iter().map(|&column| row.value(column)).filter(|part| !part.is_empty());
-        parts.reduce(|first, last| format!("{first} {last}").into())
+    /// Whether `other` has the same orders and promises, and shares them out among units in the same way.
+    pub fn is_same_problem(&self, other: &Self) -> bool {
+        let decimals = |Self { measures, .. }: &Self| (measures.time_decimals, measures.price_decimals);
+        let shares = |book: &Self| {
+            let mut members = book.units.members(book.orders.len());
+            members.retain(|orders| !orders.is_empty());
+            members.sort_unstable();
+            members
+        };
+        self.orders == other.orders
+            && (self.orders.is_empty() || decimals(self) == decimals(other))
+            && (0..self.orders.len()).all(|order| self.promise(order) == other.promise(order))
+            && shares(self) == shares(other)
     }
 
     /// Makes room for at least one more order, without aborting if there is none.
@@ -102,7 +108,10 @@ impl Book {
             .refine(self.measures)
             .and_then(|()| self.refine(theirs))
             .ok_or("overflow: with the decimals of both, the book and the file do not fit 64 bits")?;
-        self.units.append(self.orders.len(), other.units);
+        let first = self.orders.len();
+        self.units.append(first, other.units);
+        self.later_sheets.extend(other.sheet.map(|sheet| (first, sheet)));
+        (first..).zip(other.promises).for_each(|(order, promise)| self.set_promise(order, promise));
         self.orders.reserve_exact(other.orders.len());
         self.orders.append(&mut other.orders);
         if let (Some(calendar), Some(Calendar { times_of_day, seconds, .. })) =

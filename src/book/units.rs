@@ -27,6 +27,23 @@ impl Units {
         members
     }
 
+    /// The index of the unit called `name`, which is added if there is none.
+    pub fn find_or_add(&mut self, name: &str) -> usize {
+        let exact = self.names.iter().position(|known| known == name);
+        exact.or_else(|| self.names.iter().position(|known| key(known) == key(name))).unwrap_or_else(|| {
+            self.names.push(name.to_owned());
+            self.names.len() - 1
+        })
+    }
+
+    /// Gives `unit` the newest `orders`.
+    pub fn assign(&mut self, orders: std::ops::Range<usize>, unit: usize) {
+        if unit > 0 {
+            self.of.resize(orders.start, 0);
+            self.of.resize(orders.end, unit as u32);
+        }
+    }
+
     /// Takes in the units of orders that follow the first `orders`.
     pub(super) fn append(&mut self, orders: usize, other: Self) {
         if other.of.is_empty() && other.names.is_empty() {

@@ -1,0 +1,74 @@
+//! The rows that orders came from. A book may have been loaded from several tables.
+
+use std::borrow::Cow;
+
+use super::grid::Row;
+use super::objection::Objection;
+use super::orders::Book;
+use super::sheet::Sheet;
+use crate::base::{closest, text};
+
+const MOST_HEADINGS: usize = 30;
+
+impl Book {
+    /// Each table, with the index of its first order.
+    pub fn sheets(&self) -> impl Iterator<Item = (usize, &Sheet)> {
+        let later = self.later_sheets.iter().map(|(first, sheet)| (*first, sheet));
+        self.sheet.iter().map(|sheet| (0, sheet)).chain(later)
+    }
+
+    /// Which of the `sheets` an order is from, and its row there. That is empty if it came from none.
+    pub fn row(&self, order: usize) -> (usize, Row<'_>) {
+        let source = self.sheets().take_while(|&(first, _)| first <= order).enumerate().last();
+        source.map_or_else(Default::default, |(number, (first, sheet))| (number, sheet.row(order - first)))
+    }
+
+    /// What its table calls an order: its guest, its job or its code.
+    pub fn name_of(&self, order: usize) -> Option<Cow<'_, str>> {
+        let (number, row) = self.row(order);
+        let parts = self.sheets().nth(number)?.1.name_columns.iter().map(|&column| row.value(column));
+        parts.filter(|part| !part.is_empty()).reduce(|first, last| format!("{first} {last}").into())
+    }
+
+    /// The cell of an order under a heading that some table of the book has.
+    pub fn field(&self, order: usize, heading: &str) -> Result<Cow<'_, str>, Objection> {
+        let (number, row) = self.row(order);
+        match self.sheets().nth(number).and_then(|(_, sheet)| find(sheet, heading)) {
+            Some(column) => Ok(unguarded(row.value(column))),
+            None if self.sheets().any(|(_, sheet)| find(sheet, heading).is_some()) => Ok("".into()),
+            None => Err(self.no_column(heading)),
+        }
+    }
+
+    /// The first table's column under this heading.
+    pub fn column(&self, heading: &str) -> Result<usize, Objection> {
+        self.sheet.as_ref().and_then(|sheet| find(sheet, heading)).ok_or_else(|| self.no_column(heading))
+    }
+
+    fn no_column(&self, heading: &str) -> Objection {
+        let headings = || self.sheets().flat_map(|(_, sheet)| &sheet.headings).map(String::as_str);
+        let shown: Vec<String> = headings().take(MOST_HEADINGS).map(text::quote).collect();
+        let advice = match closest(heading, headings()) {
+            _ if shown.is_empty() => {
+                "only a table has headings, and this book is a list of numbers".to_owned()
+            }
+            Some(near) => format!("did you mean {}?", text::quote(near)),
+            None => format!("the headings are {}", text::list(&shown)),
+        };
+        Objection::new(format!("there is no column {}", text::quote(heading)), advice)
+    }
+}
+
+/// The first column under this heading, or else under one that differs only in letter case.
+fn find(sheet: &Sheet, heading: &str) -> Option<usize> {
+    let exact = sheet.headings.iter().position(|known| known == heading);
+    exact.or_else(|| sheet.headings.iter().position(|known| text::same_words(known, heading)))
+}
+
+/// Without the `'` that keeps a spreadsheet from running a cell as a formula.
+fn unguarded(cell: Cow<'_, str>) -> Cow<'_, str> {
+    match cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])) {
+        Some(rest) => rest.to_owned().into(),
+        None => cell,
+    }
+}
