@@ -25,6 +25,7 @@ pub use notation::day::{DateCustom, DateOrder};
 pub use notation::money::DecimalMark;
 pub use objection::Objection;
 pub use orders::{Book, Refusal};
+pub use promises::{PROMISE_HEADING, promise_word};
 pub use role::{Role, USUAL_ROLES};
 pub use sheet::Sheet;
 pub use turnaround::Turnaround;

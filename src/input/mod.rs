@@ -54,7 +54,11 @@ impl Reader {
                 hints.refuse_for_list(&name)?;
                 (Form::List(Box::new(lists::Cases::new(lines, roles, hints)?)), None)
             }
-            _ => table::read(lines, hints).map(|(book, note)| (Form::Whole(Some(Box::new(book))), note))?,
+            _ => {
+                let (mut book, note) = table::read(lines, hints)?;
+                book.read_promises().map_err(|objection| objection.of(&name))?;
+                (Form::Whole(Some(Box::new(book))), note)
+            }
         };
         let roles_are_assumed = commented.is_none() && !hints.columns.names(Role::Start);
         let reader = Self { name, form, note, roles_are_assumed, picked: None };
