@@ -19,7 +19,7 @@ use std::collections::BinaryHeap;
 
 use crate::base::text;
 use crate::book::Book;
-use crate::rent::{Order, Schedule, Terms};
+use crate::rent::{Order, Promise, Schedule, Terms};
 
 /// A book with its best schedule.
 #[derive(Clone, Copy)]
@@ -42,6 +42,14 @@ struct Group<'a> {
 impl<'a> Solved<'a> {
     fn order(self, index: usize) -> Order {
         self.book.orders[index]
+    }
+
+    fn is_kept(self, index: usize) -> bool {
+        self.book.promise(index) == Promise::Keep
+    }
+
+    fn has_kept(self) -> bool {
+        self.book.promises.contains(&Promise::Keep)
     }
 
     fn has_units(self) -> bool {

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Group, Lane, Solved, axis, labels};
 use crate::base::{Diagnostic, text};
+use crate::book::promise_word;
 
 const MAX_ORDERS: usize = 100_000;
 
@@ -28,6 +29,11 @@ const STYLE: &str = "text{font:12px sans-serif;fill:#444}.title{font-size:17px;f
     .unit{font-size:13px;font-weight:bold;fill:#111}.grid{stroke:#e3e3e3}.accepted rect{fill:#1f6fb2}.accepted text{fill:#fff}\
     .declined rect{fill:#d3d7dc}.accepted text,.declined text,.tick{text-anchor:middle}";
 
+/// A kept order is darker, and not only of another hue, so that it shows in print too.
+const KEPT_STYLE: &str = ".accepted .kept rect,rect.kept{fill:#0b2545}";
+const KEPT_KEY: &str = r#"<rect class="kept" x="880" y="15" width="14" height="14" rx="2"/><text x="899" y="26">kept</text>
+"#;
+
 pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
     if solved.book.orders.len() > MAX_ORDERS {
         let report =
@@ -36,7 +42,8 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
     }
     let groups = solved.groups();
     let (title, bands) = (solved.headline(&groups), bands(solved, &groups));
-    let mut chart = Chart { solved, body: String::new(), y: 40.0, from: 0, to: 1 };
+    let (kept_style, key) = if solved.has_kept() { (KEPT_STYLE, KEPT_KEY) } else { ("", "") };
+    let mut chart = Chart { solved, body: key.to_owned(), y: 40.0, from: 0, to: 1 };
     if let Some((first, last)) = solved.span() {
         let span = last.abs_diff(first);
         let accepted: Vec<usize> = groups.iter().flat_map(|group| &group.accepted).copied().collect();
@@ -52,7 +59,7 @@ pub fn draw(solved: Solved<'_>) -> Result<String, Diagnostic> {
     Ok(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">
 <title>{title}</title>
-<style>{STYLE}</style>
+<style>{STYLE}{kept_style}</style>
 <rect width="100%" height="100%" fill="#fff"/>
 <text class="title" x="12" y="26">{title}</text>
 {body}</svg>
@@ -210,8 +217,9 @@ impl Chart<'_> {
             let (x, price) = (self.x(order.start), self.solved.book.measures.price(order.price));
             let (width, height) = ((self.x(order.end) - x - 1.0).max(1.0), row - (row / 8.0).ceil());
             let tip = text::xml(&self.describe(index));
+            let mark = if self.solved.is_kept(index) { r#" class="kept""# } else { "" };
             self.body += &format!(
-                r#"<g><title>{tip}</title><rect x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="2"/>"#
+                r#"<g{mark}><title>{tip}</title><rect x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="2"/>"#
             );
             let name =
                 self.solved.book.name_of(index).or_else(|| Some(labels(self.solved.book, index).next()?.1));
@@ -246,6 +254,12 @@ impl Chart<'_> {
             .into_iter()
             .chain(names)
             .chain([format!("{start} to {end}"), format!("price {price}")]);
-        parts.chain(break_even).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+        let promise = promise_word(self.solved.book.promise(index)).to_owned();
+        parts
+            .chain(break_even)
+            .chain([promise])
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 use super::columns::{self, Align};
 use super::{Group, Solved, cells_of, timeline};
 use crate::base::text;
-use crate::book::Book;
+use crate::book::{Book, promise_word};
+use crate::rent::Promise;
 
 /// A longer list is cut to `SUMMARY` rows.
 const LONG: usize = 50;
@@ -30,12 +31,24 @@ pub fn orders(out: &mut dyn Write, book: &Book, width: usize) -> io::Result<()> 
 
 /// The accepted and the declined orders, a timeline and the total.
 pub fn for_owner(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
-    write(out, solved, true, width)
+    write(out, solved, Manner { name_first: true, with_prices: true }, width)
 }
 
-/// The same with the columns in the sheet's order, as people's `.expected` files have them.
+/// The same as people's `.expected` files have it: the columns in the sheet's order, and no break-even
+/// prices in a fleet, whether or not they have been asked for since.
 pub fn schedule(out: &mut dyn Write, solved: Solved<'_>, width: usize) -> io::Result<()> {
-    write(out, solved, solved.has_units(), width)
+    write(
+        out,
+        solved,
+        Manner { name_first: solved.has_units(), with_prices: solved.terms.planes == 1 },
+        width,
+    )
+}
+
+#[derive(Clone, Copy)]
+struct Manner {
+    name_first: bool,
+    with_prices: bool,
 }
 
 /// The sheet's own columns, in the order that they get room.
@@ -47,11 +60,11 @@ fn carried(book: &Book, name_first: bool, by_unit: bool) -> Vec<usize> {
     columns
 }
 
-fn write(out: &mut dyn Write, solved: Solved<'_>, name_first: bool, width: usize) -> io::Result<()> {
+fn write(out: &mut dyn Write, solved: Solved<'_>, manner: Manner, width: usize) -> io::Result<()> {
     let (book, groups) = (solved.book, solved.groups());
-    let lister = Lister { book, carried: carried(book, name_first, solved.has_units()), width };
+    let lister = Lister { book, carried: carried(book, manner.name_first, solved.has_units()), width };
     if groups.len() <= MAX_UNITS {
-        groups.iter().try_for_each(|group| decisions(out, solved, group, &lister))?;
+        groups.iter().try_for_each(|group| decisions(out, solved, group, &lister, manner))?;
         timeline::write(out, solved, &groups, width)?;
     }
     if solved.has_units() {
@@ -65,6 +78,7 @@ fn decisions(
     solved: Solved<'_>,
     group: &Group<'_>,
     lister: &Lister<'_>,
+    manner: Manner,
 ) -> io::Result<()> {
     let (Solved { book, schedule, .. }, Group { unit, accepted, declined }) = (solved, group);
     let of_unit = unit.map_or(String::new(), |unit| format!(" for {}", text::clip(unit, UNIT_WIDTH)));
@@ -77,14 +91,14 @@ fn decisions(
     }
     lister.section(out, &title, accepted, is_fleet.then_some(("plane", &plane)))?;
 
-    let priced = declined.iter().any(|&index| schedule.break_even(index).is_some());
+    let priced = manner.with_prices && declined.iter().any(|&index| schedule.break_even(index).is_some());
     let break_even = |index: usize| {
         schedule.break_even(index).map_or("none".to_owned(), |price| book.measures.price(price))
     };
     let (mut title, mut listed) = (format!("Declined{of_unit}"), declined.clone());
     if declined.len() > LONG {
         let shortfall = |&index: &usize| {
-            let needed = schedule.break_even(index).unwrap_or(if priced { i64::MAX } else { 0 });
+            let needed = if priced { schedule.break_even(index).unwrap_or(i64::MAX) } else { 0 };
             i128::from(needed) - i128::from(solved.order(index).price)
         };
         listed.sort_by_cached_key(shortfall);
@@ -145,6 +159,10 @@ impl Lister<'_> {
         extra: Option<Extra<'_>>,
     ) -> io::Result<()> {
         let Self { book, width, .. } = *self;
+        let promise = |index: usize| promise_word(book.promise(index)).to_owned();
+        let has_promises = indices.clone().any(|index| book.promise(index) != Promise::Open);
+        let extras: Vec<Extra<'_>> =
+            extra.into_iter().chain(has_promises.then_some(("promise", &promise as _))).collect();
         let figures = |index: usize| {
             let (order, measures) = (book.orders[index], book.measures);
             let cells = [
@@ -153,10 +171,12 @@ impl Lister<'_> {
                 measures.end(order.end),
                 measures.price(order.price),
             ];
-            cells.into_iter().chain(extra.map(|(_, cell)| cell(index))).collect::<Vec<_>>()
+            cells.into_iter().chain(extras.iter().map(|(_, cell)| cell(index))).collect::<Vec<_>>()
         };
-        let names: Vec<&str> =
-            ["order", "start", "end", "price"].into_iter().chain(extra.map(|(name, _)| name)).collect();
+        let names: Vec<&str> = ["order", "start", "end", "price"]
+            .into_iter()
+            .chain(extras.iter().map(|&(name, _)| name))
+            .collect();
         let sample = || indices.clone().take(LONG);
         let widest = |column: usize| {
             sample().map(|index| figures(index)[column].len()).fold(names[column].len(), usize::max)

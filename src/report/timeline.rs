@@ -20,6 +20,7 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>], widt
         let mut line = vec![b' '; room];
         for &index in lane {
             let (from, to) = (column(solved.order(index).start), column(solved.order(index).end));
+            let fill = if solved.is_kept(index) { b'#' } else { fill };
             bar(&mut line[from..to.max(from + 1)], fill, &(index + 1).to_string());
         }
         String::from_utf8_lossy(line.trim_ascii_end()).into_owned()
@@ -40,9 +41,13 @@ pub fn write(out: &mut dyn Write, solved: Solved<'_>, groups: &[Group<'_>], widt
     }
     let [from, to] = [first, last].map(|time| solved.book.measures.time(time));
     match room.checked_sub(from.len() + to.len() + 1) {
-        Some(gap) => writeln!(out, "{:MARGIN$}{from} {:gap$}{to}\n", "", ""),
-        None => writeln!(out, "{}", text::wrap([&from, "to", &to], width)),
+        Some(gap) => writeln!(out, "{:MARGIN$}{from} {:gap$}{to}", "", "")?,
+        None => write!(out, "{}", text::wrap([&from, "to", &to], width))?,
     }
+    if solved.has_kept() {
+        writeln!(out, "{:MARGIN$}[##] kept", "")?;
+    }
+    writeln!(out)
 }
 
 /// `[==7==]`, or as much of that as fits.
