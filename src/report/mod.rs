@@ -7,6 +7,7 @@ pub mod csv;
 pub mod figures;
 pub mod json;
 pub mod reasons;
+pub mod saved;
 pub mod strategy;
 pub mod svg;
 pub mod table;
