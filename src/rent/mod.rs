@@ -1,7 +1,5 @@
 //! Which rental orders to take. Knows no Forth and no I/O.
 
-#![allow(dead_code, unused_imports, reason = "the book does not ask its questions yet")]
-
 mod action;
 mod fleet;
 mod one_plane;
@@ -18,6 +16,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod timeline;
+pub mod trials;
 
 pub use action::Action;
 pub use fleet::{FleetSizes, fleet_sizes};
