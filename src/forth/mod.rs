@@ -16,6 +16,8 @@ mod words;
 pub use compiler::{Entry, Kind};
 pub use host::Ending;
 pub use interpreter::Options;
+pub use machine::meaning;
+pub use machine::memory::KEPT;
 pub use source::{Keyboard, Place, Streams, path_of};
 pub use words::prelude::*;
 pub use words::workbench;

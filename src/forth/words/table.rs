@@ -86,7 +86,12 @@ pub const fn constant<T>(name: Text, effect: Text, help: Text, value: i64) -> Wo
 
 impl Forth {
     /// Adds a table of words that share `state`. `set` names their section of the glossary.
-    pub fn add_words<T: State>(&mut self, set: Text, words: &[Word<T>], state: T) -> Rc<RefCell<T>> {
+    pub fn add_words<'w, T: State>(
+        &mut self,
+        set: Text,
+        words: impl IntoIterator<Item = &'w Word<T>>,
+        state: T,
+    ) -> Rc<RefCell<T>> {
         let shared = Rc::new(RefCell::new(state));
         self.states.push(shared.clone());
         for row in words {

@@ -30,7 +30,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
     let compiling = [defining::WORDS, forgetting::WORDS, compiling::WORDS, control::WORDS];
     let running = [memory::WORDS, arithmetic::WORDS, numbers::WORDS, terminal::WORDS];
     for words in [reading, compiling, running].as_flattened() {
-        forth.add_words(SET, words, ());
+        forth.add_words(SET, *words, ());
     }
     forth.add_words("Exception", exception::WORDS, Default::default());
     forth.add_source(SET, include_str!("core.fs"))?;
