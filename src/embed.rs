@@ -39,7 +39,8 @@ impl Interpreter {
         let (output, first_failure) = (Capture::default(), Rc::new(RefCell::new(None)));
         let failure = first_failure.clone();
         let keep_first = move |report| _ = failure.borrow_mut().get_or_insert(report);
-        let session = Session::new(Options::default(), Streams::captured(&output, &output), keep_first)?;
+        let mut session = Session::new(Options::default(), Streams::captured(&output, &output), keep_first)?;
+        session.drop_notes();
         Ok(Self { session, output, first_failure })
     }
 

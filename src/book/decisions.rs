@@ -6,7 +6,6 @@ use crate::base::Watch;
 use crate::rent::{Change, Decision, RentError, Schedule, Solution, Terms};
 
 /// Good for the book that it was made from, until that changes.
-#[allow(dead_code, reason = "the words do not ask here yet")]
 pub struct Decisions {
     pub terms: Terms,
     /// One for each unit, if they are apart.
@@ -36,7 +35,6 @@ impl Book {
     }
 }
 
-#[allow(dead_code, reason = "the words do not ask here yet")]
 impl Decisions {
     fn join(&mut self) -> Result<(), RentError> {
         if self.parts.len() == 1 {

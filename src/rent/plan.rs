@@ -88,7 +88,13 @@ impl Plan {
     /// What the slot for `time` holds. An unwritten slot holds 0.
     #[inline]
     pub fn at(&self, time: i64) -> i64 {
-        self.recent_slot(time).map_or_else(|| self.look_up(time), |slot| self.slots[slot]).max(0)
+        self.near(time).unwrap_or_else(|| self.look_up(time).max(0))
+    }
+
+    /// The quick half of `at`, for the pages that were lately written.
+    #[inline]
+    pub fn near(&self, time: i64) -> Option<i64> {
+        self.slots.get(self.recent_slot(time)?).map(|&profit| profit.max(0))
     }
 
     /// Raises the plan at `time` to `profit`, and never lowers it.

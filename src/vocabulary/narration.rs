@@ -15,8 +15,10 @@ pub fn narrator(desk: Rc<RefCell<Desk>>) -> Narrator {
             ("INITIALIZE" | "SOLVE" | "ADD-ORDER" | "LOAD-ORDERS", _) => None,
             _ => return None,
         };
-        let (before, desk, name) = (Figures::of(forth, &desk.borrow(), slot), desk.clone(), name.to_owned());
-        let remark = move |forth: &Forth| Figures::of(forth, &desk.borrow(), slot).since(&before, &name);
+        let (before, desk, name) =
+            (Figures::of(forth, &mut desk.borrow_mut(), slot), desk.clone(), name.to_owned());
+        let remark =
+            move |forth: &Forth| Figures::of(forth, &mut desk.borrow_mut(), slot).since(&before, &name);
         Some(Box::new(remark) as Remark)
     })
 }
@@ -29,9 +31,10 @@ struct Figures {
 }
 
 impl Figures {
-    fn of(forth: &Forth, desk: &Desk, slot: Option<i64>) -> Self {
-        let value = forth.fetch(desk.value).unwrap_or_default();
-        Self { slot: slot.map(|time| (time, desk.plan.at(time))), value, orders: desk.book().orders.len() }
+    fn of(forth: &Forth, desk: &mut Desk, slot: Option<i64>) -> Self {
+        let value = forth.fetch(desk.setting.value).unwrap_or_default();
+        let slot = slot.and_then(|time| Some((time, desk.plan(forth).ok()?.at(time))));
+        Self { slot, value, orders: desk.book().orders.len() }
     }
 
     fn since(&self, before: &Self, name: &str) -> String {

@@ -8,8 +8,10 @@ use super::desk::Desk;
 use super::prompt::{self, Prompt};
 use super::{factory, narration, points, rent};
 use crate::base::{Diagnostic, text};
+use crate::book::Book;
 use crate::forth::workbench::{self, Stop};
 use crate::forth::{Forth, Options, Streams};
+use crate::rent::Terms;
 
 pub struct Session {
     pub forth: Forth,
@@ -40,6 +42,26 @@ impl Session {
             Stop::of(forth, fault).into_iter().for_each(|stop| *latest.borrow_mut() = Some(stop));
         }));
         Ok(Self { forth, desk, prompt, checker, stop })
+    }
+
+    /// For a host whose only stream is the results.
+    pub fn drop_notes(&mut self) {
+        self.desk.borrow_mut().setting.is_hushed = true;
+    }
+
+    /// Lends the words a book, or takes it back.
+    pub fn swap_book(&mut self, book: &mut Book) {
+        *book = self.desk.borrow_mut().swap_book(std::mem::take(book));
+    }
+
+    /// What `PLANES` and `TURNAROUND` hold, in the book's own numbers.
+    pub fn terms(&self) -> Result<Terms, Diagnostic> {
+        Ok(self.desk.borrow().terms(&self.forth)?)
+    }
+
+    /// Gives Forth that sets the same terms. There is none for a turnaround that is no whole time.
+    pub fn set_terms(&mut self, terms: Terms) -> Option<String> {
+        self.desk.borrow_mut().set_terms(&mut self.forth, terms)
     }
 
     /// Where the last script stopped that did not get to its end.

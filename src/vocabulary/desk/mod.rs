@@ -1,10 +1,21 @@
 //! What the rent words work on: the plan, the book, and what has been worked out from them.
 
-use crate::book::Book;
-use crate::forth::{Fault, Forth, Outcome, code};
-use crate::rent::{MAX_ORDERS, Order, Overwritten, Plan, RentError, Schedule, Sweep, Terms};
+mod copies;
+mod editing;
+mod journal;
+mod planner;
+mod worked;
+
+pub use journal::Changes;
+
+use crate::book::{Book, Decisions, Objection};
+use crate::forth::{Fault, Forth, Machine, Outcome, State, code};
+use crate::rent::{Plan, RentError, Terms};
 use crate::report::Solved;
 use crate::report::trace::Trace;
+use copies::Copies;
+use planner::Planner;
+use worked::Worked;
 
 /// What an order costs in the book, and at most while the book is solved or listed.
 const ORDER_BYTES: usize = 32;
@@ -12,34 +23,31 @@ const WORKING_BYTES: usize = 128;
 
 #[derive(Default)]
 pub struct Desk {
-    pub plan: Plan,
+    pub setting: Setting,
+    pub copies: Copies,
+    planner: Planner,
     book: Book,
+    /// The unit that `USE-UNIT` named, and whether the lack of one has had its note.
+    unit: Option<usize>,
+    has_noted_unit: bool,
+    worked: Worked,
+    journal: Option<Changes>,
+}
+
+/// What outlasts any book.
+#[derive(Clone, Copy, Default)]
+pub struct Setting {
     /// The addresses of the variables.
     pub value: i64,
     pub planes: i64,
     pub turnaround: i64,
-    /// Each is good for its terms until the book changes.
-    schedule: Option<(Terms, Schedule)>,
-    trace: Option<(Terms, Trace)>,
-    journal: Option<Changes>,
+    /// `TURNAROUND` counts whole times, unless `solve` was given a finer one.
+    pub turnaround_decimals: u32,
+    /// Whether notes have nowhere to go but into the results.
+    pub is_hushed: bool,
 }
 
-/// What takes the desk back to an earlier moment.
-#[derive(Default)]
-pub struct Changes {
-    /// How many orders there were, and the book and the plan if they have been replaced.
-    orders: usize,
-    book: Option<Book>,
-    plan: Option<Plan>,
-    overwritten: Overwritten,
-}
-
-impl Changes {
-    pub fn bytes(&self) -> usize {
-        let orders = self.book.as_ref().map_or(0, |book| book.orders.len());
-        ORDER_BYTES * orders + self.plan.as_ref().map_or(0, Plan::bytes) + self.overwritten.bytes()
-    }
-}
+impl State for Desk {}
 
 impl From<RentError> for Fault {
     #[cold]
@@ -53,146 +61,156 @@ impl From<RentError> for Fault {
     }
 }
 
+impl From<Objection> for Fault {
+    #[cold]
+    fn from(Objection { cause, advice }: Objection) -> Self {
+        Self::new(code::INVALID_NUMBER, cause).help(advice)
+    }
+}
+
+/// An error of solving, with the orders named if they clash.
+fn blame(book: &Book, terms: Terms, error: RentError) -> Fault {
+    let named = |clash| Fault::from(clash).help("REOPEN-ORDER takes a promise back");
+    book.clash(error, terms).map_or_else(|| error.into(), named)
+}
+
 impl Desk {
+    pub fn new(setting: Setting) -> Self {
+        Self { setting, ..Self::default() }
+    }
+
     pub fn book(&self) -> &Book {
         &self.book
     }
 
-    fn change_book(&mut self) -> &mut Book {
-        (self.schedule, self.trace) = (None, None);
-        &mut self.book
-    }
-
-    pub fn initialize(&mut self, forth: &mut Forth) -> Outcome {
-        let old = std::mem::take(self.change_book());
-        if let Some(journal) = self.journal.as_mut().filter(|_| old != Book::default()) {
-            journal.book.get_or_insert(old);
-        }
-        self.empty_plan(forth)
-    }
-
-    fn replace_plan(&mut self, plan: Plan) {
-        let mut old = std::mem::replace(&mut self.plan, plan);
-        if let Some(journal) = self.journal.as_mut().filter(|journal| journal.plan.is_none()) {
-            (journal.overwritten, journal.plan) = (old.overwritten(), Some(old));
-        }
-    }
-
-    /// What has changed since the last call. Nothing is recorded before the first.
-    pub fn changes(&mut self) -> Option<Changes> {
-        let (orders, overwritten) = (self.book.orders.len(), self.plan.overwritten());
-        let mut changes = self.journal.replace(Changes { orders, ..Changes::default() })?;
-        if changes.plan.is_none() {
-            changes.overwritten = overwritten;
-        }
-        let replaced = changes.book.is_some() || changes.plan.is_some();
-        (replaced || changes.orders != orders || !changes.overwritten.is_empty()).then_some(changes)
-    }
-
-    /// Takes changes back, the latest first.
-    pub fn take_back(&mut self, changes: Changes) {
-        changes.book.into_iter().for_each(|book| self.book = book);
-        self.change_book().orders.truncate(changes.orders);
-        changes.plan.into_iter().for_each(|plan| self.plan = plan);
-        self.plan.restore(changes.overwritten);
-        self.changes();
-    }
-
-    fn empty_plan(&mut self, forth: &mut Forth) -> Outcome {
-        self.replace_plan(Plan::default());
-        forth.store(self.value, 0)?;
-        self.afford(forth, 0)
+    /// Writes whole lines to standard error.
+    pub fn note(&self, forth: &mut Forth, note: &str) -> Outcome {
+        if self.setting.is_hushed { Ok(()) } else { forth.streams.write_error(note.as_bytes()) }
     }
 
     /// Holds the plan and the book, with `more` bytes, against the memory limit.
     #[inline]
-    pub fn afford(&self, forth: &mut Forth, more: usize) -> Outcome {
-        forth.host_holds(self.plan.bytes() + ORDER_BYTES * self.book.orders.len() + more)
+    pub fn afford(&self, machine: &mut Machine, more: usize) -> Outcome {
+        machine.host_holds(self.planner.bytes() + ORDER_BYTES * self.book.orders.len() + more)
     }
 
-    pub fn add(&mut self, forth: &mut Forth, order: Order) -> Outcome {
-        if self.book.orders.len() == MAX_ORDERS {
-            return Err(RentError::TooManyOrders.into());
-        }
-        self.afford(forth, ORDER_BYTES)?;
-        self.change_book().orders.push(order);
-        Ok(())
-    }
-
-    pub fn append(&mut self, forth: &mut Forth, book: Book) -> Outcome {
-        self.afford(forth, ORDER_BYTES * book.orders.len())?;
-        let refused = |cause| Fault::new(code::INVALID_NUMBER, cause).help("INITIALIZE empties the book");
-        if let Some(journal) = self.journal.as_mut().filter(|journal| journal.book.is_none()) {
-            journal.book = Some(Book {
-                orders: self.book.orders.clone(),
-                measures: self.book.measures,
-                ..Book::default()
-            });
-        }
-        self.change_book().append(book).map_err(refused)
-    }
-
-    /// The terms that the variables hold, if there is memory to work on the book.
-    fn terms(&self, forth: &mut Forth) -> Outcome<Terms> {
-        self.afford(forth, WORKING_BYTES * self.book.orders.len())?;
-        let Terms { planes, turnaround } =
-            Terms::new(forth.fetch(self.planes)?, forth.fetch(self.turnaround)?)?;
+    /// What the variables hold, in the book's own numbers.
+    pub fn terms(&self, machine: &Machine) -> Result<Terms, RentError> {
+        let Setting { planes, turnaround, turnaround_decimals, .. } = self.setting;
+        let terms = Terms::new(machine.memory.get(planes), machine.memory.get(turnaround))?;
         // Loading a file with decimal times must not change what the turnaround means.
-        let scale = 10_i64.saturating_pow(self.book.measures.time_decimals);
-        Ok(Terms { planes, turnaround: turnaround.saturating_mul(scale) })
+        let finer = 10_u128.saturating_pow(self.book.measures.time_decimals);
+        let turnaround =
+            finer.saturating_mul(terms.turnaround as u128).div_ceil(10_u128.pow(turnaround_decimals));
+        Ok(Terms { turnaround: turnaround.try_into().unwrap_or(i64::MAX), ..terms })
     }
 
-    /// Sweeps the book. Nothing changes unless the sweep gets to its end.
-    pub fn solve(&mut self, forth: &mut Forth) -> Outcome<i64> {
-        let terms = self.terms(forth)?;
-        let (total, plan) = if terms.planes == 1 {
-            let (orders, mut sweep) = (terms.held(&self.book.orders), Sweep::default());
-            (sweep.run(&orders, forth.watch())?, sweep.plan(&orders))
-        } else {
-            (self.solved(forth)?.schedule.total(), Plan::default())
-        };
-        forth.watch().check()?;
-        self.replace_plan(plan);
-        self.trace = None;
-        forth.store(self.value, total).map(|()| total)
+    /// The inverse of `terms`. Gives Forth that sets the same, if any can.
+    pub fn set_terms(
+        &mut self,
+        machine: &mut Machine,
+        Terms { planes, mut turnaround }: Terms,
+    ) -> Option<String> {
+        let mut decimals = self.book.measures.time_decimals;
+        while decimals > 0 && turnaround % 10 == 0 {
+            (turnaround, decimals) = (turnaround / 10, decimals - 1);
+        }
+        self.setting.turnaround_decimals = decimals;
+        machine.memory.set(self.setting.planes, planes as i64);
+        machine.memory.set(self.setting.turnaround, turnaround);
+        (decimals == 0).then(|| format!("{planes} PLANES !  {turnaround} TURNAROUND !"))
     }
 
-    pub fn solved(&mut self, forth: &mut Forth) -> Outcome<Solved<'_>> {
-        let terms = self.terms(forth)?;
-        let known = match self.schedule.take().filter(|(known, _)| *known == terms) {
-            Some(known) => known,
-            None => (terms, Schedule::best(&self.book.orders, terms, forth.watch())?),
-        };
-        Ok(Solved { book: &self.book, schedule: &self.schedule.insert(known).1, terms })
+    /// The terms, if there is memory to work on the book.
+    fn get_ready(&self, machine: &mut Machine) -> Outcome<Terms> {
+        self.afford(machine, WORKING_BYTES * self.book.orders.len())?;
+        Ok(self.terms(machine)?)
+    }
+
+    /// The plan's quick half: it knows only times that were lately written, and takes no memory.
+    #[inline]
+    pub fn near_plan(&mut self) -> &mut Plan {
+        self.planner.near()
+    }
+
+    /// The whole plan.
+    pub fn plan(&mut self, machine: &Machine) -> Outcome<&mut Plan> {
+        Ok(self.planner.filled(&self.book, self.journal.is_some(), machine.watch())?)
+    }
+
+    fn replace_plan(&mut self, planner: Planner) {
+        let old = std::mem::replace(&mut self.planner, planner);
+        if let Some(journal) = &mut self.journal {
+            journal.plan_replaced(old);
+        }
+    }
+
+    fn empty_plan(&mut self, machine: &mut Machine) -> Outcome {
+        self.replace_plan(Planner::default());
+        machine.store(self.setting.value, 0)?;
+        self.afford(machine, 0)
+    }
+
+    /// Nothing changes unless the solver gets to its end.
+    pub fn solve(&mut self, machine: &mut Machine) -> Outcome<i64> {
+        let (terms, book) = (self.get_ready(machine)?, &self.book);
+        let total =
+            self.worked.total(book, terms, machine.watch()).map_err(|error| blame(book, terms, error))?;
+        machine.watch().check()?;
+        self.replace_plan(Planner::after_sweep(book, terms));
+        self.rewind();
+        machine.store(self.setting.value, total).map(|()| total)
+    }
+
+    /// The plane that flies an order, counted from 1.
+    pub fn plane(&mut self, machine: &mut Machine, order: usize) -> Outcome<Option<usize>> {
+        let (terms, book) = (self.get_ready(machine)?, &self.book);
+        self.worked.plane(book, terms, order, machine.watch()).map_err(|error| blame(book, terms, error))
+    }
+
+    pub fn decisions(&mut self, machine: &mut Machine) -> Outcome<(&Book, &mut Decisions)> {
+        let (terms, book) = (self.get_ready(machine)?, &self.book);
+        let decisions = self.worked.decisions(book, terms, machine.watch());
+        Ok((book, decisions.map_err(|error| blame(book, terms, error))?))
+    }
+
+    pub fn solved(&mut self, machine: &mut Machine) -> Outcome<Solved<'_>> {
+        let (book, decisions) = self.decisions(machine)?;
+        Ok(Solved { book, terms: decisions.terms, schedule: decisions.schedule() })
     }
 
     pub fn new_trace(&self, forth: &mut Forth) -> Outcome<Trace> {
-        Ok(Trace::new(&self.terms(forth)?.held(&self.book.orders), self.book.measures, forth.width()))
+        let (terms, book) = (self.get_ready(forth)?, &self.book);
+        let orders = book.swept(terms).map_err(|error| blame(book, terms, error))?;
+        if book.units.are_apart(terms.planes) {
+            self.note(forth, "note: this sweep pools the units into one plane; SOLVE takes each alone\n")?;
+        }
+        Ok(Trace::new(&orders, book.measures, forth.width()))
     }
 
     pub fn rewind(&mut self) {
-        self.trace = None;
+        self.worked.trace = None;
     }
 
     /// Runs and shows the next action, from an empty plan if it is the first. False after the last.
     pub fn step(&mut self, forth: &mut Forth) -> Outcome<bool> {
-        let terms = self.terms(forth)?;
+        let terms = self.get_ready(forth)?;
         if terms.planes > 1 {
             return Err(Fault::new(code::UNSUPPORTED, "the sweep is for one plane")
                 .help("1 PLANES ! goes back to one"));
         }
-        let begun = match self.trace.take().filter(|(known, _)| *known == terms) {
+        let begun = match self.worked.trace.take().filter(|(known, _)| *known == terms) {
             Some(begun) => begun,
             None => {
-                self.empty_plan(forth)?;
-                (terms, self.new_trace(forth)?)
+                let trace = self.new_trace(forth)?;
+                self.empty_plan(forth).map(|()| (terms, trace))?
             }
         };
-        let mut value = forth.fetch(self.value)?;
-        let Some(picture) = self.trace.insert(begun).1.step(&mut self.plan, &mut value)? else {
+        let mut value = forth.fetch(self.setting.value)?;
+        let Some(picture) = self.worked.trace.insert(begun).1.step(self.planner.near(), &mut value)? else {
             return Ok(false);
         };
-        forth.store(self.value, value)?;
+        forth.store(self.setting.value, value)?;
         forth.fresh_line()?;
         forth.print(picture).map(|()| true)
     }
