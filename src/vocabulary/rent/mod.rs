@@ -1,6 +1,7 @@
 //! The rent words.
 
 mod actions;
+mod checking;
 mod deciding;
 mod files;
 mod orders;
@@ -9,6 +10,7 @@ mod showing;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+pub use checking::install as install_checking;
 
 use super::desk::{Desk, Setting};
 use crate::forth::{Forth, Machine, Outcome};

@@ -72,7 +72,8 @@ const SETUP: &str = "VARIABLE V  0 VALUE X  DEFER D  ' V IS D  CREATE BIG 9000 A
 fn state(session: &mut Session, output: &Capture) -> String {
     let probe = "BASE @ DECIMAL . .S .FLOATS  V ? X . W . D DROP ACTION-OF D ' V = .  HERE . BIG 9000 DUMP-SUM
         BLOCK1 [IF] BLOCK1 ? [THEN]  [DEFINED] KK [IF] KK . [THEN]  [DEFINED] M .  [DEFINED] RANDOM .  GET-ORDER . CLEARSTACK
-        S\" W\" FIND-NAME NAME>COMPILE NIP ' EXECUTE = .  .ORDERS .PLAN PLANES ? MAX-INCOME . SOLVE .";
+        S\" W\" FIND-NAME NAME>COMPILE NIP ' EXECUTE = .  .ORDERS .PLAN PLANES ? MAX-INCOME . SOLVE .
+        1 1 1 ADD-ORDER .SCHEDULE";
     let sum = "BASE @ DECIMAL : DUMP-SUM 0 -ROT BOUNDS DO 31 * I C@ + LOOP . ;
         : .FLOATS FDEPTH 0 ?DO F. LOOP ; BASE !";
     output.take();
@@ -109,6 +110,15 @@ fn line() -> impl Strategy<Value = String> {
         "BLOCK1 [IF] BLOCK1 FREE THROW  0 TO BLOCK1 [THEN]",
         "@a @b 1+ 7 ADD-ORDER",
         "@b 2 @a ADD-ORDER",
+        "#ORDERS @a > [IF] @b 3 5 @a 1+ ORDER! [THEN]",
+        "#ORDERS [IF] 1 KEEP-ORDER [THEN]",
+        "#ORDERS @a > [IF] @a 1+ DECLINE-ORDER [THEN]",
+        "#ORDERS [IF] #ORDERS REOPEN-ORDER [THEN]",
+        "#ORDERS [IF] 1 ACCEPTED? . @a 2 QUOTE-ORDER . [THEN]",
+        "S\" van @a\" USE-UNIT",
+        "S\" tests/forth/rent/cents.txt\" LOAD-ORDERS",
+        "' SOLVE CHECK-SOLVER",
+        "@a PLAN@ .",
         "@a @b RENT",
         "@a CASH",
         "@a @b PLAN!",
