@@ -30,6 +30,12 @@ impl FromStr for Turnaround {
 }
 
 impl Turnaround {
+    /// The inverse of `counted_in`.
+    pub fn of(length: i64, measures: Measures) -> Self {
+        let has_unit = measures.calendar.is_some() || measures.unit.is_some();
+        Self { length: Decimal::new(length, measures.time_decimals), has_unit }
+    }
+
     /// Rounding up is exact, since every gap between two orders is a whole number of `measures`.
     pub fn counted_in(self, measures: Measures) -> Result<i64, Diagnostic> {
         if self.length.is_zero() {

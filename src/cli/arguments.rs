@@ -34,6 +34,7 @@ pub enum Command {
   rentforth solve < judge.txt                        one total for each case
   rentforth solve bookings.csv --format csv          every row, with its decision
   rentforth solve vans.csv --planes 3 --turnaround 45m --svg chart.svg
+  rentforth solve flat.csv --keep Status=Confirmed --quote 2026-06-08 2026-06-10
   rentforth solve book.csv --columns start=Out,end=Back,price=Quote")]
     Solve(Box<Solve>),
     /// Find the best income of a factory
@@ -127,6 +128,12 @@ pub struct Solve {
     pub timeout: Option<Duration>,
     #[command(flatten)]
     pub questions: Questions,
+    /// Run this Forth script on the book before solving; it prints to standard error
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Deciding")]
+    pub rules: Vec<PathBuf>,
+    /// Then stay in the REPL, with the book and its terms loaded
+    #[arg(short, long, help_heading = "Deciding")]
+    pub interactive: bool,
     #[command(flatten)]
     pub hints: Hints,
 }

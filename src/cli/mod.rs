@@ -8,6 +8,7 @@ mod keyboard;
 mod mistaken;
 mod questions;
 mod repl;
+mod rules;
 mod run;
 mod signals;
 mod solve;
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use crate::base::output::{self, has_extension, save};
+use crate::base::output::{self, save};
 use crate::base::{Diagnostic, Watch};
 use crate::input::Lines;
 use crate::rent::RentError;
@@ -94,7 +95,7 @@ fn dispatch() -> Result<bool, Failure> {
         Some(Command::Test(test)) => return test::run(&test),
         Some(Command::Solve(solve)) => {
             guard(solve.svg.as_deref(), &CHART, solve.file.as_deref())?;
-            solve::run(*solve)?;
+            return solve::run(*solve);
         }
         Some(Command::Factory(factory)) => factory::run(&factory)?,
         Some(Command::Completions { shell }) => {

@@ -94,6 +94,29 @@ impl Questions {
     }
 }
 
+/// The note for a schedule that declines what the table calls confirmed.
+pub fn warn_of_confirmed(book: &Book, schedule: &Schedule) -> String {
+    const MOST_FLAGS: usize = 6;
+    let orders = book.let_down(schedule);
+    if orders.is_empty() {
+        return String::new();
+    }
+    let flag = |filter: Filter| match filter.to_string() {
+        plain if plain.chars().all(|c| c.is_alphanumeric() || "=_-".contains(c)) => format!("--keep {plain}"),
+        other => format!("--keep '{}'", other.replace('\'', r"'\''")),
+    };
+    let flags: Vec<String> = book.confirming().take(MOST_FLAGS).map(flag).collect();
+    let lines = [
+        format!(
+            "note: this declines {}: {}",
+            text::count(orders.len(), "confirmed order"),
+            book.mention(&orders)
+        ),
+        format!("      to accept all that are confirmed, give {}", flags.join(" ")),
+    ];
+    lines.map(|line| text::printable(&line) + "\n").concat()
+}
+
 impl Question {
     pub fn answer(self, book: &Book, terms: Terms, form: Form, watch: &Watch) -> Result<Answer, RentError> {
         let units = 0..if book.units.are_apart(terms.planes) { book.units.names.len() } else { 1 };

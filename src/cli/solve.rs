@@ -5,48 +5,66 @@ use std::io::{self, IsTerminal, Write};
 use clap::error::ErrorKind;
 
 use super::arguments::{Format, Solve};
+use super::questions::warn_of_confirmed;
+use super::rules::Rules;
 use super::supervisor::Supervisor;
-use super::{Failure, console, has_extension, named_file, open, save, totals};
+use super::{Failure, console, named_file, open, save, totals};
 use crate::base::{Diagnostic, Watch};
-use crate::book::{Book, Measures};
+use crate::book::{Book, Measures, Turnaround};
 use crate::input::Reader;
 use crate::rent::{Plan, Terms};
 use crate::report::figures::Form;
 use crate::report::trace::Trace;
 use crate::report::{Solved, csv, json, svg, table};
+use crate::vocabulary::Replica;
 
-pub fn run(mut solve: Solve) -> Result<(), Failure> {
+/// Returns whether the REPL, if one followed, ended well.
+pub fn run(mut solve: Solve) -> Result<bool, Failure> {
     solve.planes = solve.planes.or(solve.questions.fleet_sizes);
     solve.hints.planes = solve.planes;
     solve.hints.kept.clone_from(&solve.questions.keep);
     refuse_conflicts(&solve)
         .map_err(|message| Failure::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, message)))?;
     let watch = Watch::default();
-    let _deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, true));
+    let deadline = solve.timeout.map(|limit| Supervisor::deadline(limit, &watch, !solve.interactive));
     let typed = io::stdin().is_terminal() && named_file(solve.file.as_deref()).is_none();
     let progress = if typed { None } else { Supervisor::progress("solving", &watch) };
     let mut reader = Reader::new(open(solve.file.as_deref(), &watch)?, &solve.hints)?;
     let for_a_person =
         io::stdout().is_terminal() && reader.judge_cases().is_none() || solve.questions.break_even;
     let format = solve.format.unwrap_or(if for_a_person { Format::Table } else { Format::Total });
-    let mut out = console::buffered_output();
-    let for_one_book = solve.questions.for_one_book().or(solve.svg.as_ref().map(|_| "--svg"));
+    let for_forth = solve.interactive.then_some("-i").or(solve.rules.first().map(|_| "--rules"));
+    let for_one_book = solve.questions.for_one_book().or(solve.svg.as_ref().map(|_| "--svg")).or(for_forth);
     for_one_book.map_or(Ok(()), |flag| reader.refuse_several(flag))?;
+    let mut out = console::buffered_output();
+    let mut scheduler = Scheduler { solve: &solve, format, watch: &watch, progress, rules: None };
+    let mut book = Book::default();
     let outcome = if format == Format::Total && !solve.trace && for_one_book.is_none() {
-        let outcome = totals::write(&mut out, &mut reader, &|measures| terms(&solve, measures), &watch);
-        drop(progress);
+        let note = totals::write(&mut out, &mut reader, &|measures| terms(&solve, measures), &watch);
+        scheduler.progress = None;
         console::say(&reader.take_note().unwrap_or_default());
-        outcome
+        note
     } else {
-        Scheduler { solve: &solve, format, watch: &watch }.write_all(&mut out, reader, progress)
+        scheduler.rules = for_forth.map(|_| Rules::new(&solve, &watch)).transpose()?;
+        scheduler.write_all(&mut out, reader, &mut book)
     };
     // The cases before a bad one are good, so they come out before its report.
     let flushed = out.flush();
-    outcome.and(flushed.map_err(Failure::from))
+    let Scheduler { progress, rules, .. } = scheduler;
+    drop((progress, deadline));
+    let outcome = outcome.and_then(|note| Ok(flushed.map(|()| console::say(&note))?));
+    match (outcome, rules.filter(Rules::may_stay)) {
+        // A clash or a faulty rule is best looked into there.
+        (Err(Failure::Report(report)), Some(rules)) => {
+            console::report(&report);
+            rules.stay(book)
+        }
+        (Ok(()), Some(rules)) => rules.stay(book),
+        (outcome, _) => outcome.map(|()| true),
+    }
 }
 
 fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
-    let real = |path: &Option<std::path::PathBuf>| path.as_ref()?.canonicalize().ok();
     if solve.trace && solve.planes > Some(1) {
         return Err("--trace shows the sweep, which is for one plane; leave out --planes\n");
     }
@@ -56,13 +74,10 @@ fn refuse_conflicts(solve: &Solve) -> Result<(), &'static str> {
     if solve.questions.why.is_some() && matches!(solve.format, Some(Format::Csv | Format::Json)) {
         return Err("--why answers in words; leave out --format, or ask for --break-even instead\n");
     }
-    if real(&solve.svg).is_some_and(|chart| Some(chart) == real(&solve.file)) {
-        return Err("--svg would overwrite the order book; name another file\n");
+    if solve.interactive && named_file(solve.file.as_deref()).is_none() && !io::stdin().is_terminal() {
+        return Err("-i reads Forth from standard input, so the book must be in a file; name it\n");
     }
-    match solve.svg.as_deref().is_some_and(|chart| has_extension(chart, &["csv", "tsv", "txt"])) {
-        true => Err("--svg takes the name of the chart, as in: solve book.csv --svg chart.svg\n"),
-        false => Ok(()),
-    }
+    Ok(())
 }
 
 fn terms(solve: &Solve, measures: Measures) -> Result<Terms, Diagnostic> {
@@ -74,43 +89,68 @@ struct Scheduler<'a> {
     solve: &'a Solve,
     format: Format,
     watch: &'a Watch,
+    /// Ends with the first output, which from then on shows that the work moves.
+    progress: Option<Supervisor>,
+    rules: Option<Rules<'a>>,
 }
 
 impl Scheduler<'_> {
-    /// `progress` ends with the first output, which from then on shows that the work moves.
+    /// Gives any note on the schedule, and leaves the last case in `book`.
     fn write_all(
-        &self,
+        &mut self,
         out: &mut dyn Write,
         mut reader: Reader,
-        mut progress: Option<Supervisor>,
-    ) -> Result<(), Failure> {
+        book: &mut Book,
+    ) -> Result<String, Failure> {
+        let (solve, watch) = (self.solve, self.watch);
         let several = reader.judge_cases().is_some_and(|cases| cases > 1);
-        let (mut book, mut case) = (Book::default(), 0);
-        while reader.next(&mut book)? {
+        let (mut case, mut note) = (0, String::new());
+        while reader.next(book)? {
             case += 1;
-            self.say(&reader.take_note().unwrap_or_default(), &mut progress);
-            self.say(&self.solve.questions.make_promises(&mut book)?, &mut progress);
-            let question = self.solve.questions.put_to(&mut book)?;
-            let terms = terms(self.solve, book.measures)?;
+            self.say(&reader.take_note().unwrap_or_default());
+            self.say(&solve.questions.make_promises(book)?);
+            let (planes, turnaround) = self.apply_rules(book)?;
+            let question = solve.questions.put_to(book)?;
+            let terms = Terms::new(planes, turnaround.counted_in(book.measures)?)?;
             let blame =
                 |error| book.clash(error, terms).map_or_else(|| reader.blame(error, case), Diagnostic::from);
-            let answer = question.answer(&book, terms, self.form(), self.watch).map_err(blame)?;
-            drop(progress.take());
-            if self.solve.bom && case == 1 {
+            let answer = question.answer(book, terms, self.form(), watch).map_err(blame)?;
+            self.progress = None;
+            if solve.bom && case == 1 {
                 write!(out, "\u{FEFF}")?;
             }
-            let Some(schedule) = answer.write(out, &book, terms, self.form())? else { continue };
-            self.write(out, Solved { book: &book, schedule: &schedule, terms }, several.then_some(case))?;
+            let Some(schedule) = answer.write(out, book, terms, self.form())? else { continue };
+            note = warn_of_confirmed(book, &schedule);
+            self.write(out, Solved { book, schedule: &schedule, terms }, several.then_some(case))?;
         }
-        Ok(())
+        Ok(note)
+    }
+
+    /// Gives the planes and the turnaround: those of the flags, unless the rules set others.
+    fn apply_rules(&mut self, book: &mut Book) -> Result<(i64, Turnaround), Diagnostic> {
+        let (solve, measures) = (self.solve, book.measures);
+        let Some(rules) = &mut self.rules else { return Ok((solve.planes.unwrap_or(1), solve.turnaround)) };
+        let (given, orders) = (terms(solve, measures)?, book.orders.len());
+        let goes_on = self.progress.take().is_some();
+        let ruled = rules.apply(book, given)?;
+        self.progress = goes_on.then(|| Supervisor::progress("solving", self.watch)).flatten();
+        if self.format == Format::Csv && book.sheet.is_some() && book.orders.len() != orders {
+            book.sheet = Replica::of(book, self.watch)?.sheet;
+            book.later_sheets.clear();
+            self.say("note: the rules added orders, so the rows are as SAVE-ORDERS writes them\n");
+        }
+        let is_as_given = (ruled.turnaround, book.measures) == (given.turnaround, measures);
+        let turnaround =
+            if is_as_given { solve.turnaround } else { Turnaround::of(ruled.turnaround, book.measures) };
+        Ok((solve.questions.fleet_sizes.unwrap_or(ruled.planes as i64), turnaround))
     }
 
     /// A note must not land in the middle of the line of progress.
-    fn say(&self, note: &str, progress: &mut Option<Supervisor>) {
+    fn say(&mut self, note: &str) {
         if !note.is_empty() {
-            let goes_on = progress.take().is_some();
+            let goes_on = self.progress.take().is_some();
             console::say(note);
-            *progress = goes_on.then(|| Supervisor::progress("solving", self.watch)).flatten();
+            self.progress = goes_on.then(|| Supervisor::progress("solving", self.watch)).flatten();
         }
     }
 
@@ -146,6 +186,10 @@ impl Scheduler<'_> {
     }
 
     fn trace(&self, out: &mut dyn Write, book: &Book, terms: Terms) -> Result<(), Failure> {
+        if terms.planes > 1 {
+            let report = Diagnostic::new("--trace shows the sweep, which is for one plane");
+            return Err(report.help("the rules set PLANES; leave out --trace").into());
+        }
         if book.units.are_apart(terms.planes) {
             let report = Diagnostic::new(format!(
                 "--trace shows one sweep, and the book has {} units",

@@ -8,10 +8,11 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::Failure;
+use super::questions::warn_of_confirmed;
 use crate::base::{Diagnostic, Stopped, Watch, start_helper};
 use crate::book::{Book, Measures};
 use crate::input::Reader;
-use crate::rent::{Sweep, Terms};
+use crate::rent::{RentError, Sweep, Terms};
 
 /// The helper gives up rather than hold more output than this.
 const MAX_HELD: usize = 16 << 20;
@@ -25,12 +26,13 @@ struct Half {
     totals: Vec<u8>,
 }
 
+/// Gives any note on them.
 pub fn write(
     out: &mut dyn Write,
     reader: &mut Reader,
     terms: TermsFor<'_>,
     watch: &Watch,
-) -> Result<(), Failure> {
+) -> Result<String, Failure> {
     let (helpers_watch, (done, help)) = (&Watch::default(), mpsc::channel());
     thread::scope(|scope| {
         let mut middle = reader.second_half(helpers_watch).map(|(middle, half)| {
@@ -53,7 +55,7 @@ pub fn write(
         };
         let outcome = write_all();
         helpers_watch.stop(Stopped::Interrupted);
-        outcome
+        outcome.map(|()| totals.note)
     })
 }
 
@@ -72,11 +74,20 @@ struct Totals<'a> {
     book: Book,
     sweep: Sweep,
     cases: u64,
+    note: String,
 }
 
 impl<'a> Totals<'a> {
     fn new(reader: &'a mut Reader, terms: TermsFor<'a>, watch: &'a Watch) -> Self {
-        Self { reader, terms, watch, book: Book::default(), sweep: Sweep::default(), cases: 0 }
+        Self {
+            reader,
+            terms,
+            watch,
+            book: Book::default(),
+            sweep: Sweep::default(),
+            cases: 0,
+            note: String::new(),
+        }
     }
 
     /// False after the last case.
@@ -86,9 +97,22 @@ impl<'a> Totals<'a> {
         }
         self.cases += 1;
         let terms = (self.terms)(self.book.measures)?;
-        let total = self.book.total(&mut self.sweep, terms, self.watch);
-        let total = total.map_err(|error| self.reader.blame(error, self.cases))?;
+        let total = self.total(terms).map_err(|error| {
+            self.book
+                .clash(error, terms)
+                .map_or_else(|| self.reader.blame(error, self.cases), Diagnostic::from)
+        })?;
         writeln!(out, "{}", self.book.measures.price(total))?;
         Ok(true)
+    }
+
+    /// Only a schedule shows whether a confirmed order is declined.
+    fn total(&mut self, terms: Terms) -> Result<i64, RentError> {
+        if self.book.confirming().next().is_none() {
+            return self.book.total(&mut self.sweep, terms, self.watch);
+        }
+        let schedule = self.book.schedule(terms, self.watch)?;
+        self.note = warn_of_confirmed(&self.book, &schedule);
+        Ok(schedule.total())
     }
 }
