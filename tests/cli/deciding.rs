@@ -35,6 +35,45 @@ fn a_keep_that_matches_nothing_says_what_would() {
 }
 
 #[test]
+fn a_kept_row_needs_no_price() {
+    solve("What,Start,End,Price\nService,4,6,\nHire,0,5,10\nHire,6,9,7\n", "--keep What=Service").prints("7");
+}
+
+#[test]
+fn declining_what_is_confirmed_gets_a_note() {
+    let book = FLAT.replace("Stage", "Status").replace("Signed", "Past guest").replace("Asked", "Request");
+    for flags in ["--format total", "--format json", "--keep order=2"] {
+        let err = solve(&book, flags).err;
+        assert!(err.contains("Guest A (order 1)") && err.contains("--keep 'Status=Past guest'"), "{err}");
+    }
+    solve(&book, "--planes 2").prints("1320.50");
+    solve(&book, "--keep order=1").prints("610.50");
+}
+
+#[test]
+fn a_quote_is_written_as_the_book_is() {
+    let days = "start,end,price\n2026-06-01,2026-06-02,10\n2026-06-04,2026-06-04,5\n";
+    solve(days, "--inclusive-end --quote 2026-06-03 2026-06-03").prints("0");
+    solve(days, "--inclusive-end --quote 2026-06-03 2026-06-04").prints("5");
+    let why = solve(days, "--inclusive-end --why 2").out;
+    assert!(why.contains("2026-06-04 to 2026-06-04") && why.contains("2026-06-01 to 2026-06-02"), "{why}");
+    solve(LIST, "--time-unit hours --quote 4 6").prints("11");
+    solve(LIST, "--time-unit hours --turnaround 30m --quote 15.25 16").prints("3");
+}
+
+#[test]
+fn the_chart_marks_kept_orders() {
+    let folder = Folder::new();
+    folder.run(&["solve", "--keep", "Stage=Signed", "--svg", "chart.svg"], FLAT).prints("610.50");
+    let chart = folder.read("chart.svg");
+    let chart = roxmltree::Document::parse(&chart).unwrap();
+    let bars =
+        chart.descendants().filter(|node| node.has_tag_name("g") && node.attribute("class") == Some("kept"));
+    let tips: Vec<&str> = bars.filter_map(|bar| bar.first_element_child()?.text()).collect();
+    assert_eq!(tips, ["order 1, Guest A, Signed, 2026-06-01 to 2026-06-05, price 240.00, kept"]);
+}
+
+#[test]
 fn a_quote_is_what_the_time_earns_now() {
     solve(LIST, "--quote 4 6").prints("11");
     solve(LIST, "--quote 15 20").prints("0");
@@ -54,6 +93,7 @@ fn each_fleet_size_has_its_total_and_gain() {
 #[test]
 fn answers_and_objections() {
     let questions = [
+        "flat --keep Stage=Signed --format table",
         "flat --why 3",
         "flat --why 2",
         "flat --why 2 --keep Stage=Signed",

@@ -12,6 +12,7 @@ mod outputs;
 mod repl;
 mod reports;
 mod runner;
+mod scripting;
 #[cfg(target_os = "linux")]
 mod signals;
 mod slips;
