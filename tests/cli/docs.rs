@@ -63,7 +63,7 @@ fn the_readme_and_its_chart() {
 
 #[test]
 fn the_pages() {
-    for page in ["tutorial", "workbench", "testing", "order-books", "factory"] {
+    for page in ["tutorial", "workbench", "testing", "order-books", "deciding", "factory"] {
         check(&format!("docs/{page}.md"));
     }
 }
