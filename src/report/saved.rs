@@ -54,7 +54,10 @@ impl Layout {
             self.unit_heading.as_deref().into_iter().chain(has_promises.then_some(PROMISE_HEADING));
         end_row(&mut text, headings.chain(self.carried.iter().map(|column| &*column.heading)));
         let measures = self.measures(book);
-        let time = |time: i64| measures.iso(time).unwrap_or_else(|| measures.time(time));
+        let time = |time: i64| {
+            let mut iso = String::new();
+            measures.push_iso(&mut iso, time).map_or_else(|| measures.time(time), |()| iso)
+        };
         for (index, &Order { start, end, price }) in book.orders.iter().enumerate() {
             let until = match self.times {
                 Times::Durations => {
