@@ -94,7 +94,7 @@ fn dispatch() -> Result<bool, Failure> {
         None => return run::run(&arguments.run, &matches),
         Some(Command::Test(test)) => return test::run(&test),
         Some(Command::Solve(solve)) => {
-            guard(solve.svg.as_deref(), &CHART, solve.file.as_deref())?;
+            guard(solve.svg.as_deref(), &CHART, solve.file.iter().chain(&solve.rules).map(|file| &**file))?;
             return solve::run(*solve);
         }
         Some(Command::Factory(factory)) => factory::run(&factory)?,
