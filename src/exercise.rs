@@ -151,9 +151,9 @@ pub fn book(bytes: &[u8]) {
         written.expect("a report is written");
         serde_json::from_slice::<serde_json::Value>(&line).expect("the JSON is valid");
         svg::draw(solved).expect("the chart is drawn");
-        let (mut trace, mut plan, mut value) =
+        let (trace, mut plan, mut value) =
             (Trace::new(&book.orders, book.measures, width), Plan::default(), 0);
-        while let Ok(Some(_)) = trace.step(&mut plan, &mut value) {}
+        (0..).find(|&done| !matches!(trace.step(done, &mut plan, &mut value), Ok(Some(_))));
     }
 }
 

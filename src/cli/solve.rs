@@ -197,9 +197,10 @@ impl Scheduler<'_> {
             ));
             return Err(report.help("pick one with --only COLUMN=NAME, or pool them with --planes 1").into());
         }
-        let mut trace = Trace::new(&book.swept(terms)?, book.measures, console::width());
-        let (mut plan, mut value) = (Plan::default(), 0);
-        while let Some(picture) = trace.step(&mut plan, &mut value)? {
+        let trace = Trace::new(&book.swept(terms)?, book.measures, console::width());
+        let (mut plan, mut value, mut done) = (Plan::default(), 0, 0);
+        while let Some(picture) = trace.step(done, &mut plan, &mut value)? {
+            done += 1;
             self.watch.check().map_err(Diagnostic::from)?;
             out.write_all(picture.as_bytes())?;
         }

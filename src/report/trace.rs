@@ -12,7 +12,6 @@ const MARGINS: usize = 15;
 /// A sweep that runs one action at a time, on the real plan store.
 pub struct Trace {
     actions: Vec<Action>,
-    done: usize,
     /// The times that the calendar shows.
     times: Vec<i64>,
     measures: Measures,
@@ -25,7 +24,7 @@ impl Trace {
         let mut times: Vec<i64> =
             actions.iter().filter(|action| action.rent.is_none()).map(|cash| cash.time).collect();
         times.dedup();
-        Self { actions, done: 0, times, measures, width }
+        Self { actions, times, measures, width }
     }
 
     pub fn write_actions(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -35,12 +34,11 @@ impl Trace {
         self.actions.iter().try_for_each(|&action| writeln!(out, "{}", self.describe(action)))
     }
 
-    /// Runs the next action, if there is one, and returns its picture.
-    pub fn step(&mut self, plan: &mut Plan, value: &mut i64) -> Result<Option<String>, RentError> {
-        let Some(&action) = self.actions.get(self.done) else { return Ok(None) };
+    /// Runs the action that follows the first `done`, if there is one, and returns its picture.
+    pub fn step(&self, done: usize, plan: &mut Plan, value: &mut i64) -> Result<Option<String>, RentError> {
+        let Some(&action) = self.actions.get(done) else { return Ok(None) };
         let (time, before) = (action.slot_time(), *value);
         *value = action.run(plan, before)?;
-        self.done += 1;
         let calendar = Calendar { plan, times: &self.times, measures: self.measures, marked: Some(time) };
         let window = calendar.around(self.times.partition_point(|&other| other < time), self.width);
         let was = if *value == before {

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::planner::Planner;
 use super::{Desk, ORDER_BYTES, Worked};
 use crate::book::{Book, Measures};
-use crate::rent::{Order, Overwritten, Promise};
+use crate::rent::{Order, Overwritten, Promise, Terms};
 
 pub struct Changes {
     extent: Extent,
@@ -26,10 +26,11 @@ struct Extent {
     later_sheets: usize,
     measures: Measures,
     unit: Option<usize>,
+    steps: Option<(Terms, usize)>,
 }
 
 impl Extent {
-    fn of(Desk { book, unit, .. }: &Desk) -> Self {
+    fn of(Desk { book, unit, worked, .. }: &Desk) -> Self {
         Self {
             orders: book.orders.len(),
             promises: book.promises.len(),
@@ -37,16 +38,17 @@ impl Extent {
             later_sheets: book.later_sheets.len(),
             measures: book.measures,
             unit: *unit,
+            steps: worked.steps,
         }
     }
 
-    fn restore(self, Desk { book, unit, .. }: &mut Desk) {
+    fn restore(self, Desk { book, unit, worked, .. }: &mut Desk) {
         book.orders.truncate(self.orders);
         book.promises.truncate(self.promises);
         book.units.names.truncate(self.units[0]);
         book.units.of.truncate(self.units[1]);
         book.later_sheets.truncate(self.later_sheets);
-        (book.measures, *unit) = (self.measures, self.unit);
+        (book.measures, *unit, worked.steps) = (self.measures, self.unit, self.steps);
     }
 }
 
@@ -100,10 +102,10 @@ impl Desk {
             self.book.orders[index] = order;
             self.book.set_promise(index, promise);
         }
+        self.worked = Worked::default();
         changes.extent.restore(self);
         changes.planner.into_iter().for_each(|planner| self.planner = planner);
         self.planner.near().restore(changes.overwritten);
-        self.worked = Worked::default();
         self.changes();
     }
 }

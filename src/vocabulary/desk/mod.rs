@@ -189,7 +189,7 @@ impl Desk {
     }
 
     pub fn rewind(&mut self) {
-        self.worked.trace = None;
+        (self.worked.steps, self.worked.trace) = (None, None);
     }
 
     /// Runs and shows the next action, from an empty plan if it is the first. False after the last.
@@ -199,17 +199,19 @@ impl Desk {
             return Err(Fault::new(code::UNSUPPORTED, "the sweep is for one plane")
                 .help("1 PLANES ! goes back to one"));
         }
-        let begun = match self.worked.trace.take().filter(|(known, _)| *known == terms) {
-            Some(begun) => begun,
-            None => {
-                let trace = self.new_trace(forth)?;
-                self.empty_plan(forth).map(|()| (terms, trace))?
-            }
+        let trace = match self.worked.trace.take().filter(|(known, _)| *known == terms) {
+            Some((_, trace)) => trace,
+            None => self.new_trace(forth)?,
         };
-        let mut value = forth.fetch(self.setting.value)?;
-        let Some(picture) = self.worked.trace.insert(begun).1.step(self.planner.near(), &mut value)? else {
-            return Ok(false);
+        let done = match self.worked.steps {
+            Some((known, done)) if known == terms => done,
+            _ => self.empty_plan(forth).map(|()| 0)?,
         };
+        let (trace, mut value) =
+            (&self.worked.trace.insert((terms, trace)).1, forth.fetch(self.setting.value)?);
+        let picture = trace.step(done, self.planner.near(), &mut value)?;
+        self.worked.steps = Some((terms, done + usize::from(picture.is_some())));
+        let Some(picture) = picture else { return Ok(false) };
         forth.store(self.setting.value, value)?;
         forth.fresh_line()?;
         forth.print(picture).map(|()| true)

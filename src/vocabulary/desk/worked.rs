@@ -12,6 +12,8 @@ pub struct Worked {
     decisions: Option<Decisions>,
     /// Whether promises made since have left the schedule as it is, but perhaps not the prices.
     has_old_prices: bool,
+    /// How many actions `STEP` has run, and all of them.
+    pub steps: Option<(Terms, usize)>,
     pub trace: Option<(Terms, Trace)>,
 }
 

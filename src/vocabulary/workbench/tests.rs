@@ -72,7 +72,7 @@ const SETUP: &str = "VARIABLE V  0 VALUE X  DEFER D  ' V IS D  CREATE BIG 9000 A
 fn state(session: &mut Session, output: &Capture) -> String {
     let probe = "BASE @ DECIMAL . .S .FLOATS  V ? X . W . D DROP ACTION-OF D ' V = .  HERE . BIG 9000 DUMP-SUM
         BLOCK1 [IF] BLOCK1 ? [THEN]  [DEFINED] KK [IF] KK . [THEN]  [DEFINED] M .  [DEFINED] RANDOM .  GET-ORDER . CLEARSTACK
-        S\" W\" FIND-NAME NAME>COMPILE NIP ' EXECUTE = .  .ORDERS .PLAN PLANES ? MAX-INCOME . SOLVE .
+        S\" W\" FIND-NAME NAME>COMPILE NIP ' EXECUTE = .  .ORDERS .PLAN PLANES @ 1 = [IF] STEP [THEN] PLANES ? MAX-INCOME . SOLVE .
         1 1 1 ADD-ORDER .SCHEDULE";
     let sum = "BASE @ DECIMAL : DUMP-SUM 0 -ROT BOUNDS DO 31 * I C@ + LOOP . ;
         : .FLOATS FDEPTH 0 ?DO F. LOOP ; BASE !";
@@ -119,6 +119,8 @@ fn line() -> impl Strategy<Value = String> {
         "S\" tests/forth/rent/cents.txt\" LOAD-ORDERS",
         "' SOLVE CHECK-SOLVER",
         "@a PLAN@ .",
+        "STEP",
+        "STEP STEP",
         "@a @b RENT",
         "@a CASH",
         "@a @b PLAN!",
