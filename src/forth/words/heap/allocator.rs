@@ -4,12 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
+use super::small::Small;
+
 /// What the tables spend on each block.
 pub const OVERHEAD: usize = 48;
+const MUCH_LITTER: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 pub struct Allocator {
-    /// Sizes by offset.
+    pub small: Small,
+    /// The sizes of the other blocks, by offset.
     taken: HashMap<usize, usize>,
     gaps: BTreeMap<usize, usize>,
     /// The same gaps, as `(size, offset)`.
@@ -24,6 +28,7 @@ impl Allocator {
     }
 
     fn best_gap(&self, size: usize) -> Option<(usize, usize)> {
+        self.gaps_by_size.last().filter(|largest| largest.0 >= size)?;
         self.gaps_by_size.range((size, 0)..).next().copied()
     }
 
@@ -42,21 +47,48 @@ impl Allocator {
     }
 
     pub fn size_of(&self, offset: usize) -> Option<usize> {
-        self.taken.get(&offset).copied()
+        self.small.size_of(offset).or_else(|| self.taken.get(&offset).copied())
     }
 
+    /// Cuts a new block out of the gaps, or off the end.
     pub fn take(&mut self, size: usize) -> usize {
-        let (room, offset) = self.best_gap(size).unwrap_or((size, self.end));
-        self.close_gap(offset);
-        self.open_gap(offset + size, room - size);
+        let gap = self.best_gap(size);
+        let offset = gap.map_or(self.end, |(_, offset)| offset);
+        if let Some((room, _)) = gap {
+            self.close_gap(offset);
+            self.open_gap(offset + size, room - size);
+        }
         self.end = self.end.max(offset + size);
-        self.taken.insert(offset, size);
+        if Small::takes(size) {
+            self.small.note(offset, size)
+        } else {
+            _ = self.taken.insert(offset, size)
+        }
         offset
     }
 
-    /// Frees a block and joins it to the gaps beside it. `None` if there is no such block.
+    /// Frees a block that is not small. `None` if there is no such block.
     pub fn give_back(&mut self, offset: usize) -> Option<()> {
-        let mut end = offset + self.taken.remove(&offset)?;
+        self.taken.remove(&offset).map(|size| self.join(offset, offset + size))
+    }
+
+    /// Whether freed small blocks are so much of the heap that sweeping them pays.
+    pub fn is_littered(&self) -> bool {
+        self.small.waiting_bytes > MUCH_LITTER.max(self.end / 2)
+    }
+
+    /// Makes gaps of the freed small blocks, and says how many they were.
+    pub fn sweep(&mut self) -> usize {
+        let mut freed = self.small.drain();
+        freed.sort_unstable();
+        for run in freed.chunk_by(|(offset, size), (next, _)| offset + size == *next) {
+            self.join(run[0].0, run[run.len() - 1].0 + run[run.len() - 1].1);
+        }
+        freed.len()
+    }
+
+    /// Joins a stretch to the gaps beside it.
+    fn join(&mut self, offset: usize, mut end: usize) {
         end += self.close_gap(end);
         let start = match self.gaps.range(..offset).next_back() {
             Some((&before, &size)) if before + size == offset => offset - self.close_gap(before),
@@ -67,7 +99,6 @@ impl Allocator {
         } else {
             self.open_gap(start, end - start);
         }
-        Some(())
     }
 
     fn open_gap(&mut self, offset: usize, size: usize) {
@@ -90,19 +121,26 @@ proptest::proptest! {
     #![proptest_config(crate::base::seeded(100))]
 
     #[test]
-    fn blocks_never_overlap_and_all_space_comes_back(steps in proptest::collection::vec((0_u64..200, 0_usize..20), 0..200)) {
+    fn blocks_never_overlap_and_all_space_comes_back(steps in proptest::collection::vec((0_u64..400, 0_usize..20), 0..200)) {
         let mut heap = Allocator::default();
         let mut live: Vec<(usize, usize)> = Vec::new();
+        let free = |heap: &mut Allocator, offset| heap.small.give_back(offset).or_else(|| heap.give_back(offset));
         for (bytes, victim) in steps {
             if victim < live.len() {
-                heap.give_back(live.swap_remove(victim).0).unwrap();
+                let (offset, size) = live.swap_remove(victim);
+                assert_eq!(heap.size_of(offset), Some(size));
+                assert_eq!([free(&mut heap, offset), free(&mut heap, offset)], [Some(()), None]);
+            }
+            if victim == 0 {
+                heap.sweep();
             }
             let size = Allocator::block_size(bytes);
-            let offset = heap.take(size);
+            let offset = heap.small.reuse(size).unwrap_or_else(|| heap.take(size));
             assert!(live.iter().all(|&(start, length)| start + length <= offset || offset + size <= start));
             live.push((offset, size));
         }
-        live.iter().for_each(|block| heap.give_back(block.0).unwrap());
+        live.iter().for_each(|block| free(&mut heap, block.0).unwrap());
+        heap.sweep();
         assert_eq!(heap.end(), 0);
     }
 }

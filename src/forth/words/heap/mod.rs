@@ -1,6 +1,7 @@
 //! The Memory-Allocation words.
 
 mod allocator;
+mod small;
 
 use std::rc::Rc;
 
@@ -51,19 +52,43 @@ impl Heap {
         address.wrapping_sub(self.region.start()) as usize
     }
 
+    #[inline]
     fn allocate(&mut self, m: &mut Machine, bytes: i64) -> Outcome<i64> {
         let size = Allocator::block_size(bytes as u64);
+        let offset = self.blocks.small.reuse(size).map_or_else(|| self.cut(m, size), Ok)?;
+        Ok(self.region.start() + offset as i64)
+    }
+
+    fn cut(&mut self, m: &mut Machine, size: usize) -> Outcome<usize> {
+        let is_tight =
+            self.blocks.small.waiting_bytes > 0 && m.memory.afford(self.blocks.cost(size)).is_err();
+        if is_tight || self.blocks.is_littered() {
+            self.sweep(m)?;
+        }
         m.memory.afford(self.blocks.cost(size))?;
         m.memory.resize(self.region, self.blocks.end_after(size))?;
         m.memory.usage.held += allocator::OVERHEAD;
-        Ok(self.region.start() + self.blocks.take(size) as i64)
+        Ok(self.blocks.take(size))
     }
 
+    #[inline]
     fn free(&mut self, m: &mut Machine, address: i64) -> Outcome {
+        if self.blocks.small.give_back(self.offset(address)).is_some() {
+            return if self.blocks.small.in_use == 0 && self.blocks.is_littered() {
+                self.sweep(m)
+            } else {
+                Ok(())
+            };
+        }
         if self.blocks.give_back(self.offset(address)).is_none() {
             return foreign_size(m, address).map(drop);
         }
         m.memory.usage.held -= allocator::OVERHEAD;
+        m.memory.resize(self.region, self.blocks.end())
+    }
+
+    fn sweep(&mut self, m: &mut Machine) -> Outcome {
+        m.memory.usage.held -= self.blocks.sweep() * allocator::OVERHEAD;
         m.memory.resize(self.region, self.blocks.end())
     }
 
@@ -95,12 +120,14 @@ fn foreign_size(m: &Machine, address: i64) -> Outcome<i64> {
     }
 }
 
+#[inline]
 fn push_block(m: &mut Machine, block: Outcome<i64>, otherwise: i64, code: i64) -> Outcome {
     m.push(*block.as_ref().unwrap_or(&otherwise))?;
     push_status(m, block.map(drop), code)
 }
 
 /// Pushes 0 or `code`, and keeps the reason in case the script throws it.
+#[inline]
 fn push_status(m: &mut Machine, outcome: Outcome, code: i64) -> Outcome {
     let Err(Fault::Throw(thrown)) = outcome else { return m.push(0) };
     m.remember(code, &thrown);
