@@ -11,7 +11,7 @@ const WORDS: &str = "DUP DUP DROP SWAP SWAP OVER ROT -ROT NIP TUCK ?DUP 2DUP 2DR
     /MOD 1+ 1- 2* 2/ NEGATE AND OR XOR LSHIFT RSHIFT MIN MAX = <> < > <= >= U< 0= 0< @ ! +! C@ C! 2@ 2! CELLS CELL+ \
     . V V V A A K 0 0 1 1 2 3 8 -1 -9223372036854775808 W0 W1 W2 x y";
 const PHRASES: [&str; 9] =
-    ["V @", "V !", "1 V +!", "7 AND CELLS A + @", "A 2@", "TO x", "TO K", "['] W0 CATCH", "['] W1 EXECUTE"];
+    ["V @", "V !", "1 V +!", "7 AND CELLS A + @", "A 2@", "TO x", "TO K", "['] W0 CAUGHT", "['] W1 EXECUTE"];
 
 /// Code in which every loop ends.
 fn code() -> impl Strategy<Value = String> {
@@ -52,6 +52,8 @@ proptest! {
     #[test]
     fn the_optimiser_changes_no_stack_output_or_error(bodies in vec((code(), any::<bool>()), 4), depth in 0_usize..40) {
         let mut source = "VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n".to_owned();
+        // After a THROW, what lies in the cells that the word had taken is not defined.
+        source += ": CAUGHT CATCH DUP IF >R CLEARSTACK 1 2 R> THEN ;\n";
         for (number, (body, locals)) in bodies.iter().enumerate() {
             source += &format!(": W{number} {} {body} ;\n", if *locals { "{ x y }" } else { "" });
         }

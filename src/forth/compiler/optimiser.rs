@@ -6,7 +6,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::definition::Site;
-use crate::forth::machine::instructions::{Branch, Call, Execute, Exit, I, RFrom, ToR, Unfinished};
+use crate::forth::machine::instructions::{Branch, Call, Execute, Exit, Outer, RFrom, ToR, Unfinished};
 use crate::forth::machine::{Fusion, Instruction, Op};
 
 const MAX_LENGTH: usize = 24;
@@ -76,11 +76,11 @@ pub fn inline(
 /// calls can be copied. Balanced use of the return stack in straight code is safe.
 fn ignores_its_return_address(body: &[Instruction]) -> bool {
     let mut held = 0;
-    for &Instruction { op, .. } in body {
-        held += i32::from(op == ToR) - i32::from(op == RFrom);
+    for &Instruction { op, argument } in body {
+        held += i64::from(op == ToR) - i64::from(op == RFrom);
         let safe = match op {
             _ if op == ToR || op == RFrom => held >= 0,
-            _ if op == I => held > 0,
+            _ if op == Outer => held > argument,
             _ if op == Exit => held == 0,
             _ if op.uses_return_stack() || [Call, Execute, Unfinished].contains(&op) => false,
             _ => !op.branches() || held == 0,

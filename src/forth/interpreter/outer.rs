@@ -5,7 +5,7 @@ use std::path::Path;
 use super::forth::Forth;
 use crate::base::text;
 use crate::forth::compiler::{Definition, Kind};
-use crate::forth::machine::instructions::{I, RFrom, ToR};
+use crate::forth::machine::instructions::{Outer, RFrom, ToR};
 use crate::forth::machine::memory::{BASE, DPL};
 use crate::forth::machine::stacks::halves;
 use crate::forth::machine::{Fault, Op, Outcome, WordId, code};
@@ -99,7 +99,7 @@ impl Forth {
         let own = self.stacks.returns().get(self.source.input.outer.return_depth..).unwrap_or_default();
         match own.last().copied() {
             _ if is(ToR) => self.pop().and_then(|cell| self.stacks.push_return(cell)),
-            Some(top) if is(RFrom) || is(I) => {
+            Some(top) if is(RFrom) || is(Outer) => {
                 self.stacks.depths.returns -= usize::from(is(RFrom));
                 self.push(top)
             }

@@ -60,6 +60,38 @@ throw_codes! {
     SUBSTITUTE = -78 "the result of SUBSTITUTE does not fit",
 }
 
+/// Why the inner loop ended.
+#[derive(Clone, Copy)]
+pub enum Trap {
+    Halt,
+    Native,
+    OutOfFuel,
+    Failed,
+    Underflow,
+    Overflow,
+    ReturnUnderflow,
+    ReturnOverflow,
+    SideUnderflow,
+    SideOverflow,
+    Address,
+    NotCode,
+    NotToken,
+    Unfinished,
+    DivisionByZero,
+    OutOfRange,
+}
+
+pub type Step<T = ()> = Result<T, Trap>;
+
+#[inline(always)]
+pub fn check(holds: bool, trap: Trap) -> Step {
+    if holds {
+        return Ok(());
+    }
+    std::hint::cold_path();
+    Err(trap)
+}
+
 #[derive(Debug)]
 pub enum Fault {
     Throw(Box<Throw>),

@@ -1,8 +1,9 @@
 //! The instructions that the compiler must know; word sets bring the others. Each is listed once:
 //! the word that it is, if any, and its code.
 
-use super::parts::{Op, Trap};
-use super::registers::{Registers, Step, opcodes};
+use super::fault::{Step, Trap};
+use super::parts::{Op, Registers};
+use super::registers::opcodes;
 
 opcodes! { |m, argument|
     // What only the compiler emits.
@@ -32,11 +33,11 @@ opcodes! { |m, argument|
         let crosses = (index.wrapping_sub(limit) ^ i64::MIN).checked_add(step).is_none();
         next_turn(m, !crosses, index.wrapping_add(step), argument)
     }
+    // A cell of the return stack: I, J and R@.
     Outer { let x = *m.return_cell(argument as usize)?; m.push(x) }
 
     Exit ["EXIT" "( -- )" "Return from this definition."] { m.exit() }
     Unloop ["UNLOOP" "( -- )" "Drop the loop's parameters, before an EXIT."] { m.drop_returns::<2>() }
-    I ["I" "( -- n )" "The index of the innermost loop."] { let [x] = m.peek_returns()?; m.push(x) }
     ToR [">R" "( x -- )" "Move a cell to the return stack."] { let x = m.take::<1>()?; m.push_returns(x) }
     RFrom ["R>" "( -- x )" "Move a cell from the return stack."]
         { let [x] = m.peek_returns()?; m.push(x)?; m.drop_returns::<1>() }
@@ -53,7 +54,7 @@ impl Op {
     }
 
     pub fn uses_return_stack(self) -> bool {
-        [Exit, Do, DoIf, Loop, PlusLoop, Unloop, I, Outer, ToR, RFrom].contains(&self)
+        [Exit, Do, DoIf, Loop, PlusLoop, Unloop, Outer, ToR, RFrom].contains(&self)
     }
 }
 

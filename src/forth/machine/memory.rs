@@ -55,7 +55,7 @@ pub struct Memory {
     overdrawn: bool,
     witness: Option<Witness>,
     /// All ones while there is a witness, which sends every store the long way.
-    detour: u64,
+    detour: usize,
     /// The pages that it has seen, and the bytes at which a store waits for it.
     shown: [Vec<bool>; REGIONS],
     awaited: Option<(i64, i64)>,
@@ -83,6 +83,12 @@ fn split(address: i64) -> (usize, usize) {
     ((from_start >> REGION_BITS) as usize, (from_start % (1 << REGION_BITS)).try_into().unwrap_or(usize::MAX))
 }
 
+/// Where `N` bytes at an address would end, counted from the start of data space.
+#[inline(always)]
+fn data_end<const N: usize>(address: i64) -> usize {
+    (address.wrapping_sub(DATA.start() - N as i64) as u64).try_into().unwrap_or(usize::MAX)
+}
+
 impl Memory {
     pub fn new(dictionary_size: usize) -> Self {
         let dictionary_size = (dictionary_size as u64).min(1 << (REGION_BITS - 1)) as usize + FOOT;
@@ -101,21 +107,21 @@ impl Memory {
 
     #[inline(always)]
     pub fn at<const N: usize>(&self, address: i64) -> Option<&[u8; N]> {
-        let offset = address.wrapping_sub(DATA.start()) as u64;
-        if offset < self.regions[DATA.0].len() as u64 {
-            return self.regions[DATA.0][offset as usize..].first_chunk();
+        let end = data_end::<N>(address);
+        if (N..=self.regions[DATA.0].len()).contains(&end) {
+            return self.regions[DATA.0][..end].last_chunk();
         }
         // Not rare, but this keeps the usual path straight.
         std::hint::cold_path();
         let (region, offset) = split(address);
-        self.regions.get(region)?.get(offset..)?.first_chunk()
+        self.regions.get(region)?.get(..offset.saturating_add(N))?.last_chunk()
     }
 
     #[inline(always)]
     pub fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
-        let offset = address.wrapping_sub(DATA.start()) as u64 | self.detour;
-        if offset < self.regions[DATA.0].len() as u64 {
-            return self.regions[DATA.0][offset as usize..].first_chunk_mut();
+        let end = data_end::<N>(address) | self.detour;
+        if (N..=self.regions[DATA.0].len()).contains(&end) {
+            return self.regions[DATA.0][..end].last_chunk_mut();
         }
         std::hint::cold_path();
         let (region, offset) = split(address);
@@ -126,7 +132,7 @@ impl Memory {
             self.awaited = Some((address, N as i64));
             return None;
         }
-        self.regions.get_mut(region)?.get_mut(offset..)?.first_chunk_mut()
+        self.regions.get_mut(region)?.get_mut(..offset.saturating_add(N))?.last_chunk_mut()
     }
 
     /// Whether the store that has just trapped was only waiting for the witness, and can now be run.
@@ -135,7 +141,7 @@ impl Memory {
     }
 
     pub fn witness_writes(&mut self, witness: Option<Witness>) {
-        (self.detour, self.shown) = (if witness.is_some() { u64::MAX } else { 0 }, Default::default());
+        (self.detour, self.shown) = (if witness.is_some() { usize::MAX } else { 0 }, Default::default());
         self.witness = witness;
     }
 

@@ -1,5 +1,6 @@
 //! The machine: stacks, memory, instructions and faults. It knows no names and no source.
 
+pub mod cached;
 mod fault;
 pub mod instructions;
 pub mod memory;
@@ -9,8 +10,8 @@ mod run;
 pub mod stacks;
 mod threading;
 
-pub use fault::{Cause, Fault, Outcome, Throw, code, meaning};
-pub use parts::{Code, Fusion, Instruction, Machine, Op, Opcode, Trap, WordId};
+pub use fault::{Cause, Fault, Outcome, Step, Throw, Trap, check, code, meaning};
+pub use parts::{Code, Fusion, Instruction, Machine, Op, Opcode, Registers, WordId};
 pub use parts::{return_address, return_target, token, word_of};
 pub use run::{Pause, invalid_token};
 pub use threading::{IDLE, ITSELF};

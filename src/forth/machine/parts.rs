@@ -2,7 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::fault::{Fault, Outcome, code};
+use super::cached::Cached;
+use super::fault::{Fault, Outcome, Step, Trap, code};
 use super::memory::Memory;
 use super::stacks::Stacks;
 use crate::base::Watch;
@@ -20,8 +21,9 @@ pub struct Machine {
     pub(super) quick_words: Vec<Option<QuickWord>>,
     /// Why the last of them failed.
     pub(super) failure: Option<Fault>,
+    pub(super) trap: Trap,
     pub(super) fuel: u32,
-    /// Where Rust's own stack stood when the fuel last ran out.
+    /// Where Rust's own stack stood at the trap.
     pub(super) deepest: usize,
 }
 
@@ -52,6 +54,8 @@ pub struct Opcode {
     /// Keeps two opcodes with the same code apart.
     pub _name: &'static str,
     pub handler: Handler,
+    /// The same without going on to the next instruction.
+    pub step: fn(&mut Registers<'_>, i64) -> Step,
 }
 
 /// One handler for a sequence of instructions.
@@ -64,35 +68,27 @@ pub struct Fusion {
 #[derive(Clone, Copy)]
 pub struct Threaded {
     /// Its own handler, or that of a fusion with those that follow.
-    pub(super) handler: Handler,
+    pub handler: Handler,
     /// A target is a distance in bytes from the next instruction.
     pub(super) argument: i64,
 }
 
-/// The code of one instruction. It takes the `Registers` one by one, so that they arrive in
-/// real ones, and the fuel.
-pub type Handler = fn(*const Threaded, i64, usize, usize, &mut Machine, u32) -> Trap;
+/// The code of one instruction. It takes the `Registers` one by one, so that they arrive in real ones.
+pub type Handler = fn(Next, i64, usize, usize, &mut Machine, u32, f64);
 
-/// Why the inner loop ended.
-#[derive(Clone, Copy)]
-pub enum Trap {
-    Halt,
-    Native,
-    OutOfFuel,
-    Failed,
-    Underflow,
-    Overflow,
-    ReturnUnderflow,
-    ReturnOverflow,
-    SideUnderflow,
-    SideOverflow,
-    Address,
-    NotCode,
-    NotToken,
-    Unfinished,
-    DivisionByZero,
-    OutOfRange,
+/// The machine while it runs. Lives inside one handler, where its fields stay in registers.
+pub struct Registers<'m> {
+    pub(super) next: Next,
+    pub(super) data: Cached<i64>,
+    pub(super) returns: usize,
+    pub(super) side: Cached<f64>,
+    pub(super) gauge: u32,
+    pub(super) machine: &'m mut Machine,
 }
+
+/// Always points into the code when it is read. A pointer, because checking an index at every
+/// instruction costs more than most instructions do.
+pub type Next = *const Threaded;
 
 impl Op {
     pub const fn with(self, argument: i64) -> Instruction {

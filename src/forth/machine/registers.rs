@@ -2,10 +2,12 @@
 //!
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
-use super::parts::{Machine, Op, Threaded, Trap, WordId, return_address, return_target, word_of};
-use super::stacks::{CAPACITY, RETURNS, Stacks};
-
-pub type Step<T = ()> = Result<T, Trap>;
+use super::cached::Cached;
+use super::fault::{Step, Trap, check};
+use super::parts::{
+    Handler, Machine, Next, Op, Registers, Threaded, WordId, return_address, return_target, word_of,
+};
+use super::stacks::{CAPACITY, Cells, RETURNS, Stacks};
 
 /// Defines instructions, here or in a word set. Each name becomes an `Op`, and a `Part` for fusions.
 /// `PRIMITIVES` lists those that are words, with name, stack effect and help.
@@ -18,8 +20,8 @@ macro_rules! opcodes {
 
             #[allow(non_upper_case_globals, reason = "it reads as a variant does")]
             pub const $op: $crate::forth::machine::Op = {
-                use $crate::forth::machine::{Op, Opcode, registers::handler};
-                static OPCODE: Opcode = Opcode { _name: stringify!($op), handler: handler!($op) };
+                use $crate::forth::machine::{Op, Opcode, registers::{Part, handler}};
+                static OPCODE: Opcode = Opcode { _name: stringify!($op), handler: handler!($op), step: $op::step };
                 Op(&OPCODE)
             };
 
@@ -43,16 +45,17 @@ macro_rules! fusions {
 
 macro_rules! handler {
     ($($part:ident)+) => {
-        |next, top, data, returns, machine, fuel| {
-            use $crate::forth::machine::registers::{Part, Registers};
-            let mut registers = Registers::new(next, top, data, returns, machine);
+        |next, top, data, returns, machine, gauge, side| {
+            use $crate::forth::machine::{Registers, registers::Part};
+            let mut registers = Registers::new(next, top, data, returns, machine, gauge, side);
             $(
                 let argument = registers.advance();
                 if let Err(trap) = <$part>::step(&mut registers, argument) {
                     return registers.stop::<$part>(trap);
                 }
             )+
-            registers.go_on(fuel)
+            let handler = registers.upcoming().handler;
+            registers.go_on(handler)
         }
     };
 }
@@ -66,40 +69,18 @@ pub trait Part {
     fn step(registers: &mut Registers<'_>, argument: i64) -> Step;
 }
 
-/// Lives only inside one handler, where the compiler keeps its fields in registers.
-pub struct Registers<'m> {
-    /// Always points into the code when it is read. A pointer, because checking an index at
-    /// every instruction costs more than most instructions do.
-    next: *const Threaded,
-    /// The top of the data stack; its cell in the stacks is stale.
-    top: i64,
-    data: usize,
-    returns: usize,
-    machine: &'m mut Machine,
-}
+/// There are no more registers to pass, so the side stack's depth shares one with the fuel above it.
+const FUEL_UNIT: u32 = 2 * CAPACITY as u32;
+pub const MOST_FUEL: u32 = u32::MAX / FUEL_UNIT;
 
-/// Each `P` gets a function of its own, so that the compiler does not merge a handler's ways out,
-/// which would cost registers on the way that is taken.
+/// Leaves the inner loop. Each `P` gets a function of its own, so that the compiler does not merge
+/// a handler's ways out, which would cost registers on the way that is taken.
 #[cold]
 #[inline(never)]
-fn park<P: Part>(
-    next: *const Threaded,
-    top: i64,
-    data: usize,
-    returns: usize,
-    m: &mut Machine,
-    trap: Trap,
-) -> Trap {
-    Registers::new(next, top, data, returns, m).save();
-    std::hint::black_box((P::OP, trap)).1
-}
-
-#[cold]
-#[inline(never)]
-fn rest(next: *const Threaded, top: i64, data: usize, returns: usize, m: &mut Machine) -> Trap {
-    Registers::new(next, top, data, returns, m).save();
+fn park<P: Part>(next: Next, top: i64, data: usize, returns: usize, m: &mut Machine, gauge: u32, side: f64) {
+    Registers::new(next, top, data, returns, m, gauge, side).save();
     m.deepest = stack_address();
-    std::hint::black_box(Trap::OutOfFuel)
+    std::hint::black_box(P::OP);
 }
 
 /// Where Rust's own stack has got to.
@@ -112,38 +93,59 @@ pub(super) fn stack_address() -> usize {
 impl<'m> Registers<'m> {
     #[inline(always)]
     pub fn new(
-        next: *const Threaded,
+        next: Next,
         top: i64,
         data: usize,
         returns: usize,
         machine: &'m mut Machine,
+        gauge: u32,
+        side: f64,
     ) -> Self {
-        Self { next, top, data, returns, machine }
+        let side = Cached::new(side, (gauge % FUEL_UNIT) as usize);
+        Self { next, data: Cached::new(top, data), returns, side, gauge, machine }
+    }
+
+    /// The registers as the machine has saved them.
+    #[inline(always)]
+    pub(super) fn load(machine: &'m mut Machine, fuel: u32) -> Self {
+        let (next, Stacks { cells, depths }) =
+            (machine.code.threaded.as_ptr().wrapping_add(machine.ip), &machine.stacks);
+        let (data, side) = (Cached::load(cells, depths.data), Cached::load(cells, depths.side));
+        Self { next, data, returns: depths.returns, side, gauge: fuel * FUEL_UNIT, machine }
     }
 
     #[inline(always)]
-    fn save(&mut self) {
+    pub(super) fn save(&mut self) {
         self.machine.ip = self.position();
         let Stacks { cells, depths } = &mut self.machine.stacks;
-        (cells[self.data], depths.data, depths.returns) = (self.top, self.data, self.returns);
+        (depths.data, depths.returns, depths.side) =
+            (self.data.save(cells), self.returns, self.side.save(cells));
     }
 
     #[inline(always)]
-    pub fn go_on(self, fuel: u32) -> Trap {
-        let Some(fuel) = fuel.checked_sub(1) else {
-            return rest(self.next, self.top, self.data, self.returns, self.machine);
-        };
-        (self.upcoming().handler)(self.next, self.top, self.data, self.returns, self.machine, fuel)
+    pub fn go_on(mut self, handler: Handler) {
+        self.spill();
+        let gauge = self.gauge.wrapping_add((self.side.depth as u32).wrapping_sub(self.gauge % FUEL_UNIT));
+        handler(self.next, self.data.top, self.data.depth, self.returns, self.machine, gauge, self.side.top)
     }
 
     #[inline(always)]
-    pub fn stop<P: Part>(self, trap: Trap) -> Trap {
-        park::<P>(self.next, self.top, self.data, self.returns, self.machine, trap)
+    pub fn stop<P: Part>(self, trap: Trap) {
+        self.machine.trap = trap;
+        self.go_on(park::<P>)
+    }
+
+    /// Every jump takes fuel, once it is made.
+    #[inline(always)]
+    pub(super) fn burn(&mut self) -> Step {
+        let (left, empty) = self.gauge.overflowing_sub(FUEL_UNIT);
+        self.gauge = left;
+        check(!empty, Trap::OutOfFuel)
     }
 
     #[inline(always)]
     #[expect(unsafe_code, reason = "see `next`")]
-    fn upcoming(&self) -> &Threaded {
+    pub fn upcoming(&self) -> &Threaded {
         debug_assert!(self.position() < self.machine.code.threaded.len());
         // SAFETY: `run` and `go_to` check their targets, and `Code` those of `jump`. Otherwise `next`
         // moves on by one from an instruction that falls through, and `Code` never ends in one.
@@ -159,7 +161,7 @@ impl<'m> Registers<'m> {
     }
 
     #[inline(always)]
-    fn position(&self) -> usize {
+    pub(super) fn position(&self) -> usize {
         (self.next.addr() - self.machine.code.threaded.as_ptr().addr()) / size_of::<Threaded>()
     }
 
@@ -167,7 +169,7 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     pub(super) fn jump(&mut self, distance: i64) -> Step {
         self.next = self.next.wrapping_byte_offset(distance as isize);
-        Ok(())
+        self.burn()
     }
 
     /// Goes to an instruction whose index came from a script.
@@ -192,7 +194,8 @@ impl<'m> Registers<'m> {
     pub fn exit(&mut self) -> Step {
         let [address] = self.peek_returns()?;
         self.go_to(return_target(address))?;
-        self.drop_returns::<1>()
+        self.drop_returns::<1>()?;
+        self.burn()
     }
 
     #[inline(always)]
@@ -201,12 +204,14 @@ impl<'m> Registers<'m> {
         let entry = *self.machine.code.entries.get(word_of(token)).ok_or(Trap::NotToken)?;
         self.take::<1>()?;
         self.push_return_address()?;
-        self.go_to(entry)
+        self.go_to(entry)?;
+        self.burn()
     }
 
     #[inline(always)]
     pub fn go_to_word(&mut self, word: WordId) -> Step {
-        self.go_to(*self.machine.code.entries.get(word).ok_or(Trap::NotCode)?)
+        self.go_to(*self.machine.code.entries.get(word).ok_or(Trap::NotCode)?)?;
+        self.burn()
     }
 
     /// Runs a quick word. It may change anything, so the registers are saved and loaded afresh.
@@ -215,43 +220,28 @@ impl<'m> Registers<'m> {
         self.save();
         let succeeded = self.machine.run_quick(index);
         let Stacks { cells, depths } = &self.machine.stacks;
-        (self.top, self.data, self.returns) = (cells[depths.data], depths.data, depths.returns);
+        (self.data, self.side) = (Cached::load(cells, depths.data), Cached::load(cells, depths.side));
+        self.returns = depths.returns;
         self.go_to(self.machine.ip)?;
-        check(succeeded, Trap::Failed)
+        check(succeeded, Trap::Failed)?;
+        self.burn()
     }
 
     #[inline(always)]
     pub fn depth(&self) -> i64 {
-        self.data as i64
+        self.data.depth as i64
     }
 
     /// The top `N` cells, deepest first.
     #[inline(always)]
     pub fn peek<const N: usize>(&self) -> Step<[i64; N]> {
-        // One comparison that also proves the indices below to be in range.
-        let below = self.data.wrapping_sub(N);
-        check(below <= CAPACITY - N, Trap::Underflow)?;
-        let mut cells = [self.top; N];
-        for (offset, cell) in cells.iter_mut().enumerate().take(N.saturating_sub(1)) {
-            *cell = self.machine.stacks.cells[below + 1 + offset];
-        }
-        Ok(cells)
+        self.data.peek(&self.machine.stacks.cells)
     }
 
     /// Replaces the top `N` cells, which `peek` has found to be there.
     #[inline(always)]
     pub fn replace<const N: usize, const M: usize>(&mut self, results: [i64; M]) -> Step {
-        let below = self.data.wrapping_sub(N);
-        check(below <= CAPACITY - M.max(N), Trap::Overflow)?;
-        if N == 0 {
-            self.machine.stacks.cells[below] = self.top;
-        }
-        for (offset, &cell) in results.iter().enumerate().take(M.saturating_sub(1)) {
-            self.machine.stacks.cells[below + 1 + offset] = cell;
-        }
-        self.top = results.last().copied().unwrap_or(self.machine.stacks.cells[below]);
-        self.data = below + M;
-        Ok(())
+        self.data.replace::<N, M>(&mut self.machine.stacks.cells, results)
     }
 
     /// Turns the top `N` cells into `M` others.
@@ -314,18 +304,21 @@ impl<'m> Registers<'m> {
         Ok(())
     }
 
-    /// The stacks, for those whose depths are not in registers.
+    #[inline(always)]
+    pub fn side(&mut self) -> (&mut Cached<f64>, &mut Cells) {
+        (&mut self.side, &mut self.machine.stacks.cells)
+    }
+
+    /// The stacks, for what is not in registers.
     #[inline(always)]
     pub fn stacks(&mut self) -> &mut Stacks {
         &mut self.machine.stacks
     }
-}
 
-#[inline(always)]
-pub fn check(holds: bool, trap: Trap) -> Step {
-    if holds {
-        return Ok(());
+    /// Writes all but the tops to the stacks.
+    #[inline(always)]
+    pub fn spill(&mut self) {
+        self.data.spill(&mut self.machine.stacks.cells);
+        self.side.spill(&mut self.machine.stacks.cells);
     }
-    std::hint::cold_path();
-    Err(trap)
 }

@@ -1,10 +1,10 @@
 //! Starting the inner loop, and what its traps mean.
 
-use super::fault::{Cause, Fault, Outcome, Throw, code};
+use super::fault::{Cause, Fault, Outcome, Throw, Trap, code};
 use super::instructions::Quick;
 use super::memory::{Memory, invalid_address};
-use super::parts::{Code, Handler, Instruction, Machine, Trap, WordId, return_address};
-use super::registers::stack_address;
+use super::parts::{Code, Instruction, Machine, Registers, WordId, return_address};
+use super::registers::{MOST_FUEL, stack_address};
 use super::stacks::Stacks;
 use super::threading::{HALT, IDLE};
 use crate::base::Watch;
@@ -12,9 +12,7 @@ use crate::base::Watch;
 /// A handler ends by calling the next one. An optimising build makes that a jump, and each
 /// handler's own jump is far easier to predict than one shared `match`. Rust does not promise it,
 /// so the chain returns when its fuel runs out: the stack stays bounded, and the stop signal is seen.
-/// It gets much fuel only while it is seen to take little of Rust's stack.
-const LITTLE_FUEL: u32 = 32;
-const MUCH_FUEL: u32 = 2048;
+/// The fuel doubles only while the chain is seen to take less of Rust's stack than this.
 const LITTLE_STACK: usize = 512;
 
 /// Why the machine hands back, other than for a fault.
@@ -37,7 +35,8 @@ impl Machine {
             story: None,
             quick_words: Vec::new(),
             failure: None,
-            fuel: LITTLE_FUEL,
+            trap: Trap::Halt,
+            fuel: 1,
             deepest: 0,
         }
     }
@@ -60,26 +59,30 @@ impl Machine {
     /// Runs on from `ip`, and leaves it just past the last instruction that ran or failed.
     #[inline]
     pub fn run(&mut self) -> Outcome<Pause> {
-        let pause = self.enter(self.code.threaded.get(self.ip).map(|first| first.handler), self.fuel)?;
-        if matches!(pause, Pause::Rest) {
+        self.watch.check()?;
+        let Some(&first) = self.code.threaded.get(self.ip) else { return self.meaning_of(Trap::NotCode) };
+        let fuel = self.fuel;
+        Registers::load(self, fuel).go_on(first.handler);
+        if matches!(self.trap, Trap::OutOfFuel) {
             let jumps = stack_address().abs_diff(self.deepest) < LITTLE_STACK;
-            self.fuel = if jumps { MUCH_FUEL } else { LITTLE_FUEL };
+            self.fuel = if jumps { MOST_FUEL.min(2 * fuel) } else { 1 };
         }
-        Ok(pause)
+        self.meaning_of(self.trap)
     }
 
     /// Runs the one instruction at `ip`, even if it begins a fusion.
     pub fn step(&mut self) -> Outcome<Pause> {
-        self.enter(self.code.instruction(self.ip).map(|only| only.op.0.handler), 0)
+        self.watch.check()?;
+        let Some(only) = self.code.instruction(self.ip) else { return self.meaning_of(Trap::NotCode) };
+        let mut registers = Registers::load(self, 0);
+        let argument = registers.advance();
+        let trap = (only.op.0.step)(&mut registers, argument).err();
+        registers.save();
+        self.meaning_of(trap.unwrap_or(Trap::OutOfFuel))
     }
 
     #[inline]
-    fn enter(&mut self, handler: Option<Handler>, fuel: u32) -> Outcome<Pause> {
-        self.watch.check()?;
-        let (next, depths) = (self.code.threaded.as_ptr().wrapping_add(self.ip), self.stacks.depths);
-        let top = self.stacks.cells[depths.data];
-        let trap =
-            handler.map_or(Trap::NotCode, |first| first(next, top, depths.data, depths.returns, self, fuel));
+    fn meaning_of(&mut self, trap: Trap) -> Outcome<Pause> {
         if matches!(trap, Trap::Address) && self.memory.clear_the_way() {
             self.ip -= 1;
             return Ok(Pause::Rest);

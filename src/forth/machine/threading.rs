@@ -4,7 +4,7 @@
 //! falls through, every target is an instruction, and a fusion covers only instructions that are there.
 
 use super::instructions::{Call, Exit, Halt, Jump, Lit};
-use super::parts::{Code, Fusion, Instruction, Threaded, WordId};
+use super::parts::{Code, Fusion, Handler, Instruction, Registers, Threaded, WordId};
 
 /// The instruction pointer when no word is running.
 pub const IDLE: usize = 0;
@@ -12,6 +12,17 @@ pub const IDLE: usize = 0;
 pub const HALT: usize = 1;
 /// The target of a call to the definition that holds it, until that has an address.
 pub const ITSELF: i64 = -1;
+/// Straight code takes fuel once in so many instructions, as if it jumped.
+const STRETCH: usize = 128;
+
+const BREATHER: Handler = |next, top, data, returns, machine, gauge, side| {
+    let mut registers = Registers::new(next, top, data, returns, machine, gauge, side);
+    let own = registers.machine.code.instructions[registers.position()].op.0.handler;
+    match registers.burn() {
+        Ok(()) => registers.go_on(own),
+        Err(trap) => registers.stop::<Halt>(trap),
+    }
+};
 
 impl Instruction {
     /// The instruction as it must be when its definition moves by `distance`.
@@ -48,7 +59,12 @@ impl Code {
                 threaded.argument =
                     (placed.argument - (self.len() as i64 + 1)) * size_of::<Threaded>() as i64;
             }
-            if let Some(Some(Fusion { parts, handler })) = fusions.get(offset) {
+            let until_breather = STRETCH - 1 - offset % STRETCH;
+            if until_breather == 0 {
+                threaded.handler = BREATHER;
+            } else if let Some(Some(Fusion { parts, handler })) = fusions.get(offset)
+                && parts.len() <= until_breather
+            {
                 let found = body[offset..].iter().map(|part| &part.op).take(parts.len());
                 assert!(found.eq(*parts), "a fusion must cover its own parts");
                 threaded.handler = *handler;

@@ -1,9 +1,9 @@
 //! The Core words that are one instruction each.
 
-use crate::forth::machine::Trap;
 pub use crate::forth::machine::instructions::*;
-use crate::forth::machine::registers::{Registers, Step, check, opcodes};
+use crate::forth::machine::registers::opcodes;
 use crate::forth::machine::stacks::{CAPACITY, LOCALS, double, halves};
+use crate::forth::machine::{Registers, Step, Trap, check};
 
 opcodes! { |m, argument|
     // What only the compiler emits.
@@ -51,7 +51,23 @@ opcodes! { |m, argument|
     Halve ["2/" "( n -- n )" "Halve, rounding down."] { m.map(|[a]| [a >> 1]) }
     WideMul ["UM*" "( u1 u2 -- ud )" "Multiply unsigned cells to a double."]
         { m.map(|[a, b]| halves((u128::from(a as u64) * u128::from(b as u64)) as i128)) }
+    SignedWideMul ["M*" "( a b -- d )" "Multiply cells to a double."]
+        { m.map(|[a, b]| halves(i128::from(a) * i128::from(b))) }
+    Widen ["S>D" "( n -- d )" "Widen a cell to a double."] { m.map(|[a]| [a, a >> 63]) }
+    WideDiv ["UM/MOD" "( ud u -- remainder quotient )" "Divide an unsigned double."] {
+        let [low, high, divisor] = m.peek()?;
+        check(divisor != 0, Trap::DivisionByZero)?;
+        check((high as u64) < divisor as u64, Trap::OutOfRange)?;
+        let quotient = (double(low, high) as u128 / u128::from(divisor as u64)) as i64;
+        m.replace::<3, 2>([low.wrapping_sub(quotient.wrapping_mul(divisor)), quotient])
+    }
+    FlooredWideDiv ["FM/MOD" "( d n -- remainder quotient )" "Divide a double, rounding down."]
+        { let [low, high, n] = m.peek()?; let both = divide_wide(double(low, high), n)?; m.replace::<3, 2>(both) }
+    Scale ["*/MOD" "( a b c -- remainder quotient )" "Divide a times b by c, with nothing lost between."]
+        { let [a, b, c] = m.peek()?; let both = divide_wide(i128::from(a) * i128::from(b), c)?; m.replace::<3, 2>(both) }
 
+    Within ["WITHIN" "( n low high -- flag )" "Is n at least low and below high?"]
+        { m.map(|[n, low, high]| flag((n.wrapping_sub(low) as u64) < high.wrapping_sub(low) as u64)) }
     Eq ["=" "( a b -- flag )" "Are they equal?"] { m.map(|[a, b]| flag(a == b)) }
     Ne ["<>" "( a b -- flag )" "Do they differ?"] { m.map(|[a, b]| flag(a != b)) }
     Lt ["<" "( a b -- flag )" "Is a less than b?"] { m.map(|[a, b]| flag(a < b)) }
@@ -104,9 +120,27 @@ fn divide([a, b]: [i64; 2]) -> Step<[i64; 2]> {
 }
 
 #[inline(always)]
+fn divide_wide(a: i128, b: i64) -> Step<[i64; 2]> {
+    #[cold]
+    #[inline(never)]
+    fn quotient(a: i128, b: i64) -> Option<i64> {
+        let (a, b) = if b < 0 { (a.checked_neg()?, -i128::from(b)) } else { (a, b.into()) };
+        a.div_euclid(b).try_into().ok()
+    }
+
+    if let Ok(a) = a.try_into() {
+        return divide([a, b]);
+    }
+    check(b != 0, Trap::DivisionByZero)?;
+    let quotient = quotient(a, b).ok_or(Trap::OutOfRange)?;
+    Ok([(a as i64).wrapping_sub(quotient.wrapping_mul(b)), quotient])
+}
+
+#[inline(always)]
 fn pick(m: &mut Registers<'_>) -> Step {
     let ([back], below) = (m.peek()?, m.depth() as usize - 1);
     check((back as u64) < below as u64, Trap::Underflow)?;
+    m.spill();
     let cell = m.stacks().cells[below - back as usize];
     m.replace::<1, 1>([cell])
 }

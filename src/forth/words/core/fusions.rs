@@ -26,8 +26,8 @@ pub const FUSIONS: &[Fusion] = fusions! {
     Add Store; Add CFetch; Add CStore; Lit Add Fetch; Lit Add Store; Lit Add CFetch; Lit Add CStore;
     Lit Mul Add; Lit Mul Add Fetch; Lit Mul Add Store; Lit Mul Lit Add Fetch; Lit Mul Lit Add Store;
     // Loops and the return stack.
-    I Add; I Fetch; I Store; I CFetch; I CStore; I TwoFetch; I TwoStore; I Lit Add; I Lit Mul; Lit I; Dup I;
-    I CFetch ZeroBranch; Lit I CStore; Lit PlusLoop; Dup PlusLoop; Add Loop; Lit Add Loop; Store Loop;
+    Outer Add; Outer Fetch; Outer Store; Outer CFetch; Outer CStore; Outer TwoFetch; Outer TwoStore; Outer Lit Add; Outer Lit Mul; Lit Outer; Dup Outer;
+    Outer CFetch ZeroBranch; Lit Outer CStore; Lit PlusLoop; Dup PlusLoop; Add Loop; Lit Add Loop; Store Loop;
     Drop Loop; RFrom Loop; Lit Do; TwoDup Ne DoIf; Over Add Swap; Dup ToR; RFrom Add; RFrom Drop; Add ToR;
     Swap ToR; ToR Over; RFrom Swap;
     // Shuffles.

@@ -8,7 +8,6 @@ const LENT_END: i64 = SCRATCH.end - 8;
 
 pub const WORDS: &[Word] = &[
     constant("DP", "( -- addr )", "The variable that holds HERE.", DP),
-    quick("HERE", "( -- addr )", "The next free address of data space.", |m| m.push(m.memory.here())),
     quick("UNUSED", "( -- u )", "The bytes of data space that are left.", |m| {
         m.push(m.memory.unused() as i64)
     }),

@@ -1,10 +1,10 @@
 //! Floats as instructions, on the machine's side stack. In a stack effect, `r` is a float.
 
-use crate::forth::machine::registers::{Registers, Step, check, fusions, opcodes};
-use crate::forth::machine::stacks::{CAPACITY, SIDE, Stacks};
-use crate::forth::machine::{Fusion, Trap};
+use crate::forth::machine::registers::{fusions, opcodes};
+use crate::forth::machine::stacks::{SIDE, double, halves};
+use crate::forth::machine::{Fusion, Registers, Step, Trap, check};
 use crate::forth::words::primitives::{
-    Add, Dup, Exit, I, Lit, Local, Loop, Mul, Over, ToLocal, ZeroBranch, flag,
+    Add, Dup, Exit, Lit, Local, Loop, Mul, Outer, Over, ToLocal, ZeroBranch, flag,
 };
 
 opcodes! { |m, argument|
@@ -21,13 +21,14 @@ opcodes! { |m, argument|
     FNip ["FNIP" "( r1 r2 -- r2 )" "Remove the second float."] { map(m, |[_, b]| [b]) }
     FTuck ["FTUCK" "( r1 r2 -- r2 r1 r2 )" "Copy the top float under the second."] { map(m, |[a, b]| [b, a, b]) }
     FPick ["FPICK" "( u -- r )" "Copy the float that is u below the top."] {
-        let ([back], stacks) = (m.peek()?, m.stacks());
-        check((back as u64) < stacks.depths.side as u64, Trap::SideUnderflow)?;
-        let picked = stacks.cells[SIDE + stacks.depths.side - 1 - back as usize];
+        let ([back], (side, cells)) = (m.peek()?, m.side());
+        let depth = side.save(cells);
+        check((back as u64) < depth as u64, Trap::SideUnderflow)?;
+        let picked = cells[SIDE + depth - 1 - back as usize];
         from_cell(m, |_| float(picked))
     }
     FDepth ["FDEPTH" "( -- n )" "How many floats are on the float stack."]
-        { let depth = m.stacks().depths.side; m.push(depth as i64) }
+        { let depth = m.side().0.depth; m.push(depth as i64) }
 
     FAdd ["F+" "( r1 r2 -- r )" "Add floats."] { map(m, |[a, b]| [a + b]) }
     FSub ["F-" "( r1 r2 -- r )" "Subtract r2 from r1."] { map(m, |[a, b]| [a - b]) }
@@ -50,9 +51,20 @@ opcodes! { |m, argument|
 
     FromCell ["S>F" "( n -- r )" "A cell as a float."] { from_cell(m, |n| n as f64) }
     ToCell ["F>S" "( r -- n )" "The whole part of a float, as a cell."] {
-        let [a] = peek(m.stacks())?;
+        let [a] = peek(m)?;
         check((i64::MIN as f64..i64::MAX as f64).contains(&a), Trap::OutOfRange)?;
         to_cells(m, |[a]| [a as i64])
+    }
+    FromDouble ["D>F" "( d -- r )" "A double as a float."] {
+        let [low, high] = m.peek()?;
+        replace::<0, 1>(m, [if high == low >> 63 { low as f64 } else { wide_to_float(double(low, high)) }])?;
+        m.replace::<2, 0>([])
+    }
+    ToDouble ["F>D" "( r -- d )" "The whole part of a float, as a double."] {
+        let [a] = peek(m)?;
+        check((i128::MIN as f64..i128::MAX as f64).contains(&a), Trap::OutOfRange)?;
+        m.replace::<0, 2>(halves(a as i128))?;
+        replace::<1, 0>(m, [])
     }
     FFetch ["F@" "( addr -- r )" "Read a float."]
         { let [address] = m.peek()?; let a = f64::from_le_bytes(*m.at(address)?); from_cell(m, |_| a) }
@@ -97,12 +109,18 @@ pub const FUSIONS: &[Fusion] = fusions! {
     Local FromBits FDiv; Local FromBits Local FromBits; Local FromBits Local FromBits FMul; FAdd ToBits ToLocal;
     // Arrays and fields.
     Add FFetch; Add FStore; Lit Add FFetch; Lit Add FStore; Lit Mul Add FFetch; Lit Mul Add FStore;
-    Lit Mul Lit Add FFetch; Lit Mul Lit Add FStore; Dup FFetch; Over FFetch; I FFetch; I FStore;
+    Lit Mul Lit Add FFetch; Lit Mul Lit Add FStore; Dup FFetch; Over FFetch; Outer FFetch; Outer FStore;
     FFetch FAdd; FFetch FSub; FFetch FMul; FAdd FStore; FAdd Lit FStore; Local Lit Add FFetch;
     // Sums, squares and tests.
     FMul FAdd; FMul FSub; FDiv FAdd; FDup FMul; FDup FMul FAdd; FOver FOver; FOver FMul; FSwap FSub; FSwap FDiv;
-    FAdd FSwap; FAdd Loop; FAdd Exit; I FromCell; FLt ZeroBranch; FGt ZeroBranch;
+    FAdd FSwap; FAdd Loop; FAdd Exit; Outer FromCell; FLt ZeroBranch; FGt ZeroBranch;
 };
+
+#[cold]
+#[inline(never)]
+fn wide_to_float(value: i128) -> f64 {
+    value as f64
+}
 
 #[inline(always)]
 pub fn float(cell: i64) -> f64 {
@@ -116,23 +134,15 @@ pub fn cell(float: f64) -> i64 {
 
 /// The top `N` floats, deepest first.
 #[inline(always)]
-pub fn peek<const N: usize>(stacks: &Stacks) -> Step<[f64; N]> {
-    let below = stacks.depths.side.wrapping_sub(N);
-    check(below <= CAPACITY - N, Trap::SideUnderflow)?;
-    Ok(std::array::from_fn(|offset| float(stacks.cells[SIDE + below + offset])))
+fn peek<const N: usize>(m: &mut Registers<'_>) -> Step<[f64; N]> {
+    let (side, cells) = m.side();
+    side.peek(cells)
 }
 
-/// Replaces the top `N` floats, which `peek` has found to be there.
 #[inline(always)]
-pub fn replace<const N: usize, const M: usize>(stacks: &mut Stacks, results: [f64; M]) -> Step {
-    let below = stacks.depths.side.wrapping_sub(N);
-    check(below <= CAPACITY - M.max(N), Trap::SideOverflow)?;
-    results
-        .iter()
-        .enumerate()
-        .for_each(|(offset, &result)| stacks.cells[SIDE + below + offset] = cell(result));
-    stacks.depths.side = below + M;
-    Ok(())
+fn replace<const N: usize, const M: usize>(m: &mut Registers<'_>, results: [f64; M]) -> Step {
+    let (side, cells) = m.side();
+    side.replace::<N, M>(cells, results)
 }
 
 #[inline(always)]
@@ -140,28 +150,28 @@ fn map<const N: usize, const M: usize>(
     m: &mut Registers<'_>,
     change: impl FnOnce([f64; N]) -> [f64; M],
 ) -> Step {
-    let results = change(peek(m.stacks())?);
-    replace::<N, M>(m.stacks(), results)
+    let results = change(peek(m)?);
+    replace::<N, M>(m, results)
 }
 
 #[inline(always)]
 fn from_cell(m: &mut Registers<'_>, convert: impl FnOnce(i64) -> f64) -> Step {
     let [cell] = m.peek()?;
-    replace::<0, 1>(m.stacks(), [convert(cell)])?;
+    replace::<0, 1>(m, [convert(cell)])?;
     m.replace::<1, 0>([])
 }
 
 #[inline(always)]
 fn to_cells<const N: usize>(m: &mut Registers<'_>, convert: impl FnOnce([f64; N]) -> [i64; 1]) -> Step {
-    let cells = convert(peek(m.stacks())?);
+    let cells = convert(peek(m)?);
     m.replace::<0, 1>(cells)?;
-    replace::<N, 0>(m.stacks(), [])
+    replace::<N, 0>(m, [])
 }
 
 #[inline(always)]
 fn store<const N: usize>(m: &mut Registers<'_>, encode: impl FnOnce(f64) -> [u8; N]) -> Step {
-    let ([address], [a]) = (m.peek()?, peek(m.stacks())?);
+    let ([address], [a]) = (m.peek()?, peek(m)?);
     *m.at_mut(address)? = encode(a);
-    replace::<1, 0>(m.stacks(), [])?;
+    replace::<1, 0>(m, [])?;
     m.replace::<1, 0>([])
 }

@@ -8,7 +8,7 @@ use super::prelude::*;
 use crate::forth::interpreter::Side;
 use crate::forth::machine::stacks::{CAPACITY, SIDE};
 use crate::forth::source::{Place, number};
-use instructions::{FFetch, FLit, FUNCTIONS, FUSIONS, Function, PRIMITIVES, cell, float, peek, replace};
+use instructions::{FFetch, FLit, FUNCTIONS, FUSIONS, Function, PRIMITIVES, cell, float};
 use notation::Digits;
 
 pub const SET: &str = "Floating-Point";
@@ -37,14 +37,6 @@ const WORDS: &[Word] = &[
     word("FVALUE", "( r \"name\" -- )", "Define a word that gives r until TO changes it.", |forth| {
         let value = pop(forth)?;
         define_value(forth, &[cell(value)], FFetch, "F!")
-    }),
-    quick("D>F", "( d -- r )", "A double as a float.", |m| {
-        let value = m.pop_double()?;
-        push(m, value as f64)
-    }),
-    quick("F>D", "( r -- d )", "The whole part of a float, as a double.", |m| match pop(m)? {
-        value if (i128::MIN as f64..i128::MAX as f64).contains(&value) => m.push_double(value as i128),
-        _ => Err(Fault::code(code::OUT_OF_RANGE)),
     }),
     quick(">FLOAT", "( addr u -- r true | false )", "Read a string as a float.", |m| {
         let value = notation::parse(&m.pop_bytes()?);
@@ -96,13 +88,18 @@ fn width(count: i64) -> Outcome<usize> {
 }
 
 fn pop(m: &mut Machine) -> Outcome<f64> {
-    let [value] = peek(&m.stacks).map_err(|_| Fault::code(code::SIDE_UNDERFLOW))?;
-    m.stacks.depths.side -= 1;
-    Ok(value)
+    let depth = m.stacks.depths.side.checked_sub(1).ok_or_else(|| Fault::code(code::SIDE_UNDERFLOW))?;
+    m.stacks.depths.side = depth;
+    Ok(float(m.stacks.cells[SIDE + depth]))
 }
 
 fn push(m: &mut Machine, value: f64) -> Outcome {
-    replace::<0, 1>(&mut m.stacks, [value]).map_err(|_| Fault::code(code::SIDE_OVERFLOW))
+    if m.stacks.depths.side >= CAPACITY {
+        return Err(Fault::code(code::SIDE_OVERFLOW));
+    }
+    m.stacks.cells[SIDE + m.stacks.depths.side] = cell(value);
+    m.stacks.depths.side += 1;
+    Ok(())
 }
 
 /// In source a float has an `E`, so that `1.5` stays a double.
