@@ -10,18 +10,10 @@ TRUE CONSTANT ENV:DOUBLE
   2>R 2SWAP 2R> 2SWAP ;
 : D>S ( d -- n ) \ Narrow a double to a cell.
   DROP ;
-: M+ ( d n -- d ) \ Add a cell to a double.
-  S>D D+ ;
-: D2* ( d -- d ) \ Double a double.
-  2DUP D+ ;
-: D2/ ( d -- d ) \ Halve a double, rounding down.
-  TUCK 63 LSHIFT SWAP 1 RSHIFT OR SWAP 2/ ;
 : D0= ( d -- flag ) \ Is the double zero?
   OR 0= ;
 : D0< ( d -- flag ) \ Is the double negative?
   NIP 0< ;
-: D= ( d1 d2 -- flag ) \ Are the doubles equal?
-  ROT XOR -ROT XOR D0= ;
 : DMAX ( d1 d2 -- d ) \ The larger of two doubles.
   2OVER 2OVER D< IF 2SWAP THEN 2DROP ;
 : DMIN ( d1 d2 -- d ) \ The smaller of two doubles.

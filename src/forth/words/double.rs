@@ -2,32 +2,37 @@
 
 use super::core::arithmetic::{nonzero, out_of_range};
 use super::core::defining::define_value;
-use crate::forth::words::prelude::*;
+use super::prelude::*;
+use super::primitives::{Lit, SignedWideMul, Swap, WideMul, ZeroBranch, flag};
+use crate::forth::machine::registers::{fusions, opcodes};
+use crate::forth::machine::{Fusion, Registers, Step};
 
 pub const SET: &str = "Double";
 
 pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_instructions(SET, PRIMITIVES, FUSIONS);
     forth.add_words(SET, WORDS, ());
     forth.add_source(SET, include_str!("double.fs"))
 }
 
+opcodes! { |m, argument|
+    DAdd ["D+" "( d1 d2 -- d )" "Add doubles."] { combine(m, |a, b| halves(a.wrapping_add(b))) }
+    DSub ["D-" "( d1 d2 -- d )" "Subtract doubles."] { combine(m, |a, b| halves(a.wrapping_sub(b))) }
+    DLt ["D<" "( d1 d2 -- flag )" "Is d1 less than d2?"] { combine(m, |a, b| flag(a < b)) }
+    DBelow ["DU<" "( ud1 ud2 -- flag )" "Is ud1 less than ud2?"] { combine(m, |a, b| flag((a as u128) < b as u128)) }
+    DEq ["D=" "( d1 d2 -- flag )" "Are the doubles equal?"] { combine(m, |a, b| flag(a == b)) }
+    Accumulate ["M+" "( d n -- d )" "Add a cell to a double."]
+        { m.map(|[low, high, n]| halves(double(low, high).wrapping_add(n.into()))) }
+    DTwice ["D2*" "( d -- d )" "Double a double."] { m.map(|[low, high]| halves(double(low, high) << 1)) }
+    DHalve ["D2/" "( d -- d )" "Halve a double, rounding down."] { m.map(|[low, high]| halves(double(low, high) >> 1)) }
+}
+
+const FUSIONS: &[Fusion] = fusions! {
+    Lit DAdd; Lit DSub; Lit Lit DAdd; Lit Lit DSub; Lit Lit DLt; WideMul DAdd; SignedWideMul DAdd; DAdd Swap;
+    Lit Accumulate; DLt ZeroBranch; DEq ZeroBranch;
+};
+
 const WORDS: &[Word] = &[
-    quick("D+", "( d1 d2 -- d )", "Add doubles.", |m| {
-        let [a, b] = two_doubles(m)?;
-        m.push_double(a.wrapping_add(b))
-    }),
-    quick("D-", "( d1 d2 -- d )", "Subtract doubles.", |m| {
-        let [a, b] = two_doubles(m)?;
-        m.push_double(a.wrapping_sub(b))
-    }),
-    quick("D<", "( d1 d2 -- flag )", "Is d1 less than d2?", |m| {
-        let [a, b] = two_doubles(m)?;
-        m.push_flag(a < b)
-    }),
-    quick("DU<", "( ud1 ud2 -- flag )", "Is ud1 less than ud2?", |m| {
-        let [a, b] = two_doubles(m)?;
-        m.push_flag((a as u128) < b as u128)
-    }),
     word("2VALUE", "( a b \"name\" -- )", "Define a word that gives a pair until TO changes it.", |forth| {
         let [a, b] = forth.take()?;
         define_value(forth, &[b, a], op::TwoFetch, "2!")
@@ -35,8 +40,9 @@ const WORDS: &[Word] = &[
     quick("M*/", "( d n1 n2 -- d )", "Multiply by n1 and divide by n2, with nothing lost between.", scale),
 ];
 
-fn two_doubles(m: &mut Machine) -> Outcome<[i128; 2]> {
-    m.take().map(|[a_low, a_high, b_low, b_high]| [double(a_low, a_high), double(b_low, b_high)])
+#[inline(always)]
+fn combine<const M: usize>(m: &mut Registers<'_>, change: impl FnOnce(i128, i128) -> [i64; M]) -> Step {
+    m.map(|[a_low, a_high, b_low, b_high]| change(double(a_low, a_high), double(b_low, b_high)))
 }
 
 fn scale(m: &mut Machine) -> Outcome {

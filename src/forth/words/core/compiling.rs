@@ -94,29 +94,33 @@ fn check_depth_first(forth: &mut Forth, word: WordId) -> Outcome {
     if forth.dictionary.set.is_none() {
         return Ok(());
     }
-    let effect = forth.dictionary[word].manual.effect_and_rest().0;
-    let inputs = effect.split(' ').skip(1).take_while(|&item| item != "--").map(|item| match item {
-        "d" | "ud" | "d1" | "d2" | "ud1" | "ud2" => 2,
-        "r" | "r1" | "r2" | "r3" => 0,
-        _ => i64::from(!item.starts_with(['"', '.'])),
-    });
-    match inputs.sum() {
+    match inputs(forth, word) {
         0 => Ok(()),
         cells => forth.compile().emit(op::Need.with(cells)),
     }
 }
 
-/// A constant and one instruction, such as `1 +`, check the depth by themselves. And the stack
+/// How many cells a built-in word takes, by its stack comment.
+fn inputs(forth: &Forth, word: WordId) -> i64 {
+    let effect = forth.dictionary[word].manual.effect_and_rest().0;
+    let cells = |item: &str| match item {
+        "d" | "ud" | "d1" | "d2" | "ud1" | "ud2" => 2,
+        "r" | "r1" | "r2" | "r3" => 0,
+        _ => i64::from(!item.starts_with(['"', '.'])),
+    };
+    effect.split(' ').skip(1).take_while(|&item| item != "--").map(cells).sum()
+}
+
+/// The first word may check the depth by itself, even after a constant, as in `1 +`. And the stack
 /// comment of a word that compiles others is about the code that it compiles.
-fn drop_needless_check(definition: &mut Definition) {
-    let ops: Vec<Op> = definition.code.iter().take(4).map(|instruction| instruction.op).collect();
-    let only_compiles =
-        || definition.lines.last().is_some_and(|line| line.text.trim_ascii().starts_with(b"]]"));
-    if ops.first() == Some(&op::Need) && (ops.len() == 3 && ops[1] == op::Lit || only_compiles()) {
-        definition.code.remove(0);
-        definition.sites.remove(0);
-        definition.code.iter_mut().for_each(|instruction| *instruction = instruction.moved(-1));
-    }
+fn check_is_needless(forth: &Forth, Definition { code, sites, lines, .. }: &Definition) -> bool {
+    let Some(check) = code.first().filter(|first| first.op == op::Need) else { return false };
+    let constants = usize::from(code.get(1).is_some_and(|first| first.op == op::Lit));
+    let first = sites.get(1 + constants).and_then(|site| site.word);
+    let is_primitive = |&word: &WordId| matches!(forth.dictionary[word].kind, Kind::Primitive(_));
+    first.filter(is_primitive).is_some_and(|first| inputs(forth, first) >= check.argument + constants as i64)
+        || constants == 1 && code.len() == 3
+        || lines.last().is_some_and(|line| line.text.trim_ascii().starts_with(b"]]"))
 }
 
 fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
@@ -126,8 +130,13 @@ fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
         return Err(Fault::new(code::CONTROL_MISMATCH, message));
     }
     control::refuse_unclosed(forth)?;
-    if forth.dictionary.set.is_some() {
-        drop_needless_check(forth.definition()?);
+    if forth.dictionary.set.is_some()
+        && forth.compiler.open.last().is_some_and(|open| check_is_needless(forth, open))
+    {
+        let Definition { code, sites, .. } = forth.definition()?;
+        code.remove(0);
+        sites.remove(0);
+        code.iter_mut().for_each(|instruction| *instruction = instruction.moved(-1));
     }
     finish_code(forth)?;
     let Some(definition) = forth.compiler.open.pop() else { return Ok(()) };

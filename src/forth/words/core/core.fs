@@ -22,19 +22,15 @@
   0 < ;
 : 0> ( n -- flag ) \ Is it positive?
   0 > ;
-: WITHIN ( n low high -- flag ) \ Is n at least low and below high?
-  OVER - -ROT - U> ;
-: */MOD ( a b c -- remainder quotient ) \ Divide a times b by c, with nothing lost between.
-  -ROT M* ROT FM/MOD ;
 : */ ( a b c -- n ) \ Scale a by b over c, with nothing lost between.
   */MOD NIP ;
-: S>D ( n -- d ) \ Widen a cell to a double.
-  DUP 0< ;
 : DNEGATE ( d -- d ) \ Change the sign of a double.
   INVERT SWAP NEGATE TUCK 0= - ;
 : DABS ( d -- ud ) \ The size of a double.
   DUP 0< IF DNEGATE THEN ;
 
+: HERE ( -- addr ) \ The next free address of data space.
+  DP @ ;
 : CELLS ( n -- n ) \ The bytes in n cells.
   8 * ;
 : CELL+ ( addr -- addr ) \ The next cell.

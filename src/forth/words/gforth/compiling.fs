@@ -13,7 +13,7 @@
 : U-DO ( limit first -- ) \ Begin a loop for -LOOP if first is above the limit, unsigned.
   ]] 2DUP U< (DO-IF) [[ ; IMMEDIATE COMPILE-ONLY
 : -LOOP ( u -- ) \ Take u from the index, and go round again while that is above the limit.
-  ]] DUP I I' - = - NEGATE +LOOP [[ ; IMMEDIATE COMPILE-ONLY
+  ]] (DOWN) +LOOP [[ ; IMMEDIATE COMPILE-ONLY
 : FOR ( n -- ) \ Begin a loop that counts from n down to 0.
   ]] 0 SWAP DO [[ ; IMMEDIATE COMPILE-ONLY
 : NEXT ( -- ) \ End a FOR loop.

@@ -3,6 +3,9 @@
 mod loops;
 
 use super::prelude::*;
+use super::primitives::{Lit, PlusLoop};
+use crate::forth::machine::registers::{fusions, opcodes};
+use crate::forth::machine::{Registers, Step};
 
 pub const SET: &str = "gforth";
 
@@ -13,10 +16,19 @@ pub fn install(forth: &mut Forth) -> Outcome {
     // The words of these files are built in.
     ["struct.fs", "assert.fs", "search.fs"].into_iter().for_each(|name| forth.add_library(name, ""));
     define_arguments(forth)?;
+    forth.add_instructions(SET, PRIMITIVES, fusions! { Down PlusLoop; Lit Down PlusLoop; });
     forth.add_words(SET, loops::WORDS, Default::default());
     forth.add_source(SET, include_str!("gforth.fs"))?;
     forth.add_source(SET, include_str!("compiling.fs"))?;
     forth.add_source(SET, include_str!("struct.fs"))
+}
+
+opcodes! { |m, argument|
+    // The step with which +LOOP goes down by u, and ends on the limit too.
+    Down ["(DOWN)" "( u -- n )" ""] {
+        let [limit, index] = m.peek_returns()?;
+        m.map(|[u]| [u.wrapping_neg().wrapping_sub((index.wrapping_sub(limit) == u).into())])
+    }
 }
 
 /// Lays the arguments out as C does, which is how gforth scripts read them.
