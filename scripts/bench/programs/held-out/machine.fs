@@ -1,0 +1,28 @@
+\ A small register machine, run by a CASE, that follows Collatz chains.
+
+CREATE REGISTERS 4 CELLS ALLOT
+0 VALUE PC
+DEFER TRACED  ' DROP IS TRACED
+
+: REGISTER ( n -- addr )  CELLS REGISTERS + ;
+: OP, ( operand code -- )  C, C, ;
+CREATE PROGRAM
+  0 1 OP,  16 5 OP,  0 1 OP,  24 6 OP,  0 3 OP,  0 2 OP,  1 7 OP,  0 8 OP,
+  0 0 OP,  0 0 OP,  0 0 OP,  0 0 OP,  0 4 OP,  10 8 OP,
+: FETCH ( -- byte )  PROGRAM PC + C@  PC 1+ TO PC ;
+: RUN ( -- )
+  0 TO PC  0 BEGIN
+    FETCH FETCH SWAP DUP TRACED CASE
+      0 OF 2DROP EXIT ENDOF
+      1 OF NIP REGISTER @ ENDOF
+      2 OF OVER SWAP REGISTER ! ENDOF
+      3 OF DROP 2/ ENDOF
+      4 OF DROP 3 * 1+ ENDOF
+      5 OF OVER 1 = IF TO PC ELSE DROP THEN ENDOF
+      6 OF OVER 1 AND IF TO PC ELSE DROP THEN ENDOF
+      7 OF 1 SWAP REGISTER +! ENDOF
+      8 OF TO PC ENDOF
+    ENDCASE
+  AGAIN ;
+
+: MAIN  0 1 REGISTER !  3000 1 DO I 0 REGISTER ! RUN LOOP  1 REGISTER ? ;

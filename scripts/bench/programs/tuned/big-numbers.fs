@@ -1,0 +1,19 @@
+\ A large factorial and the sum of its digits, in limbs of one cell, with doubles for the carries.
+
+CREATE LIMBS 4000 CELLS ALLOT
+0 VALUE #LIMBS
+
+: EACH ( -- end addr )  LIMBS #LIMBS CELLS BOUNDS ;
+: GROW ( carry -- )  ?DUP IF LIMBS #LIMBS CELLS + !  #LIMBS 1+ TO #LIMBS THEN ;
+: TIMES ( u -- )  0 EACH ?DO  OVER I @ UM* ROT 0 D+  SWAP I !  CELL +LOOP GROW DROP ;
+: TRIM ( -- )  LIMBS #LIMBS 1- CELLS + @ 0= IF #LIMBS 1- TO #LIMBS THEN ;
+: DIVIDE ( u -- remainder )
+  0 EACH SWAP CELL - DO  I @ SWAP 2 PICK UM/MOD I !  CELL NEGATE +LOOP NIP TRIM ;
+: DIGIT-SUM ( u -- n )  0 SWAP BEGIN DUP WHILE 10 /MOD -ROT + SWAP REPEAT DROP ;
+: SQUARES ( n -- d )
+  0. ROT 0 DO  I DUP M* D+  2DUP 1000000000000. D< 0= IF 999999999989. D- THEN  I 7 11 */ M+  LOOP ;
+
+: MAIN
+  1 GROW  7000 2 DO I TIMES LOOP
+  0 BEGIN #LIMBS WHILE 1000000000000 DIVIDE DIGIT-SUM + REPEAT .
+  900000 SQUARES D. ;
