@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::definition::Site;
 use crate::forth::machine::instructions::{Branch, Call, Execute, Exit, Outer, RFrom, ToR, Unfinished};
-use crate::forth::machine::{Fusion, Instruction, Op};
+use crate::forth::machine::{Fusion, Fusions, Instruction, Op};
 
 const MAX_LENGTH: usize = 24;
 /// Copies of copies keep a chain of sites, which must stay short.
@@ -20,9 +20,9 @@ pub struct Optimiser {
 }
 
 impl Optimiser {
-    pub fn learn(&mut self, fusions: &'static [Fusion]) {
-        self.fusions.reserve(2 * fusions.len());
-        for fusion in fusions {
+    pub fn learn(&mut self, fusions: Fusions) {
+        self.fusions.reserve(fusions.iter().map(|row| row.len()).sum());
+        for fusion in fusions.iter().copied().flatten() {
             for length in 2..fusion.parts.len() {
                 self.fusions.entry(&fusion.parts[..length]).or_default();
             }

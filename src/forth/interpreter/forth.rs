@@ -87,7 +87,7 @@ type TokenHook = Box<dyn Fn(&Forth) -> Outcome>;
 type FaultHook = Box<dyn Fn(&Forth, &Fault)>;
 
 pub struct Forth {
-    pub machine: Machine,
+    pub machine: Box<Machine>,
     pub source: Source,
     pub loader: Loader,
     pub streams: Streams,

@@ -67,6 +67,7 @@ pub enum Trap {
     Native,
     OutOfFuel,
     Failed,
+    Witnessed,
     Underflow,
     Overflow,
     ReturnUnderflow,

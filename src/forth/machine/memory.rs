@@ -53,12 +53,9 @@ pub struct Memory {
     dictionary_size: usize,
     limit: usize,
     overdrawn: bool,
-    witness: Option<Witness>,
-    /// All ones while there is a witness, which sends every store the long way.
-    detour: usize,
-    /// The pages that it has seen, and the bytes at which a store waits for it.
+    pub(super) witness: Option<Witness>,
+    /// The pages that it has seen.
     shown: [Vec<bool>; REGIONS],
-    awaited: Option<(i64, i64)>,
 }
 
 /// Is shown each page, with its address, before the first write to it.
@@ -117,32 +114,34 @@ impl Memory {
         self.regions.get(region)?.get(..offset.saturating_add(N))?.last_chunk()
     }
 
+    /// If there is a witness, `announce` comes first.
     #[inline(always)]
-    pub fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
-        let end = data_end::<N>(address) | self.detour;
+    pub(super) fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
+        let end = data_end::<N>(address);
         if (N..=self.regions[DATA.0].len()).contains(&end) {
             return self.regions[DATA.0][..end].last_chunk_mut();
         }
         std::hint::cold_path();
         let (region, offset) = split(address);
-        let is_shown =
-            |offset: usize| self.shown.get(region).and_then(|pages| pages.get(offset / PAGE)) == Some(&true);
-        if self.detour != 0 && !(is_shown(offset) && is_shown(offset + N - 1)) {
-            // A call here would cost every store its registers, so this one traps and is run again.
-            self.awaited = Some((address, N as i64));
-            return None;
-        }
         self.regions.get_mut(region)?.get_mut(..offset.saturating_add(N))?.last_chunk_mut()
     }
 
-    /// Whether the store that has just trapped was only waiting for the witness, and can now be run.
-    pub(super) fn clear_the_way(&mut self) -> bool {
-        self.awaited.take().is_some_and(|(address, length)| self.bytes_mut(address, length).is_ok())
+    pub fn witness_writes(&mut self, witness: Option<Witness>) {
+        (self.witness, self.shown) = (witness, Default::default());
     }
 
-    pub fn witness_writes(&mut self, witness: Option<Witness>) {
-        (self.detour, self.shown) = (if witness.is_some() { usize::MAX } else { 0 }, Default::default());
-        self.witness = witness;
+    /// Shows the witness the pages of a write that is about to be made.
+    #[inline(never)]
+    pub(super) fn announce(&mut self, address: i64, length: usize) {
+        let (region, start) = split(address);
+        let (Some(witness), Some(bytes)) = (&mut self.witness, self.regions.get(region)) else { return };
+        let (shown, end) =
+            (&mut self.shown[region], bytes.len().min(start.saturating_add(length)).div_ceil(PAGE));
+        shown.resize(shown.len().max(end), false);
+        for page in (start / PAGE..end).filter(|&page| !std::mem::replace(&mut shown[page], true)) {
+            let bytes = &bytes[page * PAGE..];
+            witness(Region(region).start() + (page * PAGE) as i64, &bytes[..bytes.len().min(PAGE)]);
+        }
     }
 
     /// The page that begins at `address`. The last of a region may be short.
@@ -153,14 +152,8 @@ impl Memory {
     #[inline]
     fn locate_to_write(&mut self, address: i64, length: i64) -> Outcome<(usize, Range<usize>)> {
         let (region, range) = self.locate(address, length)?;
-        if let Some(witness) = &mut self.witness {
-            let (shown, pages) = (&mut self.shown[region], range.start / PAGE..range.end.div_ceil(PAGE));
-            shown.resize(shown.len().max(pages.end), false);
-            for at in pages.filter(|&page| !std::mem::replace(&mut shown[page], true)).map(|page| page * PAGE)
-            {
-                let bytes = &self.regions[region][at..];
-                witness(Region(region).start() + at as i64, &bytes[..bytes.len().min(PAGE)]);
-            }
+        if self.witness.is_some() {
+            self.announce(address, range.len());
         }
         Ok((region, range))
     }

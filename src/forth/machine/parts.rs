@@ -22,7 +22,9 @@ pub struct Machine {
     /// Why the last of them failed.
     pub(super) failure: Option<Fault>,
     pub(super) trap: Trap,
+    /// The jumps that are left until the inner loop hands back, and how many it starts with.
     pub(super) fuel: u32,
+    pub(super) tank: u32,
     /// Where Rust's own stack stood at the trap.
     pub(super) deepest: usize,
 }
@@ -58,6 +60,8 @@ pub struct Opcode {
     pub step: fn(&mut Registers<'_>, i64) -> Step,
 }
 
+pub type Fusions = &'static [&'static [Fusion]];
+
 /// One handler for a sequence of instructions.
 pub struct Fusion {
     pub parts: &'static [Op],
@@ -74,15 +78,18 @@ pub struct Threaded {
 }
 
 /// The code of one instruction. It takes the `Registers` one by one, so that they arrive in real ones.
-pub type Handler = fn(Next, i64, usize, usize, &mut Machine, u32, f64);
+pub type Handler = fn(Next, i64, usize, usize, &mut Machine, f64);
 
 /// The machine while it runs. Lives inside one handler, where its fields stay in registers.
 pub struct Registers<'m> {
     pub(super) next: Next,
     pub(super) data: Cached<i64>,
     pub(super) returns: usize,
-    pub(super) side: Cached<f64>,
-    pub(super) gauge: u32,
+    /// The side stack's depth stays in memory until a step asks for that stack.
+    pub(super) side_top: f64,
+    pub(super) side: Option<Cached<f64>>,
+    /// Whether this is a slow path already.
+    pub(super) may_call: bool,
     pub(super) machine: &'m mut Machine,
 }
 

@@ -5,7 +5,7 @@
 use super::cached::Cached;
 use super::fault::{Step, Trap, check};
 use super::parts::{
-    Handler, Machine, Next, Op, Registers, Threaded, WordId, return_address, return_target, word_of,
+    Handler, Machine, Next, Registers, Threaded, WordId, return_address, return_target, word_of,
 };
 use super::stacks::{CAPACITY, Cells, RETURNS, Stacks};
 
@@ -26,8 +26,6 @@ macro_rules! opcodes {
             };
 
             impl $crate::forth::machine::registers::Part for $op {
-                const OP: $crate::forth::machine::Op = $op;
-
                 #[inline(always)]
                 #[allow(unused_variables)]
                 fn step($m: &mut Registers<'_>, $argument: i64) -> Step $code
@@ -36,21 +34,26 @@ macro_rules! opcodes {
     };
 }
 
-/// A list of fusions. Only the last part of each may branch, call or leave.
+/// A table of fusions. Each row fuses every sequence on its left with every one on its right.
+/// Only the last part of a fusion may branch, call or leave.
 macro_rules! fusions {
-    ($($($part:ident)+;)*) => {
-        &[$($crate::forth::machine::Fusion { parts: &[$($part),+], handler: $crate::forth::machine::registers::handler!($($part)+) },)*]
+    ($([$($($head:ident)+),+] $tails:tt;)*) => { &[$($(fusions!(@row [$($head)+] $tails),)+)*] };
+    (@row $head:tt [$($($tail:ident)+),+]) => { &[$(fusions!(@one $head $($tail)+)),+] };
+    (@one [$($head:ident)+] $($tail:ident)+) => {
+        $crate::forth::machine::Fusion {
+            parts: &[$($head,)+ $($tail),+],
+            handler: $crate::forth::machine::registers::handler!($($head)+ $($tail)+),
+        }
     };
 }
 
 macro_rules! handler {
     ($($part:ident)+) => {
-        |next, top, data, returns, machine, gauge, side| {
-            use $crate::forth::machine::{Registers, registers::Part};
-            let mut registers = Registers::new(next, top, data, returns, machine, gauge, side);
+        |next, top, data, returns, machine, side| {
+            let mut registers = $crate::forth::machine::Registers::new(next, top, data, returns, machine, side);
             $(
                 let argument = registers.advance();
-                if let Err(trap) = <$part>::step(&mut registers, argument) {
+                if let Err(trap) = <$part as $crate::forth::machine::registers::Part>::step(&mut registers, argument) {
                     return registers.stop::<$part>(trap);
                 }
             )+
@@ -64,23 +67,28 @@ pub(crate) use {fusions, handler, opcodes};
 
 /// An instruction as a type, so that its code can be copied into each handler that needs it.
 pub trait Part {
-    const OP: Op;
-
     fn step(registers: &mut Registers<'_>, argument: i64) -> Step;
 }
 
-/// There are no more registers to pass, so the side stack's depth shares one with the fuel above it.
-const FUEL_UNIT: u32 = 2 * CAPACITY as u32;
-pub const MOST_FUEL: u32 = u32::MAX / FUEL_UNIT;
-
-/// Leaves the inner loop. Each `P` gets a function of its own, so that the compiler does not merge
-/// a handler's ways out, which would cost registers on the way that is taken.
+/// Leaves the inner loop, unless `P` is a store that only waits for a witness. Each `P` gets a function
+/// of its own, so that a handler's ways out are not merged, which costs registers on the way that is taken.
 #[cold]
 #[inline(never)]
-fn park<P: Part>(next: Next, top: i64, data: usize, returns: usize, m: &mut Machine, gauge: u32, side: f64) {
-    Registers::new(next, top, data, returns, m, gauge, side).save();
-    m.deepest = stack_address();
-    std::hint::black_box(P::OP);
+fn park<P: Part>(next: Next, top: i64, data: usize, returns: usize, m: &mut Machine, side: f64) {
+    let mut registers = Registers::new(next, top, data, returns, m, side);
+    if matches!(registers.machine.trap, Trap::Witnessed) {
+        (registers.next, registers.may_call) = (next.wrapping_sub(1), true);
+        let argument = registers.advance();
+        match P::step(&mut registers, argument).and_then(|()| registers.burn()) {
+            Err(trap) => registers.machine.trap = trap,
+            Ok(()) => {
+                let handler = registers.upcoming().handler;
+                return registers.go_on(handler);
+            }
+        }
+    }
+    registers.save();
+    registers.machine.deepest = stack_address();
 }
 
 /// Where Rust's own stack has got to.
@@ -98,35 +106,48 @@ impl<'m> Registers<'m> {
         data: usize,
         returns: usize,
         machine: &'m mut Machine,
-        gauge: u32,
         side: f64,
     ) -> Self {
-        let side = Cached::new(side, (gauge % FUEL_UNIT) as usize);
-        Self { next, data: Cached::new(top, data), returns, side, gauge, machine }
+        Self {
+            next,
+            data: Cached::new(top, data),
+            returns,
+            side_top: side,
+            side: None,
+            may_call: false,
+            machine,
+        }
     }
 
     /// The registers as the machine has saved them.
     #[inline(always)]
-    pub(super) fn load(machine: &'m mut Machine, fuel: u32) -> Self {
-        let (next, Stacks { cells, depths }) =
-            (machine.code.threaded.as_ptr().wrapping_add(machine.ip), &machine.stacks);
-        let (data, side) = (Cached::load(cells, depths.data), Cached::load(cells, depths.side));
-        Self { next, data, returns: depths.returns, side, gauge: fuel * FUEL_UNIT, machine }
+    pub(super) fn load(machine: &'m mut Machine) -> Self {
+        let mut registers =
+            Self::new(machine.code.threaded.as_ptr().wrapping_add(machine.ip), 0, 0, 0, machine, 0.0);
+        registers.load_stacks();
+        registers
+    }
+
+    #[inline(always)]
+    fn load_stacks(&mut self) {
+        let Stacks { cells, depths } = &self.machine.stacks;
+        (self.data, self.returns) = (Cached::load(cells, depths.data), depths.returns);
+        (self.side, self.side_top) = (None, Cached::load(cells, depths.side).top);
     }
 
     #[inline(always)]
     pub(super) fn save(&mut self) {
+        let (side, cells) = self.side();
+        let (side, data) = (side.save(cells), self.data.save(&mut self.machine.stacks.cells));
+        let depths = &mut self.machine.stacks.depths;
+        (depths.data, depths.returns, depths.side) = (data, self.returns, side);
         self.machine.ip = self.position();
-        let Stacks { cells, depths } = &mut self.machine.stacks;
-        (depths.data, depths.returns, depths.side) =
-            (self.data.save(cells), self.returns, self.side.save(cells));
     }
 
     #[inline(always)]
     pub fn go_on(mut self, handler: Handler) {
         self.spill();
-        let gauge = self.gauge.wrapping_add((self.side.depth as u32).wrapping_sub(self.gauge % FUEL_UNIT));
-        handler(self.next, self.data.top, self.data.depth, self.returns, self.machine, gauge, self.side.top)
+        handler(self.next, self.data.top, self.data.depth, self.returns, self.machine, self.side_top)
     }
 
     #[inline(always)]
@@ -138,9 +159,8 @@ impl<'m> Registers<'m> {
     /// Every jump takes fuel, once it is made.
     #[inline(always)]
     pub(super) fn burn(&mut self) -> Step {
-        let (left, empty) = self.gauge.overflowing_sub(FUEL_UNIT);
-        self.gauge = left;
-        check(!empty, Trap::OutOfFuel)
+        self.machine.fuel = self.machine.fuel.wrapping_sub(1);
+        check(self.machine.fuel != 0, Trap::OutOfFuel)
     }
 
     #[inline(always)]
@@ -219,9 +239,7 @@ impl<'m> Registers<'m> {
     pub fn quick(&mut self, index: usize) -> Step {
         self.save();
         let succeeded = self.machine.run_quick(index);
-        let Stacks { cells, depths } = &self.machine.stacks;
-        (self.data, self.side) = (Cached::load(cells, depths.data), Cached::load(cells, depths.side));
-        self.returns = depths.returns;
+        self.load_stacks();
         self.go_to(self.machine.ip)?;
         check(succeeded, Trap::Failed)?;
         self.burn()
@@ -271,6 +289,11 @@ impl<'m> Registers<'m> {
 
     #[inline(always)]
     pub fn at_mut<const N: usize>(&mut self, address: i64) -> Step<&mut [u8; N]> {
+        if self.machine.memory.witness.is_some() {
+            // A call here would cost every store its registers, so `park` runs this one again.
+            check(self.may_call, Trap::Witnessed)?;
+            self.machine.memory.announce(address, N);
+        }
         self.machine.memory.at_mut(address).ok_or(Trap::Address)
     }
 
@@ -306,7 +329,8 @@ impl<'m> Registers<'m> {
 
     #[inline(always)]
     pub fn side(&mut self) -> (&mut Cached<f64>, &mut Cells) {
-        (&mut self.side, &mut self.machine.stacks.cells)
+        let Stacks { cells, depths } = &mut self.machine.stacks;
+        (self.side.get_or_insert(Cached::new(self.side_top, depths.side)), cells)
     }
 
     /// The stacks, for what is not in registers.
@@ -319,6 +343,9 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     pub fn spill(&mut self) {
         self.data.spill(&mut self.machine.stacks.cells);
-        self.side.spill(&mut self.machine.stacks.cells);
+        if let Some(mut side) = self.side.take() {
+            side.spill(&mut self.machine.stacks.cells);
+            (self.side_top, self.machine.stacks.depths.side) = (side.top, side.depth);
+        }
     }
 }

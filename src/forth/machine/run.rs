@@ -4,8 +4,7 @@ use super::fault::{Cause, Fault, Outcome, Throw, Trap, code};
 use super::instructions::Quick;
 use super::memory::{Memory, invalid_address};
 use super::parts::{Code, Instruction, Machine, Registers, WordId, return_address};
-use super::registers::{MOST_FUEL, stack_address};
-use super::stacks::Stacks;
+use super::registers::stack_address;
 use super::threading::{HALT, IDLE};
 use crate::base::Watch;
 
@@ -14,6 +13,7 @@ use crate::base::Watch;
 /// so the chain returns when its fuel runs out: the stack stays bounded, and the stop signal is seen.
 /// The fuel doubles only while the chain is seen to take less of Rust's stack than this.
 const LITTLE_STACK: usize = 512;
+const MOST_FUEL: u32 = 1024;
 
 /// Why the machine hands back, other than for a fault.
 pub enum Pause {
@@ -24,10 +24,25 @@ pub enum Pause {
     Rest,
 }
 
+/// A machine on the heap, with empty stacks and these other fields.
+macro_rules! boxed {
+    ($($field:ident: $value:expr,)*) => {{
+        let _every_field_is_named = |Machine { stacks: _, $($field: _),* }: &Machine| ();
+        let (mut machine, ($($field,)*)) = (Box::<Machine>::new_zeroed(), ($($value,)*));
+        // SAFETY: the stacks are only integers, for which zeros are good, and all else is written here.
+        unsafe {
+            $((&raw mut (*machine.as_mut_ptr()).$field).write($field);)*
+            machine.assume_init()
+        }
+    }};
+}
+
 impl Machine {
-    pub fn new(dictionary_size: usize) -> Self {
-        Self {
-            stacks: Stacks::new(),
+    /// The stacks lie inside the machine, so that one register reaches everything. They are too large
+    /// to be built elsewhere and moved, and zeroed pages cost nothing until they are touched.
+    #[expect(unsafe_code, reason = "safe Rust cannot build a value in place")]
+    pub fn new(dictionary_size: usize) -> Box<Self> {
+        boxed! {
             memory: Memory::new(dictionary_size),
             code: Code::new(),
             ip: IDLE,
@@ -37,6 +52,7 @@ impl Machine {
             failure: None,
             trap: Trap::Halt,
             fuel: 1,
+            tank: 1,
             deepest: 0,
         }
     }
@@ -61,11 +77,11 @@ impl Machine {
     pub fn run(&mut self) -> Outcome<Pause> {
         self.watch.check()?;
         let Some(&first) = self.code.threaded.get(self.ip) else { return self.meaning_of(Trap::NotCode) };
-        let fuel = self.fuel;
-        Registers::load(self, fuel).go_on(first.handler);
+        self.fuel = self.tank;
+        Registers::load(self).go_on(first.handler);
         if matches!(self.trap, Trap::OutOfFuel) {
             let jumps = stack_address().abs_diff(self.deepest) < LITTLE_STACK;
-            self.fuel = if jumps { MOST_FUEL.min(2 * fuel) } else { 1 };
+            self.tank = if jumps { MOST_FUEL.min(2 * self.tank) } else { 1 };
         }
         self.meaning_of(self.trap)
     }
@@ -74,7 +90,7 @@ impl Machine {
     pub fn step(&mut self) -> Outcome<Pause> {
         self.watch.check()?;
         let Some(only) = self.code.instruction(self.ip) else { return self.meaning_of(Trap::NotCode) };
-        let mut registers = Registers::load(self, 0);
+        let mut registers = Registers { may_call: true, ..Registers::load(self) };
         let argument = registers.advance();
         let trap = (only.op.0.step)(&mut registers, argument).err();
         registers.save();
@@ -83,15 +99,11 @@ impl Machine {
 
     #[inline]
     fn meaning_of(&mut self, trap: Trap) -> Outcome<Pause> {
-        if matches!(trap, Trap::Address) && self.memory.clear_the_way() {
-            self.ip -= 1;
-            return Ok(Pause::Rest);
-        }
         let top = || self.stack().last().copied().unwrap_or_default();
         Err(match trap {
             Trap::Halt => return Ok(Pause::Halt),
             Trap::Native => return Ok(Pause::Native(self.code.threaded[self.ip - 1].argument as usize)),
-            Trap::OutOfFuel => return Ok(Pause::Rest),
+            Trap::OutOfFuel | Trap::Witnessed => return Ok(Pause::Rest),
             Trap::Failed => self.failure.take().unwrap_or_else(|| Fault::code(code::UNSUPPORTED)),
             Trap::Underflow => Fault::code(code::STACK_UNDERFLOW),
             Trap::Overflow => Fault::code(code::STACK_OVERFLOW),

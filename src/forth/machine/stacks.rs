@@ -6,8 +6,8 @@ use super::fault::{Fault, Outcome, code};
 pub const CAPACITY: usize = 1 << 20;
 /// How far one fusion may go past that before the overflow is seen.
 pub const SPARE: usize = 16;
-/// Where each stack starts in the one array that holds them all, so that the VM needs one
-/// register for them. The gaps keep the tops out of each other's cache sets.
+/// Where each stack starts in the one array that holds them all.
+/// The gaps keep the tops out of each other's cache sets.
 pub const RETURNS: usize = CAPACITY + 160;
 pub const LOCALS: usize = RETURNS + CAPACITY + 160;
 pub const SIDE: usize = LOCALS + CAPACITY + 160;
@@ -24,17 +24,11 @@ pub struct Depths {
 }
 
 pub struct Stacks {
-    pub cells: Box<Cells>,
+    pub cells: Cells,
     pub depths: Depths,
 }
 
 impl Stacks {
-    pub fn new() -> Self {
-        // A zeroed vector comes straight from the system, and costs nothing until it is touched.
-        let cells = vec![0; SIDE + CAPACITY + SPARE].try_into().expect("the length is that of the array");
-        Self { cells, depths: Depths::default() }
-    }
-
     /// The data stack, top last.
     #[inline]
     pub fn data(&self) -> &[i64] {

@@ -15,8 +15,8 @@ pub const ITSELF: i64 = -1;
 /// Straight code takes fuel once in so many instructions, as if it jumped.
 const STRETCH: usize = 128;
 
-const BREATHER: Handler = |next, top, data, returns, machine, gauge, side| {
-    let mut registers = Registers::new(next, top, data, returns, machine, gauge, side);
+const BREATHER: Handler = |next, top, data, returns, machine, side| {
+    let mut registers = Registers::new(next, top, data, returns, machine, side);
     let own = registers.machine.code.instructions[registers.position()].op.0.handler;
     match registers.burn() {
         Ok(()) => registers.go_on(own),

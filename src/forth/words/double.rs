@@ -5,7 +5,7 @@ use super::core::defining::define_value;
 use super::prelude::*;
 use super::primitives::{Lit, SignedWideMul, Swap, WideMul, ZeroBranch, flag};
 use crate::forth::machine::registers::{fusions, opcodes};
-use crate::forth::machine::{Fusion, Registers, Step};
+use crate::forth::machine::{Fusions, Registers, Step};
 
 pub const SET: &str = "Double";
 
@@ -27,9 +27,11 @@ opcodes! { |m, argument|
     DHalve ["D2/" "( d -- d )" "Halve a double, rounding down."] { m.map(|[low, high]| halves(double(low, high) >> 1)) }
 }
 
-const FUSIONS: &[Fusion] = fusions! {
-    Lit DAdd; Lit DSub; Lit Lit DAdd; Lit Lit DSub; Lit Lit DLt; WideMul DAdd; SignedWideMul DAdd; DAdd Swap;
-    Lit Accumulate; DLt ZeroBranch; DEq ZeroBranch;
+const FUSIONS: Fusions = fusions! {
+    [Lit, Lit Lit, WideMul, SignedWideMul] [DAdd, DSub];
+    [DLt, DEq, Lit Lit DLt] [ZeroBranch];
+    [DAdd] [Swap];
+    [Lit] [Accumulate];
 };
 
 const WORDS: &[Word] = &[

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::forth::compiler::{Kind, Manual};
 use crate::forth::interpreter::{Forth, State};
 use crate::forth::machine::instructions::{Lit, Native};
-use crate::forth::machine::{Fusion, Instruction, Machine, Op, Outcome, WordId};
+use crate::forth::machine::{Fusions, Instruction, Machine, Op, Outcome, WordId};
 use crate::forth::source::{Input, Origin};
 
 type Text = &'static str;
@@ -111,7 +111,7 @@ impl Forth {
     }
 
     /// Adds what `opcodes!` and `fusions!` have made.
-    pub fn add_instructions(&mut self, set: Text, words: &[(Op, [Text; 3])], fusions: &'static [Fusion]) {
+    pub fn add_instructions(&mut self, set: Text, words: &[(Op, [Text; 3])], fusions: Fusions) {
         words.iter().for_each(|&(op, entry)| _ = self.add_primitive(set, entry, op.with(0)));
         self.compiler.optimiser.iter_mut().for_each(|optimiser| optimiser.learn(fusions));
     }

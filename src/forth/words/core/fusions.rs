@@ -4,40 +4,54 @@
 //! merges their checks and keeps their values in registers. The parts stay where they were, so a
 //! branch into the middle works, and a fault points at the very part that failed.
 
-use crate::forth::machine::Fusion;
+use crate::forth::machine::Fusions;
 use crate::forth::machine::registers::fusions;
 use crate::forth::words::primitives::*;
 
-pub const FUSIONS: &[Fusion] = fusions! {
-    // An operator with a constant, which covers `1+`, `CELLS` and `0=` too.
-    Lit Add; Lit Sub; Lit Mul; Lit Div; Lit Mod; Lit And; Lit Xor; Lit Left; Lit Right; Lit Eq; Lit Ne;
-    Lit Lt; Lit Gt; Lit Pick; Lit Lit; Dup Lit Add; Dup Lit Sub; Swap Lit Add; Swap Lit Sub; Over Lit Add;
-    Swap Lit Add Swap; Lit Mul Lit Add; Drop Lit; Lit Swap;
-    // A comparison and its branch.
-    Eq ZeroBranch; Ne ZeroBranch; Lt ZeroBranch; Gt ZeroBranch; Lit Eq ZeroBranch; Lit Ne ZeroBranch;
-    Lit Lt ZeroBranch; Lit Gt ZeroBranch; Dup Lit Eq ZeroBranch; Dup Lit Ne ZeroBranch; Dup Lit Lt ZeroBranch;
-    Dup Lit Gt ZeroBranch; TwoDup Eq ZeroBranch; TwoDup Ne ZeroBranch; TwoDup Lt ZeroBranch;
-    TwoDup Gt ZeroBranch; Le ZeroBranch; Ge ZeroBranch; Below ZeroBranch; And ZeroBranch; Dup ZeroBranch;
-    Fetch ZeroBranch; CFetch ZeroBranch; QuestionDup ZeroBranch; Lit And ZeroBranch; Lit Over Eq ZeroBranch;
-    Lit Fetch Lt ZeroBranch; Lit Fetch ZeroBranch;
-    // Variables, arrays and fields.
-    Lit Fetch; Lit Store; Lit PlusStore; Lit Lit PlusStore; Dup Lit Store; Lit Fetch Add; Lit Fetch Execute;
-    Dup Fetch; Over Fetch; Swap Store; Over Store; Fetch Add; Fetch Mul; Fetch Swap; Dup CFetch; Add Fetch;
-    Add Store; Add CFetch; Add CStore; Lit Add Fetch; Lit Add Store; Lit Add CFetch; Lit Add CStore;
-    Lit Mul Add; Lit Mul Add Fetch; Lit Mul Add Store; Lit Mul Lit Add Fetch; Lit Mul Lit Add Store;
-    // Loops and the return stack.
-    Outer Add; Outer Fetch; Outer Store; Outer CFetch; Outer CStore; Outer TwoFetch; Outer TwoStore; Outer Lit Add; Outer Lit Mul; Lit Outer; Dup Outer;
-    Outer CFetch ZeroBranch; Lit Outer CStore; Lit PlusLoop; Dup PlusLoop; Add Loop; Lit Add Loop; Store Loop;
-    Drop Loop; RFrom Loop; Lit Do; TwoDup Ne DoIf; Over Add Swap; Dup ToR; RFrom Add; RFrom Drop; Add ToR;
-    Swap ToR; ToR Over; RFrom Swap;
+pub const FUSIONS: Fusions = fusions! {
+    // An operand and its operator. `Lit` covers `1+`, `CELLS` and `0=` too, and `Lit Fetch` is a variable.
+    [Lit, Outer, Local, Over, Swap, Lit Fetch] [Add, Sub, Mul, And, Or, Xor];
+    [Lit, Dup Lit, Local Lit] [Add, Sub, Mul, And, Right];
+    [Lit] [Div, Mod, DivMod, Left, Eq, Ne, Lt, Gt, Pick, Lit Mul, Lit Add, Lit Sub, Lit Mul Add, Swap Left];
+    [Swap Lit, Over Lit, Outer Lit, Lit Fetch Lit, Fetch Lit] [Add, Sub, Mul];
+    [Fetch, CFetch, Mul, Lit Mul, Rot, RFrom, Local Local, Lit Mul Lit] [Add];
+    [Fetch, Dup] [Mul];
+    // A test and its branch.
+    [Eq, Ne, Lt, Gt, Le, Ge, Below, And, Dup, QuestionDup, Fetch, CFetch, Lit Fetch, Local, Outer CFetch, Add CFetch]
+        [ZeroBranch];
+    [Lit, Dup Lit, Local Lit] [Eq ZeroBranch, Ne ZeroBranch, Lt ZeroBranch, Gt ZeroBranch, And ZeroBranch];
+    [TwoDup, Over, Outer, Local, Local Local, Lit Fetch, Fetch] [Eq ZeroBranch, Ne ZeroBranch, Lt ZeroBranch, Gt ZeroBranch];
+    [Lit Over, Mod Lit, And Lit] [Eq ZeroBranch];
+    // An address and its use: variables, fields and arrays.
+    [
+        Lit, Outer, Local, Dup, Over, Swap, Add, Lit Add, Outer Add, Local Add, Lit Fetch Add, Lit Outer Add,
+        Lit Fetch Outer Add, Outer Lit Add
+    ] [Fetch, Store, CFetch, CStore];
+    [
+        Tuck, Rot, RFrom, Dup Lit Add, Over Lit Add, Local Lit Add, Lit Mul Add, Lit Mul Lit Add, Lit Mul Local Add,
+        Lit Mul Lit Fetch Add, Outer Lit Mul Add, Local Lit Mul Add, Outer Lit Mul Lit Add, Local Lit Mul Lit Add
+    ] [Fetch, Store];
+    [Lit, Lit Lit, Add, Lit Add, Swap, Lit Mul Add, Lit Mul Lit Add] [PlusStore];
+    [Outer, Dup, Lit] [TwoFetch, TwoStore];
+    [Dup, Add, Lit Add, Lit] [Lit Store];
+    [Lit Outer, Lit Over, Lit Swap] [Store, CStore];
     // Shuffles.
-    Over Add; Over Sub; Swap Sub; Mul Add; Dup Mul; Add Swap; Swap Over; Swap Drop; Rot Add; Rot Swap;
-    Add Dup; Swap Dup; Dup Rot;
+    [Lit, Dup, Swap, Over, Rot, Drop, ToR, RFrom, Outer, Add] [Lit, Dup, Swap, Over, Rot, Drop, ToR, Outer];
+    [Fetch, Sub, Lit Add, Lit Sub, Lit Fetch, Over Add, Swap Lit Add, RFrom RFrom] [Swap];
+    [Lit Add, Lit Sub, Fetch] [Dup];
+    [Need] [Dup, Over, Swap, Rot, Tuck, TwoDup, ToR, Lit];
     // Locals.
-    Local Local; Local Lit; Local Add; Local Sub; Local Fetch; Local Lit Add; Local Lit Sub; Local Local Add;
-    Add ToLocal; ToLocal ToLocal; ToLocal Local; EnterLocals ToLocal; LeaveLocals Exit;
-    // Calls and ways out.
-    Lit Call; Dup Call; Swap Call; Lit Add Call; Lit Sub Call; Dup Lit Sub Call; Swap Lit Sub Call;
-    Lit Native; Add Exit; Drop Exit; Lit Exit; Drop Lit Exit; Store Exit; TwoDrop Exit; Fetch Exit;
-    Lit Add Branch; Store Branch; Drop Branch; Lit Branch;
+    [Local, Lit, ToLocal, Add, Lit Add, Lit Sub, Fetch, Dup, Local Lit Add] [Local, ToLocal];
+    [Local] [Lit];
+    [EnterLocals, EnterLocals Need ToLocal, EnterLocals Need ToLocal ToLocal] [ToLocal];
+    // The end of a stretch: loops, calls and ways out.
+    [Add, Lit, Lit Add, Lit Sub, Drop, TwoDrop, Swap, Store, CStore, PlusStore, Lit Store, ToLocal] [Exit, Call, Branch, Loop];
+    [Dup, Local, Fetch, Dup Lit Sub, Swap Lit Sub] [Call];
+    [Fetch, Drop Lit, LeaveLocals] [Exit];
+    [Lit, Dup, Outer, Local, Store Lit] [PlusLoop];
+    [Lit, Lit Lit] [Do];
+    [TwoDup Ne, Lit TwoDup Ne, TwoDup Gt] [DoIf];
+    [Fetch, Lit Fetch] [Execute];
+    [RFrom] [Loop];
+    [Lit] [Native, Quick];
 };

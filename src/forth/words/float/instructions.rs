@@ -2,7 +2,7 @@
 
 use crate::forth::machine::registers::{fusions, opcodes};
 use crate::forth::machine::stacks::{SIDE, double, halves};
-use crate::forth::machine::{Fusion, Registers, Step, Trap, check};
+use crate::forth::machine::{Fusions, Registers, Step, Trap, check};
 use crate::forth::words::primitives::{
     Add, Dup, Exit, Lit, Local, Loop, Mul, Outer, Over, ToLocal, ZeroBranch, flag,
 };
@@ -101,19 +101,19 @@ pub const FUNCTIONS: &[Row] = &[
     ("FATANH", "The inverse of FTANH.", f64::atanh),
 ];
 
-pub const FUSIONS: &[Fusion] = fusions! {
-    // An operator with a constant, a variable or a local.
-    FLit FAdd; FLit FSub; FLit FMul; FLit FDiv; FLit FLt ZeroBranch; FLit FGt ZeroBranch; FLit FEq ZeroBranch;
-    Lit FFetch; Lit FStore; Lit FFetch FAdd; Lit FFetch FSub; Lit FFetch FMul; Lit FFetch FDiv;
-    Local FromBits; ToBits ToLocal; Local FromBits FAdd; Local FromBits FSub; Local FromBits FMul;
-    Local FromBits FDiv; Local FromBits Local FromBits; Local FromBits Local FromBits FMul; FAdd ToBits ToLocal;
-    // Arrays and fields.
-    Add FFetch; Add FStore; Lit Add FFetch; Lit Add FStore; Lit Mul Add FFetch; Lit Mul Add FStore;
-    Lit Mul Lit Add FFetch; Lit Mul Lit Add FStore; Dup FFetch; Over FFetch; Outer FFetch; Outer FStore;
-    FFetch FAdd; FFetch FSub; FFetch FMul; FAdd FStore; FAdd Lit FStore; Local Lit Add FFetch;
-    // Sums, squares and tests.
-    FMul FAdd; FMul FSub; FDiv FAdd; FDup FMul; FDup FMul FAdd; FOver FOver; FOver FMul; FSwap FSub; FSwap FDiv;
-    FAdd FSwap; FAdd Loop; FAdd Exit; Outer FromCell; FLt ZeroBranch; FGt ZeroBranch;
+pub const FUSIONS: Fusions = fusions! {
+    // An operand and its operator. `Local FromBits` is a local.
+    [FLit, FFetch, Lit FFetch, Local FromBits, FOver, FSwap] [FAdd, FSub, FMul, FDiv];
+    [FMul, FDiv, FDup FMul] [FAdd, FSub];
+    [FDup, Local FromBits Local FromBits] [FMul];
+    [FLt, FGt, FLit FLt, FLit FGt, FLit FEq] [ZeroBranch];
+    // An address and its use.
+    [Lit, Dup, Over, Outer, Add, Lit Add, Local Lit Add, Lit Mul Add, Lit Mul Lit Add] [FFetch, FStore];
+    [FAdd] [FStore, Lit FStore, ToBits ToLocal, FSwap, Loop, Exit];
+    [Local, Local FromBits Local] [FromBits];
+    [ToBits] [ToLocal];
+    [FOver] [FOver];
+    [Outer] [FromCell];
 };
 
 #[cold]

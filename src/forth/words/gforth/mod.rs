@@ -16,7 +16,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
     // The words of these files are built in.
     ["struct.fs", "assert.fs", "search.fs"].into_iter().for_each(|name| forth.add_library(name, ""));
     define_arguments(forth)?;
-    forth.add_instructions(SET, PRIMITIVES, fusions! { Down PlusLoop; Lit Down PlusLoop; });
+    forth.add_instructions(SET, PRIMITIVES, fusions! { [Down, Lit Down] [PlusLoop]; });
     forth.add_words(SET, loops::WORDS, Default::default());
     forth.add_source(SET, include_str!("gforth.fs"))?;
     forth.add_source(SET, include_str!("compiling.fs"))?;
