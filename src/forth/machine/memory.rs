@@ -3,32 +3,16 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Outcome, code};
-use crate::base::{fallibly, text};
+pub use super::regions::Region;
+use super::regions::{DATA, REGION_BITS, REGIONS, Regions, split};
+use crate::base::text;
 
-/// A stretch of addresses that grows at its end. A word set can have one of its own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Region(usize);
-
-const DATA: Region = Region(0);
 /// The line of each source that is being read.
 pub const LINES: Region = Region(1);
 /// The strings of compiled code.
 pub const LITERALS: Region = Region(2);
 /// Other strings, which stay for good.
 pub const KEPT: Region = Region(3);
-const REGIONS: usize = 8;
-const REGION_BITS: u32 = 40;
-
-impl Region {
-    /// Small numbers are never addresses, so a swapped `!` is caught.
-    pub const fn start(self) -> i64 {
-        0x1000_0000 + ((self.0 as i64) << REGION_BITS)
-    }
-
-    pub fn holds(self, address: i64) -> bool {
-        split(address).0 == self.0
-    }
-}
 
 /// The system's variables, at the foot of data space. Its word sets use the rest of the foot.
 pub const STATE: i64 = DATA.start();
@@ -46,8 +30,7 @@ const FIRST_SIZE: usize = 8 << 20;
 
 #[derive(Default)]
 pub struct Memory {
-    /// These never shrink, so an address that was good stays harmless.
-    regions: [Vec<u8>; REGIONS],
+    pub(super) regions: Regions,
     pub usage: Usage,
     claimed: usize,
     dictionary_size: usize,
@@ -73,24 +56,12 @@ pub struct Usage {
     hosted: usize,
 }
 
-/// The region that an address falls in, and how far into it.
-#[inline(always)]
-fn split(address: i64) -> (usize, usize) {
-    let from_start = address.wrapping_sub(DATA.start()) as u64;
-    ((from_start >> REGION_BITS) as usize, (from_start % (1 << REGION_BITS)).try_into().unwrap_or(usize::MAX))
-}
-
-/// Where `N` bytes at an address would end, counted from the start of data space.
-#[inline(always)]
-fn data_end<const N: usize>(address: i64) -> usize {
-    (address.wrapping_sub(DATA.start() - N as i64) as u64).try_into().unwrap_or(usize::MAX)
-}
-
 impl Memory {
     pub fn new(dictionary_size: usize) -> Self {
         let dictionary_size = (dictionary_size as u64).min(1 << (REGION_BITS - 1)) as usize + FOOT;
-        let mut memory = Self { claimed: KEPT.0, dictionary_size, limit: usize::MAX, ..Self::default() };
-        memory.regions[DATA.0] = vec![0; dictionary_size.min(FIRST_SIZE) + SLACK];
+        let regions = Regions::with_data(dictionary_size.min(FIRST_SIZE) + SLACK);
+        let mut memory =
+            Self { regions, claimed: KEPT.0, dictionary_size, limit: usize::MAX, ..Self::default() };
         memory.set(BASE, 10);
         memory.set(DP, SCRATCH.end);
         memory
@@ -102,30 +73,6 @@ impl Memory {
         Region(self.claimed)
     }
 
-    #[inline(always)]
-    pub fn at<const N: usize>(&self, address: i64) -> Option<&[u8; N]> {
-        let end = data_end::<N>(address);
-        if (N..=self.regions[DATA.0].len()).contains(&end) {
-            return self.regions[DATA.0][..end].last_chunk();
-        }
-        // Not rare, but this keeps the usual path straight.
-        std::hint::cold_path();
-        let (region, offset) = split(address);
-        self.regions.get(region)?.get(..offset.saturating_add(N))?.last_chunk()
-    }
-
-    /// If there is a witness, `announce` comes first.
-    #[inline(always)]
-    pub(super) fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
-        let end = data_end::<N>(address);
-        if (N..=self.regions[DATA.0].len()).contains(&end) {
-            return self.regions[DATA.0][..end].last_chunk_mut();
-        }
-        std::hint::cold_path();
-        let (region, offset) = split(address);
-        self.regions.get_mut(region)?.get_mut(..offset.saturating_add(N))?.last_chunk_mut()
-    }
-
     pub fn witness_writes(&mut self, witness: Option<Witness>) {
         (self.witness, self.shown) = (witness, Default::default());
     }
@@ -133,37 +80,36 @@ impl Memory {
     /// Shows the witness the pages of a write that is about to be made.
     #[inline(never)]
     pub(super) fn announce(&mut self, address: i64, length: usize) {
-        let (region, start) = split(address);
-        let (Some(witness), Some(bytes)) = (&mut self.witness, self.regions.get(region)) else { return };
-        let (shown, end) =
-            (&mut self.shown[region], bytes.len().min(start.saturating_add(length)).div_ceil(PAGE));
+        let ((region, start), Some(witness)) = (split(address), &mut self.witness) else { return };
+        let (bytes, shown) = (self.regions.bytes(region), &mut self.shown[region.0]);
+        let end = bytes.len().min(start.saturating_add(length)).div_ceil(PAGE);
         shown.resize(shown.len().max(end), false);
         for page in (start / PAGE..end).filter(|&page| !std::mem::replace(&mut shown[page], true)) {
             let bytes = &bytes[page * PAGE..];
-            witness(Region(region).start() + (page * PAGE) as i64, &bytes[..bytes.len().min(PAGE)]);
+            witness(region.start() + (page * PAGE) as i64, &bytes[..bytes.len().min(PAGE)]);
         }
     }
 
     /// The page that begins at `address`. The last of a region may be short.
     pub fn page(&self, address: i64) -> &[u8] {
-        self.regions[split(address).0][split(address).1..].chunks(PAGE).next().unwrap_or_default()
+        self.regions.bytes(split(address).0)[split(address).1..].chunks(PAGE).next().unwrap_or_default()
     }
 
     #[inline]
-    fn locate_to_write(&mut self, address: i64, length: i64) -> Outcome<(usize, Range<usize>)> {
+    fn locate_to_write(&mut self, address: i64, length: i64) -> Outcome<(Region, Range<usize>)> {
         let (region, range) = self.locate(address, length)?;
-        if self.witness.is_some() {
+        if self.witness.is_some() && length > 0 {
             self.announce(address, range.len());
         }
         Ok((region, range))
     }
 
     #[inline]
-    fn locate(&self, address: i64, length: i64) -> Outcome<(usize, Range<usize>)> {
+    fn locate(&self, address: i64, length: i64) -> Outcome<(Region, Range<usize>)> {
         let (region, start) = split(address);
-        let size = self.regions.get(region).map_or(0, Vec::len);
+        let size = self.regions.bytes(region).len();
         match usize::try_from(length) {
-            Ok(0) => Ok((DATA.0, 0..0)),
+            Ok(0) => Ok((DATA, 0..0)),
             Ok(length) if start <= size && length <= size - start => Ok((region, start..start + length)),
             _ if start < size => Err(overrun(address, length)),
             _ => Err(invalid_address(address)),
@@ -172,12 +118,13 @@ impl Memory {
 
     #[inline]
     pub fn bytes(&self, address: i64, length: i64) -> Outcome<&[u8]> {
-        self.locate(address, length).map(|(region, range)| &self.regions[region][range])
+        self.locate(address, length).map(|(region, range)| &self.regions.bytes(region)[range])
     }
 
     #[inline]
     pub fn bytes_mut(&mut self, address: i64, length: i64) -> Outcome<&mut [u8]> {
-        self.locate_to_write(address, length).map(|(region, range)| &mut self.regions[region][range])
+        self.locate_to_write(address, length)
+            .map(|(region, range)| &mut self.regions.bytes_mut(region)[range])
     }
 
     #[inline]
@@ -185,19 +132,17 @@ impl Memory {
         self.bytes_mut(address, bytes.len() as i64).map(|place| place.copy_from_slice(bytes))
     }
 
-    /// Copies as if through a buffer, so that the two may overlap.
     pub fn copy(&mut self, from: i64, to: i64, length: i64) -> Outcome {
-        let ((source, from), (target, to)) = (self.locate(from, length)?, self.locate_to_write(to, length)?);
-        match self.regions.get_disjoint_mut([source, target]) {
-            Ok([source, target]) => target[to].copy_from_slice(&source[from]),
-            Err(_) => self.regions[target].copy_within(from, to.start),
-        }
-        Ok(())
+        let from = self.locate(from, length)?;
+        self.locate_to_write(to, length).map(|to| self.regions.copy(from, to))
     }
 
     #[inline]
     pub fn cell(&self, address: i64) -> Outcome<i64> {
-        self.at(address).map(|&bytes| i64::from_le_bytes(bytes)).ok_or_else(|| invalid_address(address))
+        self.regions
+            .at(address)
+            .map(|&bytes| i64::from_le_bytes(bytes))
+            .ok_or_else(|| invalid_address(address))
     }
 
     #[inline]
@@ -255,14 +200,9 @@ impl Memory {
 
     pub fn resize(&mut self, region: Region, size: usize) -> Outcome {
         self.afford(size.saturating_sub(self.size(region)))?;
-        let (bytes, length) = (&mut self.regions[region.0], size + if region == DATA { SLACK } else { 0 });
-        if length > bytes.capacity() {
-            let extra = length - bytes.len() + (length / 8).clamp(4096, 64 << 20);
-            let refused =
-                |_| Fault::new(code::DICTIONARY_OVERFLOW, "out of memory: the system has no more to give");
-            fallibly(|| bytes.try_reserve_exact(extra)).map_err(refused)?;
-        }
-        bytes.resize(length.max(bytes.len()), 0);
+        let refused =
+            |_| Fault::new(code::DICTIONARY_OVERFLOW, "out of memory: the system has no more to give");
+        self.regions.grow(region, size + if region == DATA { SLACK } else { 0 }).map_err(refused)?;
         self.usage.sizes[region.0] = size;
         Ok(())
     }

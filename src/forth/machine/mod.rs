@@ -5,6 +5,7 @@ mod fault;
 pub mod instructions;
 pub mod memory;
 mod parts;
+mod regions;
 pub mod registers;
 mod run;
 pub mod stacks;

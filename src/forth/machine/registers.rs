@@ -284,7 +284,7 @@ impl<'m> Registers<'m> {
     /// The `N` bytes at `address`.
     #[inline(always)]
     pub fn at<const N: usize>(&self, address: i64) -> Step<&[u8; N]> {
-        self.machine.memory.at(address).ok_or(Trap::Address)
+        self.machine.memory.regions.at(address).ok_or(Trap::Address)
     }
 
     #[inline(always)]
@@ -294,7 +294,7 @@ impl<'m> Registers<'m> {
             check(self.may_call, Trap::Witnessed)?;
             self.machine.memory.announce(address, N);
         }
-        self.machine.memory.at_mut(address).ok_or(Trap::Address)
+        self.machine.memory.regions.at_mut(address).ok_or(Trap::Address)
     }
 
     /// The cell so far below the top of the return stack.
