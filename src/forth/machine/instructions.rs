@@ -29,9 +29,9 @@ opcodes! { |m, argument|
     }
     PlusLoop {
         let ([limit, index], [step]) = (m.peek_returns()?, m.take()?);
-        // Measured so that the limit is the least number, crossing it is an overflow.
-        let crosses = (index.wrapping_sub(limit) ^ i64::MIN).checked_add(step).is_none();
-        next_turn(m, !crosses, index.wrapping_add(step), argument)
+        // Counted from the limit, a step up crosses it by carrying, and a step down by not carrying.
+        let (_, carries) = (index.wrapping_sub(limit) as u64).overflowing_add(step as u64);
+        next_turn(m, carries == (step < 0), index.wrapping_add(step), argument)
     }
     // A cell of the return stack: I, J and R@.
     Outer { let x = *m.return_cell(argument as usize)?; m.push(x) }

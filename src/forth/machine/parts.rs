@@ -1,6 +1,7 @@
 //! What the machine is made of, and how a word written in Rust reaches its stack and memory.
 
 use std::hash::{Hash, Hasher};
+use std::rc::Rc;
 
 use super::cached::Cached;
 use super::fault::{Fault, Outcome, Step, Trap, code};
@@ -17,8 +18,7 @@ pub struct Machine {
     pub watch: Watch,
     /// The story behind the last code given to a script, to tell if the script throws it.
     pub story: Option<(i64, String)>,
-    /// Each is lifted out while it runs.
-    pub(super) quick_words: Vec<Option<QuickWord>>,
+    pub(super) quick_words: Vec<QuickWord>,
     /// Why the last of them failed.
     pub(super) failure: Option<Fault>,
     pub(super) trap: Trap,
@@ -30,7 +30,8 @@ pub struct Machine {
 }
 
 /// A word written in Rust that needs only the machine, and so runs inside the inner loop.
-type QuickWord = Box<dyn Fn(&mut Machine) -> Outcome>;
+/// It says whether it has succeeded.
+type QuickWord = Rc<dyn Fn(&mut Machine) -> bool>;
 
 #[derive(Clone, Default)]
 pub struct Code {
@@ -190,16 +191,5 @@ impl Machine {
     #[inline]
     pub fn string(&self, address: i64, length: i64) -> Outcome<&[u8]> {
         self.memory.bytes(address, length)
-    }
-
-    /// A quick word that fails leaves the stack as deep as it found it.
-    #[inline(never)]
-    pub(super) fn run_quick(&mut self, index: usize) -> bool {
-        let (Some(word), depth) = (self.quick_words[index].take(), self.stacks.depths.data) else {
-            return false;
-        };
-        let outcome = word(self);
-        self.quick_words[index] = Some(word);
-        outcome.map_err(|fault| (self.failure, self.stacks.depths.data) = (Some(fault), depth)).is_ok()
     }
 }

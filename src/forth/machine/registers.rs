@@ -238,7 +238,7 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     pub fn quick(&mut self, index: usize) -> Step {
         self.save();
-        let succeeded = self.machine.run_quick(index);
+        let succeeded = self.machine.quick_words[index].clone()(self.machine);
         self.load_stacks();
         self.go_to(self.machine.ip)?;
         check(succeeded, Trap::Failed)?;

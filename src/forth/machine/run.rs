@@ -1,5 +1,7 @@
 //! Starting the inner loop, and what its traps mean.
 
+use std::rc::Rc;
+
 use super::fault::{Cause, Fault, Outcome, Throw, Trap, code};
 use super::instructions::Quick;
 use super::memory::{Memory, invalid_address};
@@ -57,9 +59,12 @@ impl Machine {
         }
     }
 
-    /// An instruction that runs `code`.
+    /// An instruction that runs `code`. If that fails, the stack is left as deep as it was.
     pub fn quick(&mut self, code: impl Fn(&mut Self) -> Outcome + 'static) -> Instruction {
-        self.quick_words.push(Some(Box::new(code)));
+        self.quick_words.push(Rc::new(move |m| {
+            let depth = m.stacks.depths.data;
+            code(m).map_err(|fault| (m.failure, m.stacks.depths.data) = (Some(fault), depth)).is_ok()
+        }));
         Quick.with(self.quick_words.len() as i64 - 1)
     }
 

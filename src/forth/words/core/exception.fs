@@ -1,5 +1,7 @@
 : CATCH ( xt -- 0 | n ) \ Run a word; give 0, or what it threw with the stack's depth restored.
   (TRY) IF EXECUTE 0 ELSE NIP THEN (END-TRY) ;
+: THROW ( n -- ) \ Unless n is zero, go back to the latest CATCH with it.
+  ?DUP IF (THROW) THEN ;
 : ABORT ( -- ) \ Throw -1.
   -1 THROW ;
 : ABORT" ( flag -- ) \ Unless the flag is zero, fail with the text up to the next quote.

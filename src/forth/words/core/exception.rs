@@ -28,7 +28,7 @@ pub const WORDS: &[Word<Messages>] = &[
         forth.catches.pop();
         Ok(())
     }),
-    quick_with("THROW", "( n -- )", "Unless n is zero, go back to the latest CATCH with it.", throw),
+    quick_with("(THROW)", "( n -- )", "", throw),
     word("(ABORT\")", "( addr u -- )", "", |forth| Err(Fault::new(code::ABORT_MESSAGE, forth.pop_text()?))),
     word_with(
         "EXCEPTION",
@@ -50,9 +50,6 @@ pub const WORDS: &[Word<Messages>] = &[
 
 fn throw(m: &mut Machine, messages: &mut Messages) -> Outcome {
     let code = m.pop()?;
-    if code == 0 {
-        return Ok(());
-    }
     let story = m.story.as_ref().filter(|(last, _)| *last == code).map(|(_, story)| story);
     Err(match story.or(messages.get(FIRST_NAMED.wrapping_sub(code) as usize)) {
         Some(message) => Fault::new(code, message),

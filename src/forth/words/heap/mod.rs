@@ -52,13 +52,14 @@ impl Heap {
         address.wrapping_sub(self.region.start()) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn allocate(&mut self, m: &mut Machine, bytes: i64) -> Outcome<i64> {
         let size = Allocator::block_size(bytes as u64);
         let offset = self.blocks.small.reuse(size).map_or_else(|| self.cut(m, size), Ok)?;
         Ok(self.region.start() + offset as i64)
     }
 
+    #[inline(never)]
     fn cut(&mut self, m: &mut Machine, size: usize) -> Outcome<usize> {
         let is_tight =
             self.blocks.small.waiting_bytes > 0 && m.memory.afford(self.blocks.cost(size)).is_err();
@@ -71,7 +72,7 @@ impl Heap {
         Ok(self.blocks.take(size))
     }
 
-    #[inline]
+    #[inline(always)]
     fn free(&mut self, m: &mut Machine, address: i64) -> Outcome {
         if self.blocks.small.give_back(self.offset(address)).is_some() {
             return if self.blocks.small.in_use == 0 && self.blocks.is_littered() {
@@ -80,6 +81,11 @@ impl Heap {
                 Ok(())
             };
         }
+        self.free_large(m, address)
+    }
+
+    #[inline(never)]
+    fn free_large(&mut self, m: &mut Machine, address: i64) -> Outcome {
         if self.blocks.give_back(self.offset(address)).is_none() {
             return foreign_size(m, address).map(drop);
         }
@@ -87,6 +93,7 @@ impl Heap {
         m.memory.resize(self.region, self.blocks.end())
     }
 
+    #[cold]
     fn sweep(&mut self, m: &mut Machine) -> Outcome {
         m.memory.usage.held -= self.blocks.sweep() * allocator::OVERHEAD;
         m.memory.resize(self.region, self.blocks.end())
