@@ -3,7 +3,8 @@
 //! A step checks before it changes anything, so a trap leaves the stacks as the word found them.
 
 use super::cached::Cached;
-use super::fault::{Step, Trap, check};
+use super::fault::{Outcome, Step, Trap, check};
+use super::memory::Memory;
 use super::parts::{
     Handler, Machine, Next, Registers, Threaded, WordId, return_address, return_target, word_of,
 };
@@ -243,6 +244,17 @@ impl<'m> Registers<'m> {
         self.go_to(self.machine.ip)?;
         check(succeeded, Trap::Failed)?;
         self.burn()
+    }
+
+    /// Does `work` that is too long to copy into handlers, for much less than a quick word costs.
+    #[inline(always)]
+    pub fn with_memory<T>(&mut self, work: impl FnOnce(&mut Memory) -> Outcome<T>) -> Step<T> {
+        #[inline(never)]
+        fn call<T>(m: &mut Machine, work: impl FnOnce(&mut Memory) -> Outcome<T>) -> Option<T> {
+            let outcome = m.watch.check().map_err(Into::into).and_then(|()| work(&mut m.memory));
+            outcome.map_err(|fault| m.failure = Some(fault)).ok()
+        }
+        call(self.machine, work).ok_or(Trap::Failed)
     }
 
     #[inline(always)]

@@ -65,6 +65,10 @@ opcodes! { |m, argument|
         { let [low, high, n] = m.peek()?; let both = divide_wide(double(low, high), n)?; m.replace::<3, 2>(both) }
     Scale ["*/MOD" "( a b c -- remainder quotient )" "Divide a times b by c, with nothing lost between."]
         { let [a, b, c] = m.peek()?; let both = divide_wide(i128::from(a) * i128::from(b), c)?; m.replace::<3, 2>(both) }
+    ScaleQuotient ["*/" "( a b c -- n )" "Scale a by b over c, with nothing lost between."]
+        { let [a, b, c] = m.peek()?; let [_, q] = divide_wide(i128::from(a) * i128::from(b), c)?; m.replace::<3, 1>([q]) }
+    WideNegate ["DNEGATE" "( d -- d )" "Change the sign of a double."]
+        { m.map(|[low, high]| halves(double(low, high).wrapping_neg())) }
 
     Within ["WITHIN" "( n low high -- flag )" "Is n at least low and below high?"]
         { m.map(|[n, low, high]| flag((n.wrapping_sub(low) as u64) < high.wrapping_sub(low) as u64)) }
@@ -99,6 +103,13 @@ opcodes! { |m, argument|
         *m.at_mut(address)? = double(b, a).to_le_bytes();
         m.replace::<3, 0>([])
     }
+    Fill ["FILL" "( addr u char -- )" "Set u bytes to char."] {
+        let [address, length, byte] = m.peek()?;
+        m.with_memory(move |memory| memory.bytes_mut(address, length).map(|bytes| bytes.fill(byte as u8)))?;
+        m.replace::<3, 0>([])
+    }
+    Move ["MOVE" "( from to u -- )" "Copy u bytes; the two may overlap."]
+        { let [from, to, u] = m.peek()?; m.with_memory(move |memory| memory.copy(from, to, u))?; m.replace::<3, 0>([]) }
 }
 
 #[inline(always)]

@@ -4,28 +4,35 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use crate::forth::machine::memory::Memory;
+use crate::forth::machine::registers::opcodes;
+use crate::forth::machine::{Registers, Step};
 use crate::forth::words::prelude::*;
 
 pub const SET: &str = "String";
 
 pub fn install(forth: &mut Forth) -> Outcome {
+    forth.add_instructions(SET, PRIMITIVES, &[]);
     forth.add_words(SET, WORDS, Texts::default());
     forth.add_source(SET, include_str!("string.fs"))
+}
+
+opcodes! { |m, argument|
+    Compare ["COMPARE" "( addr1 u1 addr2 u2 -- n )" "-1, 0 or 1 as the first string sorts before, with or after the second."] {
+        let [a, a_length, b, b_length] = m.peek()?;
+        let order = m.with_memory(move |memory| Ok(memory.bytes(a, a_length)?.cmp(memory.bytes(b, b_length)?)))?;
+        m.replace::<4, 1>([order as i64])
+    }
+    Upwards ["CMOVE" "( from to u -- )" "Copy u bytes, the lowest first."]
+        { let cells = m.peek()?; m.with_memory(move |memory| copy_bytewise(memory, cells, true))?; m.replace::<3, 0>([]) }
+    Downwards ["CMOVE>" "( from to u -- )" "Copy u bytes, the highest first."]
+        { let cells = m.peek()?; m.with_memory(move |memory| copy_bytewise(memory, cells, false))?; m.replace::<3, 0>([]) }
 }
 
 /// The texts that `REPLACES` has named.
 type Texts = Rc<HashMap<Vec<u8>, Vec<u8>>>;
 
 const WORDS: &[Word<Texts>] = &[
-    quick(
-        "COMPARE",
-        "( addr1 u1 addr2 u2 -- n )",
-        "-1, 0 or 1 as the first string sorts before, with or after the second.",
-        |m| {
-            let [a, a_length, b, b_length] = m.take()?;
-            m.push(m.string(a, a_length)?.cmp(m.string(b, b_length)?) as i64)
-        },
-    ),
     quick("CAPSCOMPARE", "( addr1 u1 addr2 u2 -- n )", "COMPARE, ignoring letter case.", |m| {
         let [a, a_length, b, b_length] = m.take()?;
         let upper = |address: i64, length: i64| {
@@ -44,8 +51,6 @@ const WORDS: &[Word<Texts>] = &[
             m.push_all([address + skipped, length - skipped, -i64::from(found.is_some())])
         },
     ),
-    quick("CMOVE", "( from to u -- )", "Copy u bytes, the lowest first.", |m| copy_bytewise(m, true)),
-    quick("CMOVE>", "( from to u -- )", "Copy u bytes, the highest first.", |m| copy_bytewise(m, false)),
     quick_with(
         "REPLACES",
         "( addr1 u1 addr2 u2 -- )",
@@ -66,13 +71,12 @@ const WORDS: &[Word<Texts>] = &[
 ];
 
 /// Where the two overlap, copying byte by byte repeats a pattern, which scripts use to fill.
-fn copy_bytewise(m: &mut Machine, upwards: bool) -> Outcome {
-    let [from, to, length] = m.take()?;
+fn copy_bytewise(memory: &mut Memory, [from, to, length]: [i64; 3], upwards: bool) -> Outcome {
     let lead = if upwards { to.wrapping_sub(from) } else { from.wrapping_sub(to) };
     if !(1..length).contains(&lead) {
-        return m.memory.copy(from, to, length);
+        return memory.copy(from, to, length);
     }
-    let both = m.memory.bytes_mut(from.min(to), length.saturating_add(lead))?;
+    let both = memory.bytes_mut(from.min(to), length.saturating_add(lead))?;
     let (lead, length) = (lead as usize, length as usize);
     if upwards {
         (0..length).for_each(|at| both[at + lead] = both[at]);

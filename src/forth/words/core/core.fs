@@ -22,10 +22,6 @@
   0 < ;
 : 0> ( n -- flag ) \ Is it positive?
   0 > ;
-: */ ( a b c -- n ) \ Scale a by b over c, with nothing lost between.
-  */MOD NIP ;
-: DNEGATE ( d -- d ) \ Change the sign of a double.
-  INVERT SWAP NEGATE TUCK 0= - ;
 : DABS ( d -- ud ) \ The size of a double.
   DUP 0< IF DNEGATE THEN ;
 

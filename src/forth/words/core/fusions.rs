@@ -53,5 +53,5 @@ pub const FUSIONS: Fusions = fusions! {
     [TwoDup Ne, Lit TwoDup Ne, TwoDup Gt] [DoIf];
     [Fetch, Lit Fetch] [Execute];
     [RFrom] [Loop];
-    [Lit] [Native, Quick];
+    [Lit] [Native, Quick, Move, Fill];
 };

@@ -20,14 +20,6 @@ pub const WORDS: &[Word] = &[
         let cell = m.pop()?;
         m.memory.comma(&cell.to_le_bytes())
     }),
-    quick("FILL", "( addr u char -- )", "Set u bytes to char.", |m| {
-        let [address, length, byte] = m.take()?;
-        m.memory.bytes_mut(address, length).map(|bytes| bytes.fill(byte as u8))
-    }),
-    quick("MOVE", "( from to u -- )", "Copy u bytes; the two may overlap.", |m| {
-        let [from, to, length] = m.take()?;
-        m.memory.copy(from, to, length)
-    }),
     quick("ROLL", "( xu .. x0 u -- .. x0 xu )", "Bring the cell that is u below the top to the top.", |m| {
         let back = m.pop()? as u64;
         let depth = m.stacks.depths.data;

@@ -96,20 +96,8 @@ VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable that changes nothing: .S shows up 
   , , ;
 : PERFORM ( addr -- ) \ Run the execution token stored at an address.
   @ EXECUTE ;
-: UW@ ( addr -- u ) \ Read 16 bits.
-  COUNT SWAP C@ 8 LSHIFT OR ;
 ' UW@ ALIAS W@ ( addr -- u ) \ Read 16 bits.
-: SW@ ( addr -- n ) \ Read 16 bits with their sign.
-  UW@ $8000 XOR $8000 - ;
-: W! ( x addr -- ) \ Write 16 bits.
-  2DUP C! SWAP 8 RSHIFT SWAP 1+ C! ;
-: UL@ ( addr -- u ) \ Read 32 bits.
-  DUP UW@ SWAP 2 + UW@ 16 LSHIFT OR ;
 ' UL@ ALIAS L@ ( addr -- u ) \ Read 32 bits.
-: SL@ ( addr -- n ) \ Read 32 bits with their sign.
-  UL@ $80000000 XOR $80000000 - ;
-: L! ( x addr -- ) \ Write 32 bits.
-  2DUP W! SWAP 16 RSHIFT SWAP 2 + W! ;
 
 : BASE-EXECUTE ( xt base -- ) \ Run a word in another base.
   BASE @ >R BASE ! CATCH R> BASE ! THROW ;

@@ -29,6 +29,21 @@ opcodes! { |m, argument|
         let [limit, index] = m.peek_returns()?;
         m.map(|[u]| [u.wrapping_neg().wrapping_sub((index.wrapping_sub(limit) == u).into())])
     }
+    UnsignedWord ["UW@" "( addr -- u )" "Read 16 bits."] { fetch(m, u16::from_le_bytes) }
+    SignedWord ["SW@" "( addr -- n )" "Read 16 bits with their sign."] { fetch(m, i16::from_le_bytes) }
+    UnsignedLong ["UL@" "( addr -- u )" "Read 32 bits."] { fetch(m, u32::from_le_bytes) }
+    SignedLong ["SL@" "( addr -- n )" "Read 32 bits with their sign."] { fetch(m, i32::from_le_bytes) }
+    WordStore ["W!" "( x addr -- )" "Write 16 bits."]
+        { let [x, address] = m.peek()?; *m.at_mut(address)? = (x as u16).to_le_bytes(); m.replace::<2, 0>([]) }
+    LongStore ["L!" "( x addr -- )" "Write 32 bits."]
+        { let [x, address] = m.peek()?; *m.at_mut(address)? = (x as u32).to_le_bytes(); m.replace::<2, 0>([]) }
+}
+
+#[inline(always)]
+fn fetch<const N: usize, T: Into<i64>>(m: &mut Registers<'_>, decode: impl FnOnce([u8; N]) -> T) -> Step {
+    let [address] = m.peek()?;
+    let x = decode(*m.at(address)?);
+    m.replace::<1, 1>([x.into()])
 }
 
 /// Lays the arguments out as C does, which is how gforth scripts read them.
