@@ -79,6 +79,10 @@ def forth() -> None:
     heading("interpreter", "gforth-fast")
     shipped = next(Path("/usr/share/gforth").glob("*/siev.fs")).parent
     mean([versus(name, shipped / f"{name}.fs") for name in ("siev", "bubble", "matrix", "fib")])
+    for half in ("tuned", "held-out"):
+        heading(f"programs, {half}", "gforth-fast")
+        mean([versus(file.stem, file) for file in sorted((HERE / "programs" / half).glob("*.fs"))])
+    print()
     versus("a solver in plain Forth", HERE / "plain-solver.fs")
     ours, peer = race([[RENTFORTH, "-e", "bye"], ["gforth", "-e", "bye"]])
     row("start-up, beside gforth", ours, peer)
