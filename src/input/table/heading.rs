@@ -35,7 +35,7 @@ const GRAMMAR: [(Sense, &[Sense]); 28] = [
     (Weight, &[Whole]),
     (Unit, THING),
     (UnitOrCount, &[]),
-    (MaybeUnit, &[BesideName]),
+    (MaybeUnit, &[BesideName, BesideNumber]),
     (Status, &[BesideAny]),
     (State, &[BesideAny]),
     (Name, &[BesideAny, BesideName]),
@@ -182,23 +182,24 @@ mod tests {
             ),
             (
                 Some(Price),
-                "totalPrice|Total earnings|Price (EUR)|Amount in usd|Gesamtpreis|Bruttoeinkünfte|Prix total TTC|Totaalprijs|Kwota|Gross booking amount|Total|price.amount|Endpreis",
+                "totalPrice|Total earnings|Price (EUR)|Amount in usd|Gesamtpreis|Bruttoeinkünfte|Prix total TTC|Totaalprijs|Kwota|Gross booking amount|Total|price.amount|estimated_total|Endpreis",
             ),
             (Some(SidePrice), "Rental fee|Total cost|Amount paid"),
             (
                 Some(Rate),
-                "Price per night|Price (EUR/night)|Price/h|Nightly rate|Daily price|Rate|Tagespreis|Preis pro Nacht|Prix par nuit|Cena za dobę|pricePerDay|Monthly rent",
+                "Price per night|Price (EUR/night)|Price/h|Nightly rate|Daily price|Rate|Tagespreis|Preis pro Nacht|Prix par nuit|Cena za dobę|pricePerDay|valor_diaria|Monthly rent",
             ),
             (
                 Some(Unit),
                 "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Nom du logement",
             ),
+            (Some(MaybeUnit), "product_id|parking_spot_id|Site no."),
             (Some(Status), "Trip status|Buchungsstatus"),
             (Some(Name), "Guest name(s)|Name des Gastes|Nom du voyageur|Hóspede"),
             (Some(Reference), "Confirmation code|Bestätigungs-Code|Reservation ID|Código de Confirmação"),
             (
                 Some(Aside),
-                "Rooms|Cancellation policy|Booking date|Fecha de llegada prevista|Arriving by date",
+                "Rooms|Room count|Cancellation policy|Booking date|Fecha de llegada prevista|Arriving by date",
             ),
             (
                 None,
