@@ -5,6 +5,7 @@ use super::typed::Table;
 use crate::base::{Diagnostic, text};
 use crate::book::Role;
 use crate::book::notation::words::Sense;
+use crate::book::notation::{date, duration, money};
 use crate::input::columns::Columns;
 
 const MAX_LISTED: usize = 60;
@@ -86,7 +87,9 @@ pub fn missing(table: &Table, named: &Columns, found: &[Vec<Candidate>; 3]) -> D
     let missing: Vec<String> = (0..3).filter(|&field| found[field].is_empty()).map(name).collect();
     let report = Diagnostic::new(format!("cannot find a column for {}", text::list(&missing)))
         .at(table.header_excerpt());
-    let is_figure = |text: &str| text.contains(|c: char| c.is_ascii_digit());
+    let is_figure = |text: &str| {
+        money::is_number(text) || date::parse(text).is_some() || duration::seconds(text).is_some()
+    };
     let has_no_header = table.headings.iter().filter(|heading| is_figure(&heading.text)).count() >= 3;
     match (guess(table, found), has_no_header) {
         (Some(guess), true) => {
@@ -135,7 +138,16 @@ pub fn guess(table: &Table, found: &[Vec<Candidate>; 3]) -> Option<[Candidate; 3
                 at,
             )
         };
-        Some((numbers.remove((0..numbers.len()).max_by_key(likeness)?), Role::Price))
+        // A count of guests or a code is a worse guess than none.
+        let may_be_money = |&at: &usize| {
+            let (column, heading) = (&columns[numbers[at]], &headings[numbers[at]]);
+            column.currency.is_some()
+                || heading.has(Sense::Price)
+                || ![Sense::Aside, Sense::Name, Sense::BesideNumber, Sense::Duration]
+                    .into_iter()
+                    .any(|sense| heading.has(sense))
+        };
+        Some((numbers.remove((0..numbers.len()).filter(may_be_money).max_by_key(likeness)?), Role::Price))
     })?;
     let is_dated = !times.is_empty() || known(0).is_some_and(|(start, _)| is_time(&start));
     // The day that a booking was made mostly stands before the days that it is for.

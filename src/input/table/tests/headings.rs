@@ -65,3 +65,12 @@ fn an_order_is_called_by_its_guest_its_job_or_its_code() {
     assert_eq!(name("Code,A,B", "17,Guest,A", "--columns name=A+B").unwrap(), "Guest A");
     assert_eq!(name("Xyz", "a", ""), None);
 }
+
+#[test]
+fn a_count_is_not_offered_as_the_price() {
+    let report =
+        read("Check-in,Check-out,num_guests,Mobile\n2026-03-01,2026-03-04,2,5550101\n", "").unwrap_err();
+    assert!(report.contains("price=HEADING") && !report.contains("perhaps"), "{report}");
+    let report = read("day1,day2,sum3\n2026-03-01,2026-03-04,200\n", "").unwrap_err();
+    assert!(report.contains("start=day1,end=day2,price=sum3"), "{report}");
+}
