@@ -111,7 +111,10 @@ fn is_rate_of(table: &Table, pair: [usize; 2], [start, until]: [Field; 2]) -> bo
 /// A price for each night is not the order's price. Of a bare `Rate`, the user's word is enough.
 pub fn check_rate(table: &Table, hints: &Hints, price: usize) -> Result<Option<Remark>, Diagnostic> {
     let (heading, name) = (&table.headings[price], text::quote(&table.headings[price].text));
-    if !heading.is(Sense::Rate) || hints.price_per.is_some() {
+    let hints_at_rate =
+        [Sense::Rate, Sense::Per, Sense::Nights, Sense::Days, Sense::Hours].map(|sense| heading.has(sense));
+    let is_suspect = heading.sense.is_none() && hints_at_rate.contains(&true);
+    if !(heading.is(Sense::Rate) || is_suspect) || hints.price_per.is_some() {
         return Ok(None);
     }
     let units = [(Sense::Nights, "night"), (Sense::Days, "day"), (Sense::Hours, "hour")];
@@ -125,7 +128,7 @@ pub fn check_rate(table: &Table, hints: &Hints, price: usize) -> Result<Option<R
         .find(|&(sense, _)| heading.has(sense))
         .map(|(_, per)| per)
         .or_else(|| Some(by_letter()?.1));
-    if per.is_none() && hints.columns.names(Role::Price) {
+    if is_suspect || per.is_none() && hints.columns.names(Role::Price) {
         let text =
             format!("{name} is taken for the whole order (--price-per night, day or hour, if it is a rate)");
         return Ok(Some(Remark::new("check", text)));

@@ -15,7 +15,13 @@ const SAMPLE: usize = 1000;
 
 pub fn find(table: &Table, reading: &Reading, book: &Book, hints: &Hints) -> Vec<Remark> {
     let suspect = Suspect { table, reading, hints };
-    let found = [suspect.order_above(), suspect.cancellation(), suspect.unit(book), suspect.price()];
+    let found = [
+        suspect.order_above(),
+        suspect.cancellation(),
+        suspect.unit(book),
+        suspect.price(),
+        suspect.rate(book),
+    ];
     found.into_iter().flatten().map(|text| Remark::new("check", text)).collect()
 }
 
@@ -120,12 +126,38 @@ impl Suspect<'_> {
             let luck = (1.0 - f64::from(alike) / pairs as f64).powi(clashes as i32);
             luck < 0.15 || table.headings[column].is(Sense::MaybeUnit)
         };
-        let column = self.spare_columns().filter(|_| clashes > 0).filter(is_open).find(explains_them)?;
-        Some(format!(
-            "orders clash only if their {} differs, so that may be the unit ({} solves each alone)",
-            self.heading(column),
-            self.naming(Role::Unit, column)
-        ))
+        let sounds_like_one = |&column: &usize| {
+            let (heading, cells) = (&table.headings[column], &table.columns[column]);
+            heading.sense.is_none()
+                && heading.has(Sense::Unit)
+                && !cells.holds_numbers()
+                && cells.values().any(|(_, rows)| rows > 1)
+        };
+        let open = || self.spare_columns().filter(|_| clashes > 0).filter(is_open);
+        let (column, sign) = match (open().find(explains_them), open().find(sounds_like_one)) {
+            (Some(column), _) => {
+                (column, format!("orders clash only if their {} differs, so that", self.heading(column)))
+            }
+            (None, column) => (column?, self.heading(column?)),
+        };
+        Some(format!("{sign} may be the unit ({} solves each alone)", self.naming(Role::Unit, column)))
+    }
+
+    /// A table of units that is joined to their bookings brings each unit's rate along, as `Price`.
+    fn rate(&self, book: &Book) -> Option<String> {
+        let (mut firsts, mut varied) = (foldhash::HashMap::default(), foldhash::HashSet::default());
+        for (order, &unit) in book.orders.iter().zip(&book.units.of).take(SAMPLE) {
+            let first: &Order = firsts.entry(unit).or_insert(order);
+            if first.price != order.price {
+                return None;
+            }
+            varied
+                .extend((first.end.abs_diff(first.start) != order.end.abs_diff(order.start)).then_some(unit));
+        }
+        (varied.len() > 1 && self.hints.price_per.is_none()).then(|| {
+            let price = self.heading(self.reading.fields[2].column);
+            format!("a unit's {price} is the same for short orders and long (--price-per night, day or hour, if it is a rate)")
+        })
     }
 
     /// `Amount` may be a count, and `Weight` a weight.

@@ -35,3 +35,18 @@ fn money_beside_a_doubtful_price_is_pointed_out() {
     check("Start,End,Weight\n2026-03-01,2026-03-04,900\n", "", "900", "Weight is taken for the price");
     check("Start,End,Weight\n1,4,900\n", "", "900", "");
 }
+
+#[test]
+fn a_heading_that_sounds_like_a_unit_is_pointed_out() {
+    let text = "Van assigned,Start,End,Price\nRed,1,5,10\nRed,2,6,20\nBlue,3,9,15\n";
+    check(text, "", "20", "Van assigned may be the unit");
+    check("Van assigned,Start,End,Price\nRed,1,2,10\nRed,2,3,20\nBlue,3,9,15\n", "", "45", "");
+}
+
+#[test]
+fn a_price_that_may_be_a_rate_is_pointed_out() {
+    let text = "Room,Start,End,Price\nA,1,2,10\nA,2,6,10\nB,1,4,15\nB,4,5,15\n";
+    check(text, "", "50", "the same for short orders and long");
+    assert!(!super::help::solve(text.replace("6,10", "6,40"), "").1.contains("rate"));
+    check("Start,End,Agreed per head\n1,2,10\n", "--columns price=Agreed per head", "10", "if it is a rate");
+}
