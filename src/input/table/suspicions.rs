@@ -124,7 +124,8 @@ impl Suspect<'_> {
             // How likely it is that no clashing pair has the same value, by luck.
             let pairs = sample.len() * (sample.len() - 1) / 2;
             let luck = (1.0 - f64::from(alike) / pairs as f64).powi(clashes as i32);
-            luck < 0.15 || table.headings[column].is(Sense::MaybeUnit)
+            // A flight's number or a guest comes back now and then, and a unit again and again.
+            luck < 0.15 && 3 * groups.len() <= 2 * sample.len() || table.headings[column].is(Sense::MaybeUnit)
         };
         let sounds_like_one = |&column: &usize| {
             let (heading, cells) = (&table.headings[column], &table.columns[column]);

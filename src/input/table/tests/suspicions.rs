@@ -50,3 +50,9 @@ fn a_price_that_may_be_a_rate_is_pointed_out() {
     assert!(!super::help::solve(text.replace("6,10", "6,40"), "").1.contains("rate"));
     check("Start,End,Agreed per head\n1,2,10\n", "--columns price=Agreed per head", "10", "if it is a rate");
 }
+
+#[test]
+fn a_label_that_seldom_repeats_is_no_unit() {
+    let rows = (0..100).map(|row| format!("F{},{},{},1\n", row % 80, row, row + 50));
+    check(&format!("Flight,Start,End,Price\n{}", rows.collect::<String>()), "", "2", "");
+}
