@@ -4,7 +4,8 @@
 //! cells from taking several times its size.
 
 use std::borrow::Cow;
-use std::ops::Range;
+
+use super::spans::Spans;
 
 /// Stands for any run of blanks.
 pub const BLANKS: u8 = b' ';
@@ -116,38 +117,15 @@ impl Grid {
 
     /// Where the cells of the row at `start` lie in the text.
     #[inline]
-    pub fn spans(&self, start: RowStart) -> impl Iterator<Item = Range<usize>> {
-        let (bytes, mut next) = (self.text.as_bytes(), Some(start.offset()));
-        let all = std::iter::from_fn(move || {
-            let from = next?;
-            let to = self.cell_end(from);
-            next = (bytes.get(to) == Some(&self.delimiter)).then_some(to + 1);
-            Some(from..to)
-        });
-        all.filter(|span| self.delimiter != BLANKS || !span.is_empty())
-    }
-
-    #[inline]
-    fn cell_end(&self, mut at: usize) -> usize {
-        let bytes = self.text.as_bytes();
-        let ends = |&byte: &u8| byte == self.delimiter || byte == b'\n' || byte == b'\r';
-        while bytes.get(at) == Some(&b'"') {
-            at = memchr::memchr(b'"', &bytes[at + 1..]).map_or(bytes.len(), |length| at + length + 2);
-        }
-        // Eight bytes at a time, since every pass over a table spends a good part of its time here.
-        while let Some(&word) = bytes[at..].first_chunk() {
-            let marks = |byte: u8| first_zero(u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]));
-            match marks(self.delimiter) | marks(b'\n') | marks(b'\r') {
-                0 => at += 8,
-                found => return at + found.trailing_zeros() as usize / 8,
-            }
-        }
-        bytes[at..].iter().position(ends).map_or(bytes.len(), |length| at + length)
+    pub fn spans(&self, start: RowStart) -> Spans<'_> {
+        Spans::new(self.text.as_bytes(), self.delimiter, start.offset())
     }
 
     pub fn read<'a>(&'a self, index: usize, row: &mut Row<'a>) {
         row.cells.clear();
-        row.cells.extend(self.spans(self.rows[index]).map(|span| Cell(&self.text[span])));
+        for span in self.spans(self.rows[index]) {
+            row.cells.push(Cell(&self.text[span]));
+        }
         while row.cells.pop_if(|cell| cell.is_blank()).is_some() {}
     }
 
@@ -159,9 +137,4 @@ impl Grid {
         }
         row
     }
-}
-
-/// The lowest bit that is set, if any, lies in the lowest byte of `word` that is zero.
-fn first_zero(word: u64) -> u64 {
-    word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8])
 }

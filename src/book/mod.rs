@@ -14,6 +14,7 @@ mod promises;
 mod role;
 pub mod sheet;
 mod solving;
+mod spans;
 mod turnaround;
 pub mod units;
 mod written;

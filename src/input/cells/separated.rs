@@ -121,7 +121,7 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn cells_are_those_that_the_csv_crate_finds(text in "[ab ,,\"\"\n\r]{0,30}b") {
+        fn cells_are_those_that_the_csv_crate_finds(text in "([ab ,,\"\"\n\r]{1,6}(a{20})?){0,8}b") {
             let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
             let mut expected: Vec<Vec<String>> = reader.deserialize().map(Result::unwrap).collect();
             for row in &mut expected {
