@@ -44,17 +44,24 @@ impl<'a> Cell<'a> {
     /// What the cell holds.
     #[inline]
     pub fn text(self) -> Cow<'a, str> {
-        if self.is_quoted() { unquote(&self.0[1..]) } else { self.0.into() }
+        match self.0.as_bytes() {
+            [b'"', inside @ .., b'"'] if inside.iter().all(|&byte| byte != b'"') => {
+                self.0[1..self.0.len() - 1].into()
+            }
+            [b'"', _, ..] => unquote(&self.0[1..]),
+            _ => self.0.into(),
+        }
     }
 
     /// That, without its padding or the quotes that padding kept from being read as such.
     #[inline]
     pub fn value(self) -> Cow<'a, str> {
-        let is_bare = |byte: Option<&u8>| byte.is_none_or(|byte| (b'#'..=b'~').contains(byte));
-        if is_bare(self.0.as_bytes().first()) && is_bare(self.0.as_bytes().last()) {
-            return self.0.into();
-        }
+        if is_bare(self.0) { self.0.into() } else { self.unwrapped() }
+    }
+
+    fn unwrapped(self) -> Cow<'a, str> {
         match self.text() {
+            Cow::Borrowed(text) if is_bare(text) => text.into(),
             Cow::Borrowed(text) => unpad(text).into(),
             Cow::Owned(text) => unpad(&text).to_owned().into(),
         }
@@ -66,12 +73,18 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// Whether `text` surely has no padding and no quotes around it.
+#[inline]
+fn is_bare(text: &str) -> bool {
+    let is_plain = |byte: Option<&u8>| byte.is_none_or(|byte| (b'#'..=b'~').contains(byte));
+    is_plain(text.as_bytes().first()) && is_plain(text.as_bytes().last())
+}
+
 /// What follows an opening quote, with doubled quotes made single and the closing one dropped.
 fn unquote(mut rest: &str) -> Cow<'_, str> {
     let mut text = String::new();
     loop {
         match rest.split_once('"') {
-            Some((inside, "")) if text.is_empty() => return inside.into(),
             Some((inside, after)) if after.starts_with('"') => {
                 text.extend([inside, "\""]);
                 rest = &after[1..];

@@ -8,7 +8,7 @@ pub fn quote(grid: &mut Grid, width: usize) {
     let (bytes, delimiter) = (grid.text.as_bytes(), grid.delimiter);
     let is_edge = |byte: Option<&u8>| byte.is_none_or(|byte| [delimiter, b'\n', b'\r'].contains(byte));
     let is_lone = |at: usize| is_edge(bytes.get(at.wrapping_sub(1))) && is_edge(bytes.get(at + 1));
-    if !memchr::memchr_iter(b'"', bytes).any(is_lone) {
+    if !has_lone_quote(bytes, delimiter) {
         return;
     }
     let line_end =
@@ -33,5 +33,21 @@ pub fn quote(grid: &mut Grid, width: usize) {
         let pieces =
             starts.zip(marks.iter().copied().chain([bytes.len()])).map(|(from, to)| &grid.text[from..to]);
         grid.text = pieces.collect::<Vec<_>>().join("\"\"\"");
+    }
+}
+
+/// Some files are a fifth quotes, so this does not stop at each.
+fn has_lone_quote(bytes: &[u8], delimiter: u8) -> bool {
+    let is_edge = |byte: u8| (byte == delimiter) | (byte == b'\n') | (byte == b'\r');
+    let Some(first) = memchr::memchr(b'"', bytes) else { return false };
+    let bytes = &bytes[first.saturating_sub(1)..];
+    match *bytes {
+        [b'"', after, ..] if is_edge(after) => true,
+        [.., before, b'"'] if is_edge(before) => true,
+        [_, _, _, ..] => {
+            let triples = bytes.iter().zip(&bytes[1..]).zip(&bytes[2..]);
+            triples.fold(false, |found, ((&a, &b), &c)| found | (is_edge(a) & (b == b'"') & is_edge(c)))
+        }
+        _ => bytes.len() == 1,
     }
 }

@@ -50,7 +50,9 @@ impl Separated {
             }
             let start = RowStart::at(line.start);
             cells.grid.rows.push(start);
-            if line.has_quotes && cells.grid.text[line.start..line.end].contains(['\n', '\r']) {
+            if line.has_quotes
+                && memchr::memchr2(b'\n', b'\r', &cells.grid.text.as_bytes()[line.start..line.end]).is_some()
+            {
                 refuse_open_quote(&cells, start)?;
                 swollen =
                     swollen.or_else(|| holds_rows(&cells.grid, &line, width).then(|| cells.grid.len() - 1));
@@ -79,7 +81,10 @@ pub(super) fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
         let stop = memchr::memchr3(b'\n', b'\r', b'"', &bytes[start..]).map_or(bytes.len(), |at| start + at);
         let (has_quotes, spans) = (bytes.get(stop) == Some(&b'"'), || grid.spans(RowStart::at(start)));
         let end = if has_quotes { spans().last().map_or(stop, |span| span.end) } else { stop };
-        if bytes[start].is_ascii_alphanumeric() || !spans().all(|span| Cell(&grid.text[span]).is_blank()) {
+        let first = bytes.get(start + usize::from(bytes[start] == b'"'));
+        if first.is_some_and(u8::is_ascii_alphanumeric)
+            || !spans().all(|span| Cell(&grid.text[span]).is_blank())
+        {
             return Some(Line { start, end, has_quotes });
         }
         start = end;
