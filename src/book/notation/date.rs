@@ -26,7 +26,6 @@ pub fn is_past_midnight(cell: &str) -> bool {
     parse(cell).and_then(|moment| moment.time).is_some_and(|time| !time.is_zero())
 }
 
-#[inline]
 pub fn parse(cell: &str) -> Option<Moment> {
     usual::moment(cell).or_else(|| parse_in_full(cell))
 }

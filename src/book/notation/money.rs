@@ -54,7 +54,6 @@ pub fn is_number(cell: &str) -> bool {
     parse(cell.trim()).is_some()
 }
 
-#[inline]
 pub fn parse(cell: &str) -> Option<Amount<'_>> {
     usual::amount(cell).or_else(|| parse_in_full(cell))
 }

@@ -39,7 +39,7 @@ impl Rest<'_> {
 }
 
 /// `2026-03-01`, `1.3.2026 14:30:00` or `3/1/26 2:30 PM`.
-#[inline]
+#[inline(always)]
 pub fn moment(cell: &str) -> Option<Moment> {
     let mut rest = Rest(cell.as_bytes());
     let (first, mark) = (rest.number(4)?, rest.mark().filter(|mark| matches!(mark, b'-' | b'.' | b'/'))?);
@@ -63,12 +63,20 @@ pub fn moment(cell: &str) -> Option<Moment> {
     Some(Moment { day, time: Some(time), offset: None })
 }
 
-/// `1200`, `1200,5` or `$1200.50`.
-#[inline]
+/// `1200`, `$1,200.50` or `1.200,5 €`.
+#[inline(always)]
 pub fn amount(cell: &str) -> Option<Amount<'_>> {
-    let figure = cell.strip_prefix(['$', '€', '£']).unwrap_or(cell);
-    let (currency, mut rest) = (&cell[..cell.len() - figure.len()], Rest(figure.as_bytes()));
-    let ((whole, _), mark) = (rest.number(16)?, rest.mark());
+    let (currency, figure) = match cell.strip_prefix(['$', '€', '£']) {
+        Some(figure) => (&cell[..cell.len() - figure.len()], figure),
+        None => cell.strip_suffix(" €").map_or(("", cell), |figure| ("€", figure)),
+    };
+    let mut rest = Rest(figure.as_bytes());
+    let ((mut whole, digits), mut mark) = (rest.number(16)?, rest.mark());
+    if let (Some(b','), [_, _, _, b'.', ..]) | (Some(b'.'), [_, _, _, b',', ..]) = (mark, rest.0) {
+        let (last, _) =
+            rest.number(3).filter(|last| last.1 == 3 && digits <= 3 && !figure.starts_with('0'))?;
+        (whole, mark) = (1000 * whole + last, rest.mark());
+    }
     let (cents, decimals) = match mark {
         None => (0, 0),
         Some(b'.' | b',') => rest.number(2).filter(|_| rest.0.is_empty())?,
@@ -113,7 +121,7 @@ mod tests {
         }
 
         #[test]
-        fn an_amount_is_what_the_full_parser_finds(cell in "[$€£-]?[0-9]{1,18}([.,][0-9]{0,3})?") {
+        fn an_amount_is_what_the_full_parser_finds(cell in "[$€£-]?([0-9]{1,4}|[0-9]{14,18})([.,][0-9]{2,3})?([.,][0-9]{0,3})?( €)?") {
             let meaning = |amount: Amount<'_>| format!("{:?}", (amount.with_point, amount.with_comma, amount.currency));
             if let Some(amount) = amount(&cell) {
                 prop_assert_eq!(Some(meaning(amount)), money::parse_in_full(&cell).map(meaning));
@@ -128,6 +136,6 @@ mod tests {
                 .into_iter()
                 .all(|cell| moment(cell).is_some())
         );
-        assert!(["1200", "1200,5", "$1200.50"].into_iter().all(|cell| amount(cell).is_some()));
+        assert!(["1200", "$1,200.50", "1.200,5 €"].into_iter().all(|cell| amount(cell).is_some()));
     }
 }

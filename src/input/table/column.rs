@@ -80,6 +80,7 @@ struct Value {
 }
 
 impl Column {
+    #[inline]
     pub fn take(&mut self, cell: &str) {
         if cell.is_empty() {
             return;
@@ -121,7 +122,9 @@ impl Column {
         self.numbers += 1;
         let is_packed = cell.len() == 8 && (cell.starts_with("19") || cell.starts_with("20"));
         self.packed_dates += usize::from(is_packed && date::is_day(cell));
-        if let Some(mark) = amount.mark().filter(|_| cell.contains(['.', ','])) {
+        if let Some(mark) =
+            amount.mark().filter(|&mark| !self.marks[mark as usize] && cell.contains(['.', ',']))
+        {
             self.marks[mark as usize] = true;
         }
         if self.currency.is_none() && !amount.currency.is_empty() {
@@ -130,6 +133,7 @@ impl Column {
         self.range = self.range.with(amount.roughly());
     }
 
+    #[inline]
     fn take_moment(&mut self, moment: Moment) {
         self.past_midnight |= moment.time.is_some_and(|time| !time.is_zero());
         self.offsets += usize::from(moment.offset.is_some());
