@@ -57,7 +57,7 @@ pub struct Hints {
     /// The rows that the user has promised, which need no price.
     #[arg(skip)]
     pub kept: Vec<Filter>,
-    /// Leaves the vector instructions unused, so that tests can compare.
+    /// Leaves the vector instructions and the shortcut through rows unused, so that tests can compare.
     #[arg(skip)]
     pub portable: bool,
 }

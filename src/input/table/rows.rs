@@ -69,6 +69,12 @@ fn convert_rows(
     {
         watch.step(row, &rows)?;
         table.grid().read(row, &mut cells);
+        if let Some(order) = converter.usual_order(&cells, &book.measures)
+            && book.reserve().is_ok()
+        {
+            book.orders.push(order);
+            continue;
+        }
         // Once the reports are full, rows are only counted, and need no costly scaling.
         let order = converter.order(&cells, index);
         let add = |order| {

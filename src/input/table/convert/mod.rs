@@ -1,5 +1,6 @@
 //! One row to an order, as the reading says.
 
+mod shortcut;
 mod times;
 
 use rust_decimal::Decimal;
@@ -21,6 +22,7 @@ pub struct Converter<'a> {
     table: &'a Table,
     reading: &'a Reading,
     hints: &'a Hints,
+    has_shortcut: bool,
     /// What the rows so far have shown.
     pub calendar: Option<Calendar>,
     /// The offsets from UTC of the last start and the last end.
@@ -31,7 +33,8 @@ pub struct Converter<'a> {
 
 impl<'a> Converter<'a> {
     pub fn new(table: &'a Table, reading: &'a Reading, hints: &'a Hints) -> Self {
-        Self { table, reading, hints, calendar: None, offsets: [0; 2], starts: Vec::new() }
+        let has_shortcut = !hints.portable && shortcut::suits(reading);
+        Self { table, reading, hints, has_shortcut, calendar: None, offsets: [0; 2], starts: Vec::new() }
     }
 
     /// `index` counts the orders before it.

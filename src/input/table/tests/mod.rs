@@ -6,6 +6,7 @@ mod json;
 mod lists;
 mod money;
 mod rows;
+mod shortcut;
 mod suspicions;
 mod times;
 mod units;
