@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use jiff::fmt::temporal::DateTimePrinter;
 use jiff::tz::Offset;
+use jiff::{SignedDuration, Timestamp};
 use rust_decimal::Decimal;
 
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
@@ -138,14 +138,14 @@ impl Measures {
 
     /// The date and time that a calendar shows at `time`.
     pub fn moment(self, time: i64) -> Option<DateTime> {
-        let since = match self.time_decimals {
-            0 => SignedDuration::from_secs(time),
-            decimals => {
-                SignedDuration::try_from_nanos_i128(i128::from(time) * 1_000_000_000 / 10_i128.pow(decimals))?
-            }
-        };
-        let shift = SignedDuration::from_secs(self.calendar?.offset.map_or(0, Offset::seconds).into());
-        EPOCH.checked_add(since.checked_add(shift)?).ok()
+        let offset = self.calendar?.offset.unwrap_or(Offset::UTC);
+        // This is the quick way, but it ends a day before 9999-12-31.
+        if let (0, Ok(instant)) = (self.time_decimals, Timestamp::from_second(time)) {
+            return Some(offset.to_datetime(instant));
+        }
+        let nanoseconds = i128::from(time) * 1_000_000_000 / 10_i128.pow(self.time_decimals);
+        let shift = SignedDuration::from_secs(offset.seconds().into());
+        EPOCH.checked_add(SignedDuration::try_from_nanos_i128(nanoseconds)?.checked_add(shift)?).ok()
     }
 
     /// The inverse of `moment`, to the second.
