@@ -1,11 +1,11 @@
 //! Errors about columns, each with a `--columns` made from the file's own headings.
 
 use super::candidates::Candidate;
+use super::header::is_figure;
 use super::typed::Table;
 use crate::base::{Diagnostic, text};
 use crate::book::Role;
 use crate::book::notation::words::Sense;
-use crate::book::notation::{date, duration, money};
 use crate::input::columns::Columns;
 
 const MAX_LISTED: usize = 60;
@@ -87,9 +87,6 @@ pub fn missing(table: &Table, named: &Columns, found: &[Vec<Candidate>; 3]) -> D
     let missing: Vec<String> = (0..3).filter(|&field| found[field].is_empty()).map(name).collect();
     let report = Diagnostic::new(format!("cannot find a column for {}", text::list(&missing)))
         .at(table.header_excerpt());
-    let is_figure = |text: &str| {
-        money::is_number(text) || date::parse(text).is_some() || duration::seconds(text).is_some()
-    };
     let has_no_header = table.headings.iter().filter(|heading| is_figure(&heading.text)).count() >= 3;
     match (guess(table, found), has_no_header) {
         (Some(guess), true) => {

@@ -6,7 +6,7 @@ use super::candidates::candidates;
 use super::heading::Heading;
 use crate::base::Diagnostic;
 use crate::book::grid::{BLANKS, Grid, Row};
-use crate::book::notation::date;
+use crate::book::notation::{date, duration, money};
 use crate::input::cells::Cells;
 use crate::input::columns::Columns;
 
@@ -94,5 +94,14 @@ fn fields(row: &Row<'_>, named: &Columns) -> usize {
 }
 
 pub fn figures(row: &Row<'_>) -> usize {
-    row.values().filter(|cell| cell.contains(|c: char| c.is_ascii_digit())).count()
+    row.values().filter(|cell| is_figure(cell)).count()
+}
+
+/// Whether a cell is meant as a time or a price, readable or not. `t1` is a heading.
+pub fn is_figure(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+        && (!cell.starts_with(char::is_alphabetic)
+            || date::is_day(cell)
+            || money::is_number(cell)
+            || duration::seconds(cell).is_some())
 }
