@@ -13,6 +13,8 @@ def fleet(flights: Path | None) -> None:
     small, large = orders("judge", 1, 10_000), orders("judge", 1, 100_000)
     books = [(100, "10,000 judge", small), (30, "100,000 judge", large), (300, "100,000 judge", large)]
     books += [(planes, "flights", flights) for planes in (50, 200) if flights]
+    # Few distinct times and many planes, as at a large hotel.
+    books += [(planes, "100,000 ties", orders("ties", 1, 100_000)) for planes in (100, 2000)]
     heading("planes, orders", "LEMON")
     ratios = []
     for planes, name, book in books:

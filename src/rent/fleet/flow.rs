@@ -82,7 +82,7 @@ impl Flow {
         watch: &Watch,
         advance: impl Fn(usize) -> Result<(), Stopped>,
     ) -> Result<(), Stopped> {
-        let mut network = Network::new(stretch.legs, |leg| stretch.worth(leg), queue);
+        let mut network = Network::new(stretch.legs, stretch.kept_worth, queue);
         let (mut worth, mut earned) = (0, 0);
         for plane in 0..stretch.planes {
             advance(plane)?;
@@ -94,8 +94,7 @@ impl Flow {
             }
         }
         self.tolls.extend(network.tolls());
-        let taken = stretch.legs.iter().zip(&network.taken).filter(|(_, taken)| **taken);
-        self.taken.extend(taken.map(|(leg, _)| leg.order as usize));
+        self.taken.extend(network.taken().map(|leg| leg.order as usize));
         Ok(())
     }
 }
@@ -110,10 +109,4 @@ struct Stretch<'a> {
     kept_worth: i128,
     all_worth: i128,
     planes: usize,
-}
-
-impl Stretch<'_> {
-    fn worth(&self, leg: &Leg) -> i128 {
-        if leg.kept { self.kept_worth } else { leg.price.into() }
-    }
 }

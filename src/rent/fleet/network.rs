@@ -3,12 +3,15 @@
 //! A plane is a unit of flow from the first node to the last. It either idles to the next node or
 //! takes an order. Each new plane follows the most profitable path, and may run backwards along an
 //! earlier plane's path, which hands that plane other orders.
+//!
+//! Legs between the same two nodes are a bundle, of which a path sees only the best that is free and
+//! the worst that is taken. A hotel's thousands of stays are then a few for each night.
 
 use super::queue::{Money, Queue};
 use super::rushes::Leg;
 use crate::base::{Stopped, Watch};
 
-/// How a path arrives at a node, if not by the leg with that number.
+/// How a path arrives at a node, if not by the bundle with that number.
 const IDLING: u32 = u32::MAX;
 const UNDOING_IDLE: u32 = u32::MAX - 1;
 
@@ -17,7 +20,7 @@ struct Node<M> {
     /// The last path's best profit to here. Measured against it no step gains, so Dijkstra's search
     /// applies.
     potential: M,
-    /// Where the node's exits lie. There is room after them for every leg that ends here.
+    /// Where the node's exits lie. There is room after them for every bundle that ends here.
     first: u32,
     last: u32,
     /// The planes that idle from here to the next node.
@@ -25,17 +28,26 @@ struct Node<M> {
     via: u32,
 }
 
-/// A leg that a path can leave a node by: a free one forwards, or a taken one backwards.
+/// Legs that lie side by side, the best first. The first so many are taken.
+#[derive(Clone, Copy)]
+struct Bundle {
+    first: u32,
+    size: u32,
+    taken: u32,
+}
+
+/// A way to leave a node: by a bundle's free leg forwards, or by its taken one backwards.
 #[derive(Clone, Copy, Default)]
 struct Exit<M> {
     gain: M,
     to: u32,
-    leg: u32,
+    bundle: u32,
 }
 
 pub struct Network<'a, M> {
     legs: &'a [Leg],
-    pub taken: Vec<bool>,
+    kept_worth: i128,
+    bundles: Vec<Bundle>,
     nodes: Vec<Node<M>>,
     exits: Vec<Exit<M>>,
     profits: Vec<M>,
@@ -43,23 +55,30 @@ pub struct Network<'a, M> {
 }
 
 impl<'a, M: Money> Network<'a, M> {
-    /// Twice the sum of the legs' `worth` must fit an `M`.
-    pub fn new(legs: &'a [Leg], worth: impl Fn(&Leg) -> i128, queue: &'a mut Queue<M>) -> Self {
+    /// A kept leg is worth `kept_worth`, and another its price. Twice the sum must fit an `M`.
+    pub fn new(legs: &'a [Leg], kept_worth: i128, queue: &'a mut Queue<M>) -> Self {
         let origin = legs[0].from;
         let count = legs.iter().fold(0, |last, leg| last.max(leg.to - origin)) as usize + 1;
-        let mut nodes = vec![Node::<M>::default(); count];
-        legs.iter()
-            .flat_map(|leg| [leg.from, leg.to])
-            .for_each(|node| nodes[(node - origin) as usize].last += 1);
+        let (mut nodes, mut bundles) = (vec![Node::<M>::default(); count], Vec::<Bundle>::new());
+        for (leg, first) in legs.iter().zip(0..) {
+            match bundles.last_mut().filter(|_| leg.is_bundled) {
+                Some(bundle) => bundle.size += 1,
+                None => {
+                    bundles.push(Bundle { first, size: 1, taken: 0 });
+                    [leg.from, leg.to].iter().for_each(|node| nodes[(node - origin) as usize].last += 1);
+                }
+            }
+        }
         let mut room = 0;
         for node in &mut nodes {
             (node.first, node.last, room) = (room, room, room + node.last);
         }
         let mut exits = vec![Exit::default(); room as usize];
-        for (leg, number) in legs.iter().zip(0..) {
+        for (Bundle { first, .. }, bundle) in bundles.iter().zip(0..) {
+            let leg = &legs[*first as usize];
             let from = &mut nodes[(leg.from - origin) as usize];
             exits[from.last as usize] =
-                Exit { gain: M::narrow(worth(leg)), to: leg.to - origin, leg: number };
+                Exit { gain: M::narrow(leg.worth(kept_worth)), to: leg.to - origin, bundle };
             from.last += 1;
         }
         // The first potentials are the sweep itself.
@@ -72,7 +91,11 @@ impl<'a, M: Money> Network<'a, M> {
                 *there = (value + exit.gain).max(*there);
             }
         }
-        Self { legs, taken: vec![false; legs.len()], nodes, exits, profits: vec![M::MIN; count], queue }
+        Self { legs, kept_worth, bundles, nodes, exits, profits: vec![M::MIN; count], queue }
+    }
+
+    pub fn taken(&self) -> impl Iterator<Item = &Leg> {
+        self.bundles.iter().flat_map(|bundle| &self.legs[bundle.first as usize..][..bundle.taken as usize])
     }
 
     /// What each rush adds to the potential.
@@ -95,26 +118,42 @@ impl<'a, M: Money> Network<'a, M> {
                     self.nodes[node].idle -= 1;
                     node + 1
                 }
-                leg => self.turn_round(leg, node),
+                bundle => self.turn_round(bundle, node),
             };
         }
         Ok(gain.into())
     }
 
-    /// Takes or gives up a leg by which the path reached `node`, and returns the node before.
+    /// Takes or gives up a leg of the bundle by which the path reached `node`, and returns the node before.
     fn turn_round(&mut self, number: u32, node: usize) -> usize {
-        let (leg, taken) = (self.legs[number as usize], &mut self.taken[number as usize]);
-        *taken = !*taken;
-        let previous = if *taken { leg.from } else { leg.to } - self.legs[0].from;
-        let Node { first, last, .. } = self.nodes[previous as usize];
-        let exits = &mut self.exits[first as usize..last as usize];
-        let place = exits.iter().position(|exit| exit.leg == number).expect("the path left by this leg");
-        let gain = exits[place].gain;
-        exits.copy_within(place + 1.., place);
-        self.nodes[previous as usize].last -= 1;
-        self.exits[self.nodes[node].last as usize] = Exit { gain: -gain, to: previous, leg: number };
-        self.nodes[node].last += 1;
-        previous as usize
+        let bundle = &mut self.bundles[number as usize];
+        let legs = &self.legs[bundle.first as usize..][..bundle.size as usize];
+        let [from, to] = [legs[0].from, legs[0].to].map(|node| node - self.legs[0].from);
+        bundle.taken = if node == to as usize { bundle.taken + 1 } else { bundle.taken - 1 };
+        let (taken, free) = legs.split_at(bundle.taken as usize);
+        let worth = |leg: &Leg| M::narrow(leg.worth(self.kept_worth));
+        let (forwards, backwards) = (free.first().map(worth), taken.last().map(|leg| -worth(leg)));
+        self.set_exit(from, to, number, forwards);
+        self.set_exit(to, from, number, backwards);
+        if node == to as usize { from as usize } else { to as usize }
+    }
+
+    /// Changes the gain of an exit. A new one comes last, and one with no gain goes.
+    fn set_exit(&mut self, node: u32, to: u32, bundle: u32, gain: Option<M>) {
+        let Node { first, last, .. } = &mut self.nodes[node as usize];
+        let place = (*first as usize..*last as usize).find(|&place| self.exits[place].bundle == bundle);
+        match (place, gain) {
+            (Some(place), Some(gain)) => self.exits[place].gain = gain,
+            (Some(place), None) => {
+                self.exits.copy_within(place + 1..*last as usize, place);
+                *last -= 1;
+            }
+            (None, Some(gain)) => {
+                self.exits[*last as usize] = Exit { gain, to, bundle };
+                *last += 1;
+            }
+            (None, None) => {}
+        }
     }
 
     /// Finds the most profitable path to every node, and makes those profits the potentials.
@@ -144,7 +183,7 @@ impl<'a, M: Money> Network<'a, M> {
                 reach(node - 1, here, UNDOING_IDLE);
             }
             for exit in &self.exits[first as usize..last as usize] {
-                reach(exit.to as usize, here + exit.gain, exit.leg);
+                reach(exit.to as usize, here + exit.gain, exit.bundle);
             }
         }
         nodes.iter_mut().zip(profits).for_each(|(node, profit)| node.potential = *profit);

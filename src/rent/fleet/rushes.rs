@@ -3,10 +3,14 @@
 //! A rush is a peak at which more orders overlap than there are planes. An order that spans none is
 //! simply accepted, so an ample fleet costs nothing.
 
+use std::cmp::Reverse;
+
 use crate::rent::timeline::Timeline;
 use crate::rent::{Order, Pool, Promise};
 
 const FITS_CACHE: usize = if cfg!(test) { 1000 } else { 1 << 17 };
+/// Of equal schedules, a book of up to this many orders gets the one that it always has.
+const KEEPS_ITS_TIES: usize = 1000;
 
 /// An order as an arc between nodes. Rush `n` lies between nodes `n` and `n + 1`.
 #[derive(Clone, Copy, Default)]
@@ -15,7 +19,15 @@ pub struct Leg {
     pub to: u32,
     pub order: u32,
     pub kept: bool,
+    /// Whether it has the nodes of the leg before it, and is worth no more.
+    pub is_bundled: bool,
     pub price: i64,
+}
+
+impl Leg {
+    pub fn worth(&self, kept_worth: i128) -> i128 {
+        if self.kept { kept_worth } else { self.price.into() }
+    }
 }
 
 pub struct Rushes {
@@ -55,11 +67,15 @@ impl Rushes {
         {
             let (from, kept) = (nodes[slot as usize], pool.promise(index as usize) == Promise::Keep);
             match from < to {
-                true => legs.push(Leg { from, to, order: index, kept, price }),
+                true => legs.push(Leg { from, to, order: index, kept, is_bundled: false, price }),
                 false => uncontested.push(index as usize),
             }
         }
-        Self { legs: by_first_node(&legs, ends.len()), ends, uncontested }
+        let mut legs = by_first_node(&legs, ends.len());
+        if pool.orders.len() > KEEPS_ITS_TIES {
+            legs.chunk_by_mut(|leg, next| leg.from == next.from).for_each(bundle);
+        }
+        Self { legs, ends, uncontested }
     }
 
     /// The legs in groups that share no rush. Each is a problem of its own, which may fit the cache.
@@ -83,6 +99,12 @@ fn wanted(pool: Pool<'_>) -> (Vec<Order>, Vec<u32>) {
         wanted.sort_unstable_by_key(|&(end, _)| end);
     }
     wanted.into_iter().map(|(_, index)| (pool.held(index as usize), index)).unzip()
+}
+
+/// Bundles the legs from one node.
+fn bundle(legs: &mut [Leg]) {
+    legs.sort_unstable_by_key(|leg| (leg.to, Reverse((leg.kept, leg.price)), leg.order));
+    (1..legs.len()).for_each(|next| legs[next].is_bundled = legs[next].to == legs[next - 1].to);
 }
 
 /// A counting sort.

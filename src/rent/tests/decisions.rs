@@ -81,6 +81,11 @@ fn large_case() -> impl Strategy<Value = Case> {
     prop_oneof![cases(spread(100), 150, 150), cases(spread(900), 150, 30)]
 }
 
+fn crowded_order() -> impl Strategy<Value = Order> {
+    (0_i64..10, 1_i64..4, -1_i64..9)
+        .prop_map(|(start, length, price)| Order::lasting(start, length, price).unwrap())
+}
+
 fn accepted(schedule: &Schedule) -> Vec<usize> {
     (0..schedule.decisions.len()).filter(|&index| schedule.plane(index).is_some()).collect()
 }
@@ -179,6 +184,19 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(60))]
+
+    /// Orders that pay nothing change no total, but make the book large enough for bundles.
+    #[test]
+    fn bundled_legs_earn_what_single_ones_do(case in cases(crowded_order(), 300, 100), more in 0_usize..40) {
+        let case = Case { terms: Terms { planes: case.terms.planes + more + 1, ..case.terms }, ..case };
+        let mut padded = case.clone();
+        padded.orders.extend([Order::lasting(0, 1, 0).unwrap(); 1001]);
+        prop_assert_eq!(padded.total(), case.total());
+        if let (Ok(mut bundled), Ok(mut single)) = (padded.solved(), case.solved()) {
+            prop_assert_eq!(case.worth(&accepted(bundled.schedule())), case.total());
+            prop_assert_eq!(bundled.quote(3, 6, &Watch::default()), single.quote(3, 6, &Watch::default()));
+        }
+    }
 
     #[test]
     fn in_large_books_they_agree_with_solving_again(case in large_case()) {
