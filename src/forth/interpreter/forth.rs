@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use crate::base::Watch;
 use crate::forth::compiler::dictionary::Dictionary;
-use crate::forth::compiler::{Builder, Compiler, Definition};
+use crate::forth::compiler::{Builder, Compiler};
 use crate::forth::machine::memory::STATE;
 use crate::forth::machine::stacks::Depths;
 use crate::forth::machine::{Fault, Machine, Outcome};
@@ -58,19 +58,6 @@ pub trait State: 'static {
     }
 
     fn restore(&mut self, _saved: Rc<dyn Any>) {}
-}
-
-impl State for () {}
-
-/// A state that its words change through `Rc::make_mut`. Saving it costs nothing until they do.
-impl<T: Clone + 'static> State for Rc<T> {
-    fn save(&self) -> Option<Rc<dyn Any>> {
-        Some(self.clone())
-    }
-
-    fn restore(&mut self, saved: Rc<dyn Any>) {
-        *self = saved.downcast().unwrap_or_else(|_| self.clone());
-    }
 }
 
 /// A word written in Rust that needs more than the machine.
@@ -154,17 +141,8 @@ impl Forth {
         Builder { compiler, dictionary, machine, input: &source.input }
     }
 
-    pub fn definition(&mut self) -> Outcome<&mut Definition> {
-        self.compile().definition()
-    }
-
     pub fn is_compiling(&self) -> bool {
         self.memory.get(STATE) != 0
-    }
-
-    /// The token being interpreted.
-    pub fn token(&self) -> Place {
-        self.source.input.token.clone()
     }
 
     /// The bytes at a place in the current line.
@@ -177,32 +155,5 @@ impl Forth {
     pub fn show_stack(&self, most: usize) -> String {
         let side = self.side.as_ref().filter(|_| self.stacks.depths.side > 0);
         number::show_cells(self, most) + &side.map(|side| (side.show)(self, most)).unwrap_or_default()
-    }
-
-    /// Unlike the machine's own, these two can be given a cell that is read from the Forth.
-    pub fn push(&mut self, cell: i64) -> Outcome {
-        self.machine.push(cell)
-    }
-
-    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
-        self.machine.store(address, value)
-    }
-
-    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
-        self.watch.check()?;
-        self.streams.write(text.as_ref())
-    }
-
-    pub fn fresh_line(&mut self) -> Outcome {
-        self.streams.fresh_line()
-    }
-
-    pub fn flush(&mut self) -> Outcome {
-        self.streams.flush()
-    }
-
-    /// The columns that a listing should fit.
-    pub fn width(&self) -> usize {
-        (self.streams.width)()
     }
 }

@@ -187,13 +187,6 @@ impl Memory {
         Ok(())
     }
 
-    /// Appends to data space.
-    pub fn comma(&mut self, bytes: &[u8]) -> Outcome {
-        let address = self.here();
-        self.allot(bytes.len() as i64)?;
-        self.write(address, bytes)
-    }
-
     pub fn size(&self, region: Region) -> usize {
         self.usage.sizes[region.0]
     }
@@ -212,10 +205,6 @@ impl Memory {
         let offset = self.size(region);
         self.resize(region, offset + (bytes.len() + 1).next_multiple_of(8))?;
         self.write(region.start() + offset as i64, bytes).map(|()| region.start() + offset as i64)
-    }
-
-    pub fn keep(&mut self, bytes: &[u8]) -> Outcome<i64> {
-        self.append(KEPT, bytes)
     }
 
     /// Sets the memory limit, on top of what the system itself has compiled.

@@ -149,12 +149,6 @@ impl Machine {
         self.stacks.data()
     }
 
-    /// Replaces the data stack with cells that it held before.
-    pub fn restore_stack(&mut self, cells: &[i64]) {
-        self.stacks.cells[1..=cells.len()].copy_from_slice(cells);
-        self.stacks.depths.data = cells.len();
-    }
-
     #[inline]
     pub fn push(&mut self, cell: i64) -> Outcome {
         self.stacks.push(cell)
@@ -176,16 +170,6 @@ impl Machine {
     #[inline]
     pub fn pop(&mut self) -> Outcome<i64> {
         self.take().map(|[cell]| cell)
-    }
-
-    #[inline]
-    pub fn fetch(&self, address: i64) -> Outcome<i64> {
-        self.memory.cell(address)
-    }
-
-    #[inline]
-    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
-        self.memory.set_cell(address, value)
     }
 
     #[inline]

@@ -35,19 +35,6 @@ macro_rules! opcodes {
     };
 }
 
-/// A table of fusions. Each row fuses every sequence on its left with every one on its right.
-/// Only the last part of a fusion may branch, call or leave.
-macro_rules! fusions {
-    ($([$($($head:ident)+),+] $tails:tt;)*) => { &[$($(fusions!(@row [$($head)+] $tails),)+)*] };
-    (@row $head:tt [$($($tail:ident)+),+]) => { &[$(fusions!(@one $head $($tail)+)),+] };
-    (@one [$($head:ident)+] $($tail:ident)+) => {
-        $crate::forth::machine::Fusion {
-            parts: &[$($head,)+ $($tail),+],
-            handler: $crate::forth::machine::registers::handler!($($head)+ $($tail)+),
-        }
-    };
-}
-
 macro_rules! handler {
     ($($part:ident)+) => {
         |next, top, data, returns, machine, side| {
@@ -64,7 +51,7 @@ macro_rules! handler {
     };
 }
 
-pub(crate) use {fusions, handler, opcodes};
+pub(crate) use {handler, opcodes};
 
 /// An instruction as a type, so that its code can be copied into each handler that needs it.
 pub trait Part {

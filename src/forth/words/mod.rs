@@ -15,6 +15,7 @@ mod heap;
 mod locals;
 pub mod prelude;
 pub mod primitives;
+mod queries;
 mod search;
 mod string;
 mod table;

@@ -1,5 +1,6 @@
 //! How words come in: the standard's and the host's by the same door.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -8,6 +9,21 @@ use crate::forth::interpreter::{Forth, State};
 use crate::forth::machine::instructions::{Lit, Native};
 use crate::forth::machine::{Fusions, Instruction, Machine, Op, Outcome, WordId};
 use crate::forth::source::{Input, Origin};
+
+/// A table of fusions. Each row fuses every sequence on its left with every one on its right.
+/// Only the last part of a fusion may branch, call or leave.
+macro_rules! fusions {
+    ($([$($($head:ident)+),+] $tails:tt;)*) => { &[$($(fusions!(@row [$($head)+] $tails),)+)*] };
+    (@row $head:tt [$($($tail:ident)+),+]) => { &[$(fusions!(@one $head $($tail)+)),+] };
+    (@one [$($head:ident)+] $($tail:ident)+) => {
+        $crate::forth::machine::Fusion {
+            parts: &[$($head,)+ $($tail),+],
+            handler: $crate::forth::machine::registers::handler!($($head)+ $($tail)+),
+        }
+    };
+}
+
+pub(crate) use fusions;
 
 type Text = &'static str;
 
@@ -26,6 +42,19 @@ enum Code<T> {
     QuickWith(fn(&mut Machine, &mut T) -> Outcome),
     Native(fn(&mut Forth) -> Outcome),
     NativeWith(fn(&mut Forth, &mut T) -> Outcome),
+}
+
+impl State for () {}
+
+/// A state that its words change through `Rc::make_mut`. Saving it costs nothing until they do.
+impl<T: Clone + 'static> State for Rc<T> {
+    fn save(&self) -> Option<Rc<dyn Any>> {
+        Some(self.clone())
+    }
+
+    fn restore(&mut self, saved: Rc<dyn Any>) {
+        *self = saved.downcast().unwrap_or_else(|_| self.clone());
+    }
 }
 
 impl<T> Word<T> {

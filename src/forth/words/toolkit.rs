@@ -4,13 +4,47 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::base::{Watch, text};
-use crate::forth::compiler::{Kind, Manual};
+use crate::forth::compiler::{Definition, Kind, Manual};
 use crate::forth::interpreter::Forth;
-use crate::forth::machine::stacks::{double, halves};
+use crate::forth::machine::memory::{KEPT, Memory};
+use crate::forth::machine::stacks::halves;
 use crate::forth::machine::{Machine, Outcome, WordId};
 use crate::forth::source::{Place, output_failed, path_of};
 
+pub fn double(low: i64, high: i64) -> i128 {
+    i128::from(high) << 64 | i128::from(low as u64)
+}
+
+impl Memory {
+    /// Appends to data space.
+    pub fn comma(&mut self, bytes: &[u8]) -> Outcome {
+        let address = self.here();
+        self.allot(bytes.len() as i64)?;
+        self.write(address, bytes)
+    }
+
+    pub fn keep(&mut self, bytes: &[u8]) -> Outcome<i64> {
+        self.append(KEPT, bytes)
+    }
+}
+
 impl Machine {
+    /// Replaces the data stack with cells that it held before.
+    pub fn restore_stack(&mut self, cells: &[i64]) {
+        self.stacks.cells[1..=cells.len()].copy_from_slice(cells);
+        self.stacks.depths.data = cells.len();
+    }
+
+    #[inline]
+    pub fn fetch(&self, address: i64) -> Outcome<i64> {
+        self.memory.cell(address)
+    }
+
+    #[inline]
+    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
+        self.memory.set_cell(address, value)
+    }
+
     /// Drops whatever lies above `depth`.
     pub fn truncate_stack(&mut self, depth: usize) {
         self.stacks.depths.data = self.stacks.depths.data.min(depth);
@@ -56,6 +90,42 @@ impl Machine {
 }
 
 impl Forth {
+    pub fn definition(&mut self) -> Outcome<&mut Definition> {
+        self.compile().definition()
+    }
+
+    /// The token being interpreted.
+    pub fn token(&self) -> Place {
+        self.source.input.token.clone()
+    }
+
+    /// Unlike the machine's own, these two can be given a cell that is read from the Forth.
+    pub fn push(&mut self, cell: i64) -> Outcome {
+        self.machine.push(cell)
+    }
+
+    pub fn store(&mut self, address: i64, value: i64) -> Outcome {
+        self.machine.store(address, value)
+    }
+
+    pub fn print(&mut self, text: impl AsRef<[u8]>) -> Outcome {
+        self.watch.check()?;
+        self.streams.write(text.as_ref())
+    }
+
+    pub fn fresh_line(&mut self) -> Outcome {
+        self.streams.fresh_line()
+    }
+
+    pub fn flush(&mut self) -> Outcome {
+        self.streams.flush()
+    }
+
+    /// The columns that a listing should fit.
+    pub fn width(&self) -> usize {
+        (self.streams.width)()
+    }
+
     /// The next token, from later lines if need be.
     pub fn next_name(&mut self) -> Outcome<Option<Place>> {
         loop {
