@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Outcome, code};
-pub use super::regions::Region;
-use super::regions::{DATA, REGION_BITS, REGIONS, Regions, split};
+use super::regions::{DATA, REGION_BITS, Regions};
+pub use super::regions::{REGIONS, Region, split};
 use crate::base::text;
 
 /// The line of each source that is being read.
@@ -30,20 +30,17 @@ const FIRST_SIZE: usize = 8 << 20;
 
 #[derive(Default)]
 pub struct Memory {
-    pub(super) regions: Regions,
+    pub regions: Regions,
     pub usage: Usage,
     claimed: usize,
     dictionary_size: usize,
     limit: usize,
     overdrawn: bool,
-    pub(super) witness: Option<Witness>,
-    /// The pages that it has seen.
-    shown: [Vec<bool>; REGIONS],
+    pub witness: Option<Witness>,
 }
 
-/// Is shown each page, with its address, before the first write to it.
-pub type Witness = Box<dyn FnMut(i64, &[u8])>;
-pub const PAGE: usize = 4096;
+/// Is shown a region's bytes before each write to them, and where that goes.
+pub type Witness = Box<dyn FnMut(Region, &[u8], Range<usize>)>;
 
 /// What counts against the limit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -73,26 +70,11 @@ impl Memory {
         Region(self.claimed)
     }
 
-    pub fn witness_writes(&mut self, witness: Option<Witness>) {
-        (self.witness, self.shown) = (witness, Default::default());
-    }
-
-    /// Shows the witness the pages of a write that is about to be made.
+    /// Tells the witness of a write that is about to be made.
     #[inline(never)]
     pub(super) fn announce(&mut self, address: i64, length: usize) {
         let ((region, start), Some(witness)) = (split(address), &mut self.witness) else { return };
-        let (bytes, shown) = (self.regions.bytes(region), &mut self.shown[region.0]);
-        let end = bytes.len().min(start.saturating_add(length)).div_ceil(PAGE);
-        shown.resize(shown.len().max(end), false);
-        for page in (start / PAGE..end).filter(|&page| !std::mem::replace(&mut shown[page], true)) {
-            let bytes = &bytes[page * PAGE..];
-            witness(region.start() + (page * PAGE) as i64, &bytes[..bytes.len().min(PAGE)]);
-        }
-    }
-
-    /// The page that begins at `address`. The last of a region may be short.
-    pub fn page(&self, address: i64) -> &[u8] {
-        self.regions.bytes(split(address).0)[split(address).1..].chunks(PAGE).next().unwrap_or_default()
+        witness(region, self.regions.bytes(region), start..start.saturating_add(length));
     }
 
     #[inline]

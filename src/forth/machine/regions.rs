@@ -12,7 +12,7 @@ const WIDEST: usize = 16;
 
 /// A word set can have one of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Region(pub(super) usize);
+pub struct Region(pub usize);
 
 pub const DATA: Region = Region(0);
 

@@ -8,10 +8,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::floats::{floats, restore_floats};
+use super::pages::{PAGE, page, witness};
 use crate::forth::compiler::dictionary::Dictionary;
 use crate::forth::compiler::{Manual, Site, Word as Defined};
 use crate::forth::machine::Code;
-use crate::forth::machine::memory::{BASE, DP, KEPT, LINES, LITERALS, PAGE, SCRATCH, STATE, Usage};
+use crate::forth::machine::memory::{BASE, DP, KEPT, LINES, LITERALS, SCRATCH, STATE, Usage};
 use crate::forth::source::{Loader, Origin};
 use crate::forth::words::prelude::*;
 
@@ -114,13 +115,13 @@ impl Recorder {
 
     fn resume(&mut self, forth: &mut Forth) {
         let (pages, limit) = (self.pages.clone(), self.limit);
-        forth.memory.witness_writes(Some(Box::new(move |address, bytes| {
+        forth.memory.witness = Some(witness(move |address, bytes| {
             let (mut pages, bytes) = (pages.borrow_mut(), without_zeros(bytes));
             pages.bytes += bytes.len() + size_of::<(i64, Vec<u8>)>();
             if pages.bytes <= limit {
                 pages.saved.push((address, bytes.to_vec()));
             }
-        })));
+        }));
         self.states = forth.states.iter().map(|state| state.borrow().save()).collect();
         self.usage = forth.memory.usage;
         self.ends = [LITERALS, KEPT].map(|region| region.start() + forth.memory.size(region) as i64);
@@ -130,7 +131,7 @@ impl Recorder {
     /// unless the caller knows of a change `elsewhere`.
     pub fn cut(&mut self, forth: &mut Forth, elsewhere: bool) -> Option<Changes> {
         let Pages { saved: mut pages, bytes: written } = self.pages.take();
-        pages.retain(|(address, before)| without_zeros(forth.memory.page(*address)) != before);
+        pages.retain(|(address, before)| without_zeros(page(&forth.memory, *address)) != before);
         let stored =
             written > self.limit || pages.iter().any(|(address, before)| self.shows(forth, *address, before));
 
@@ -192,15 +193,15 @@ impl Recorder {
         };
         let old = before.iter().chain(std::iter::repeat(&0));
         (address..)
-            .zip(forth.memory.page(address).iter().zip(old))
+            .zip(page(&forth.memory, address).iter().zip(old))
             .any(|(at, (now, old))| now != old && !is_litter(at))
     }
 
     /// Goes back by one cut. Nothing may have run since the last.
     pub fn take_back(&mut self, forth: &mut Forth, changes: Changes) {
-        forth.memory.witness_writes(None);
+        forth.memory.witness = None;
         for (address, mut bytes) in changes.pages {
-            bytes.resize(forth.memory.page(address).len(), 0);
+            bytes.resize(page(&forth.memory, address).len(), 0);
             forth.memory.write(address, &bytes).ok();
         }
         forth.restore_stack(changes.stack.take_back(&mut self.stack));

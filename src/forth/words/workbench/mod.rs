@@ -4,6 +4,7 @@
 mod changes;
 mod floats;
 mod locate;
+mod pages;
 mod pieces;
 mod steps;
 mod stop;
