@@ -60,26 +60,27 @@ throw_codes! {
     SUBSTITUTE = -78 "the result of SUBSTITUTE does not fit",
 }
 
-/// Why the inner loop ended.
+/// Why the inner loop ended. One that says all there is to say is its own throw code.
 #[derive(Clone, Copy)]
+#[repr(i8)]
 pub enum Trap {
     Halt,
     Native,
     OutOfFuel,
-    Failed,
     Witnessed,
-    Underflow,
-    Overflow,
-    ReturnUnderflow,
-    ReturnOverflow,
-    SideUnderflow,
-    SideOverflow,
+    Failed,
     Address,
-    NotCode,
     NotToken,
     Unfinished,
-    DivisionByZero,
-    OutOfRange,
+    Underflow = code::STACK_UNDERFLOW as i8,
+    Overflow = code::STACK_OVERFLOW as i8,
+    ReturnUnderflow = code::RETURN_UNDERFLOW as i8,
+    ReturnOverflow = code::RETURN_OVERFLOW as i8,
+    SideUnderflow = code::SIDE_UNDERFLOW as i8,
+    SideOverflow = code::SIDE_OVERFLOW as i8,
+    NotCode = code::RETURN_IMBALANCE as i8,
+    DivisionByZero = code::DIVISION_BY_ZERO as i8,
+    OutOfRange = code::OUT_OF_RANGE as i8,
 }
 
 pub type Step<T = ()> = Result<T, Trap>;

@@ -110,20 +110,12 @@ impl Machine {
             Trap::Native => return Ok(Pause::Native(self.code.threaded[self.ip - 1].argument as usize)),
             Trap::OutOfFuel | Trap::Witnessed => return Ok(Pause::Rest),
             Trap::Failed => self.failure.take().unwrap_or_else(|| Fault::code(code::UNSUPPORTED)),
-            Trap::Underflow => Fault::code(code::STACK_UNDERFLOW),
-            Trap::Overflow => Fault::code(code::STACK_OVERFLOW),
-            Trap::ReturnUnderflow => Fault::code(code::RETURN_UNDERFLOW),
-            Trap::ReturnOverflow => Fault::code(code::RETURN_OVERFLOW),
-            Trap::SideUnderflow => Fault::code(code::SIDE_UNDERFLOW),
-            Trap::SideOverflow => Fault::code(code::SIDE_OVERFLOW),
-            Trap::NotCode => Fault::code(code::RETURN_IMBALANCE),
-            Trap::DivisionByZero => Fault::code(code::DIVISION_BY_ZERO),
-            Trap::OutOfRange => Fault::code(code::OUT_OF_RANGE),
             Trap::Address => invalid_address(top()),
             Trap::NotToken => invalid_token(top()),
             Trap::Unfinished => {
                 Fault::new(code::UNSUPPORTED, "a word was run before its definition was finished")
             }
+            plain => Fault::code((plain as i8).into()),
         })
     }
 
