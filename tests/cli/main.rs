@@ -5,6 +5,7 @@ mod deciding;
 #[cfg(unix)]
 mod docs;
 mod exports;
+mod language;
 mod limits;
 #[cfg(target_os = "linux")]
 mod outputs;

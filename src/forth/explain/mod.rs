@@ -1,6 +1,5 @@
-//! From faults to reports, with advice.
+//! From faults to reports.
 
-mod advice;
 mod frames;
 mod report;
 

@@ -1,6 +1,5 @@
 //! From a fault to a report: the place, the word, its callers and the including files.
 
-use super::advice::advice;
 use super::frames::{Frame, frames};
 use crate::base::{Diagnostic, text};
 use crate::forth::interpreter::Forth;
@@ -22,7 +21,8 @@ pub fn explain(forth: &mut Forth, thrown: &Throw) -> Diagnostic {
     let (mut help, place) =
         (thrown.help.clone(), thrown.place.as_ref().and_then(|place| place.downcast_ref()));
     match (thrown.code, place) {
-        (code::UNDEFINED, Some(token)) => help.push(advice(forth, &Place::text(token))),
+        (code::UNDEFINED, Some(token)) => help.extend((forth.advise)(forth, &Place::text(token))),
+        (code::COMPILE_ONLY, _) => help.extend((forth.advise)(forth, &forth.source.input.token.text())),
         (code::STACK_UNDERFLOW, _) => drop_own_literal(forth),
         _ => {}
     }

@@ -90,6 +90,8 @@ pub struct Forth {
     pub options: Options,
     /// What `HELP` alone prints.
     pub overview: &'static str,
+    /// What the user may have meant by a token that is no word, or is one out of place.
+    pub advise: fn(&Self, &str) -> Option<String>,
     /// For a host to look at each token before it is interpreted, and at a fault that ends a script.
     pub before_token: Option<TokenHook>,
     pub before_unwinding: Option<FaultHook>,
@@ -127,6 +129,7 @@ impl Forth {
             side: None,
             options,
             overview: "HELP name explains a word, and WORDS lists them all.\n",
+            advise: |_, _| None,
             before_token: None,
             before_unwinding: None,
         }

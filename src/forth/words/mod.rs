@@ -4,6 +4,7 @@
 //! A set imports only from the kernel and from `core`. Forth that needs another set's words
 //! stands in a paragraph that begins with `GIVEN` and their names.
 
+mod advice;
 mod block;
 mod core;
 mod double;
@@ -43,6 +44,7 @@ pub const OPTIONAL: &[(&str, Install)] = &[
     (float::SET, float::install),
     (block::SET, block::install),
     (gforth::SET, gforth::install),
+    (advice::SET, advice::install),
 ];
 
 pub fn install(forth: &mut Forth) -> Outcome {
