@@ -95,9 +95,7 @@ impl Forth {
     /// Drops whatever is half done. Finished definitions and the data stack stay.
     pub fn abandon(&mut self) {
         self.source.close_to(0, &mut self.machine);
-        if let Some(definition) = std::mem::take(&mut self.compiler.open).first() {
-            self.dictionary.unlink(definition.named);
-        }
+        self.compile().drop_definitions(0);
         self.dictionary.next_name = None;
         (self.ip, self.stacks.depths.returns, self.stacks.depths.locals) = (IDLE, 0, 0);
         self.memory.set(STATE, 0);

@@ -108,6 +108,13 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Drops the open definitions but the outermost `keep`, and what was defined inside them.
+    pub fn drop_definitions(&mut self, keep: usize) {
+        if let Some(definition) = self.compiler.open.drain(keep..).next() {
+            self.dictionary.unlink(definition.named);
+        }
+    }
+
     /// The innermost open definition.
     pub fn definition(self) -> Outcome<&'a mut Definition> {
         self.compiler.open.last_mut().ok_or_else(|| outside_definition(self.input))

@@ -2,7 +2,8 @@
 //!
 //! A fault unwinds nothing until it is caught, so that a report can still see the way to it.
 
-use super::forth::Forth;
+use super::forth::{Catch, Forth};
+use crate::forth::machine::memory::STATE;
 use crate::forth::machine::{Fault, Outcome, Pause, Throw, WordId, code};
 
 /// How deep words in Rust may run words. Each level takes some of Rust's own stack.
@@ -67,7 +68,13 @@ impl Forth {
     /// Goes back to the innermost `CATCH` with the code, and false. It has made room for both.
     fn catch(&mut self, thrown: &Throw) {
         self.remember(thrown.code, thrown);
-        (self.machine.stacks.depths, self.machine.ip) = self.catches[self.catches.len() - 1];
+        let Catch { depths, ip, open, state, latest } = self.catches[self.catches.len() - 1];
+        (self.machine.stacks.depths, self.machine.ip) = (depths, ip);
+        if self.compiler.open.len() > open {
+            self.compile().drop_definitions(open);
+            self.memory.set(STATE, state);
+            self.dictionary.latest = if open > 0 { latest } else { self.dictionary.latest };
+        }
         self.push_all([thrown.code, 0]).ok();
     }
 }

@@ -11,7 +11,7 @@ use crate::forth::compiler::dictionary::Dictionary;
 use crate::forth::compiler::{Builder, Compiler};
 use crate::forth::machine::memory::STATE;
 use crate::forth::machine::stacks::Depths;
-use crate::forth::machine::{Fault, Machine, Outcome};
+use crate::forth::machine::{Fault, Machine, Outcome, WordId};
 use crate::forth::source::{Loader, Parser, Place, Source, Streams, number};
 
 /// How an interpreter is set up.
@@ -70,6 +70,16 @@ pub struct Side {
     pub show: fn(&Machine, usize) -> String,
 }
 
+/// How things stood when a `CATCH` that is still in progress began.
+#[derive(Clone, Copy)]
+pub struct Catch {
+    pub depths: Depths,
+    pub ip: usize,
+    pub open: usize,
+    pub state: i64,
+    pub latest: WordId,
+}
+
 type TokenHook = Box<dyn Fn(&Forth) -> Outcome>;
 type FaultHook = Box<dyn Fn(&Forth, &Fault)>;
 
@@ -82,8 +92,7 @@ pub struct Forth {
     pub compiler: Compiler,
     pub natives: Vec<Native>,
     pub states: Vec<Rc<RefCell<dyn State>>>,
-    /// The depths and the instruction to go back to, for each `CATCH` in progress.
-    pub catches: Vec<(Depths, usize)>,
+    pub catches: Vec<Catch>,
     /// How many words written in Rust are waiting for a word that they run.
     pub(super) nesting: usize,
     pub side: Option<Side>,

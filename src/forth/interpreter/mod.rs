@@ -4,4 +4,4 @@ mod execute;
 mod forth;
 mod outer;
 
-pub use forth::{Forth, Options, Side, State};
+pub use forth::{Catch, Forth, Options, Side, State};

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::forth::interpreter::Catch;
+use crate::forth::machine::memory::STATE;
 use crate::forth::words::prelude::*;
 
 const MAX_CATCHES: usize = 100_000;
@@ -18,7 +20,9 @@ pub const WORDS: &[Word<Messages>] = &[
             let message = format!("nesting overflow: CATCH is {MAX_CATCHES} deep, which is the limit");
             return Err(Fault::new(code::CATCH_OVERFLOW, message));
         }
-        let catch = (forth.stacks.depths, forth.ip);
+        let (open, state, latest) =
+            (forth.compiler.open.len(), forth.memory.get(STATE), forth.dictionary.latest);
+        let catch = Catch { depths: forth.stacks.depths, ip: forth.ip, open, state, latest };
         // There must be room for the code too.
         forth.push_all([-1, 0]).and_then(|()| forth.pop())?;
         forth.catches.push(catch);

@@ -65,6 +65,6 @@ fn is_needed(forth: &Forth, length: usize) -> bool {
     let callers = forth.stacks.returns().iter().map(|&cell| return_target(cell));
     let readers = forth.source.inputs().map(|input| input.outer.ip);
     let mut waiting =
-        callers.chain(readers).chain(forth.catches.iter().map(|catch| catch.1)).chain([forth.ip]);
+        callers.chain(readers).chain(forth.catches.iter().map(|catch| catch.ip)).chain([forth.ip]);
     !forth.compiler.open.is_empty() || waiting.any(|ip| (length..forth.code.len()).contains(&ip))
 }
