@@ -64,6 +64,13 @@ proptest! {
 }
 
 #[test]
+fn long_runs_take_little_of_the_stack_in_any_build() {
+    let source = format!(": X 0 200 0 DO {} 500 0 DO 1+ LOOP LOOP ; X", "DUP ABS MAX ".repeat(500));
+    let thread = std::thread::Builder::new().stack_size(1 << 19).spawn(move || run(&source, true).1);
+    assert_eq!(thread.unwrap().join().unwrap(), [100_000]);
+}
+
+#[test]
 fn the_portable_keyboard_gives_keys_and_lines() {
     let streams = Streams::new(&b"Ahello\nB"[..], std::io::sink(), std::io::sink(), || 80);
     let mut forth = Forth::new(Options::default(), streams, |_| Ok(())).unwrap();

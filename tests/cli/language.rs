@@ -27,3 +27,40 @@ fn a_hint_goes_by_meaning_before_spelling() {
         run(&[], stranger).fails("define it before it is used");
     }
 }
+
+#[test]
+fn every_way_back_into_the_interpreter_is_bounded() {
+    let scripts = [
+        ": ( 0 >IN ! POSTPONE ]] ;\n: X S\" (\" [: POSTPONE ]] ;] EXECUTE-PARSING ; X",
+        ": X 0 >IN ! INTERPRET ;\nX",
+        "DEFER X :NONAME S\" \" ['] X EXECUTE-PARSING ; IS X X",
+        ": X S\" a.fs\" R/O OPEN-FILE THROW INCLUDE-FILE ; X",
+        "1 BLOCK 1024 BLANK  S\" 1 LOAD\" 1 BLOCK SWAP MOVE UPDATE  1 LOAD",
+    ];
+    for script in scripts {
+        Folder::new().with("a.fs", script).run(&["a.fs"], "").fails("nesting overflow");
+    }
+}
+
+#[test]
+fn memory_that_runs_out_inside_a_structure_leaves_it_whole() {
+    let script = ": X [ UNUSED 100 - DUP ALLOT ' IF CATCH SWAP NEGATE ALLOT . ] 7 . THEN ; 1 X 0 X";
+    run(&["--max-memory", "1M", "-e", script], "").prints("-8 7");
+}
+
+#[test]
+fn a_marker_gives_back_code_and_strings() {
+    let script =
+        ": X 3000 0 DO S\\\" MARKER M : Q .\\q text\\q 1 2 + ; M\" EVALUATE LOOP ; UNUSED X UNUSED - .";
+    run(&["--max-memory", "1M", "-e", script], "").prints("0");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_clock_follows_a_named_zone() {
+    let hour = "TIME&DATE 2DROP DROP NIP NIP";
+    let utc = "UTIME 3600000000 UM/MOD NIP";
+    // An hour may end between the two readings, but not twice.
+    let script = format!(": AHEAD? {hour} {utc} 9 + 24 MOD = ; AHEAD? AHEAD? OR .");
+    Folder::new().shell(&format!("TZ=Asia/Tokyo rentforth -e '{script}'")).prints("-1");
+}
