@@ -38,6 +38,15 @@
 : V* ( addr1 stride1 addr2 stride2 u -- r ) \ The dot product of two vectors.
   0E 0 ?DO  OVER F@ TUCK + SWAP 2SWAP  OVER F@ TUCK + SWAP 2SWAP  F* F+  LOOP 2DROP 2DROP ;
 
+: FAXPY ( r addr1 stride1 addr2 stride2 u -- ) \ Add r times the first vector to the second.
+  0 ?DO  3 PICK F@ FOVER F*  OVER DUP F@ F+ F!  TUCK + SWAP 2SWAP TUCK + SWAP 2SWAP  LOOP 2DROP 2DROP FDROP ;
+: F>R ( r -- ) \ Move a float to the return stack.
+  ]] (F>) >R [[ ; IMMEDIATE COMPILE-ONLY
+: FR> ( -- r ) \ Move a float from the return stack.
+  ]] R> (>F) [[ ; IMMEDIATE COMPILE-ONLY
+: FR@ ( -- r ) \ Copy a float from the return stack.
+  ]] R@ (>F) [[ ; IMMEDIATE COMPILE-ONLY
+
 8 CONSTANT FLOAT ( -- n ) \ The bytes in a float.
 ' CELLS ALIAS FLOATS ( n -- n ) \ The bytes in n floats.
 ' CELL+ ALIAS FLOAT+ ( addr -- addr ) \ The next float.

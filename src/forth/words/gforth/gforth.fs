@@ -69,7 +69,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
   2SWAP 2OVER ;
 : CLEARSTACK ( .. -- ) \ Empty the stack.
   0 (DEPTH!) ;
-' CLEARSTACK ALIAS CLEARSTACKS ( .. -- ) \ CLEARSTACK.
 : SP@ ( -- x ) \ A mark of the stack's depth, for SP!. It is not an address that can be read.
   DEPTH -8 * ;
 : SP! ( x -- ) \ Go back to the depth that SP@ marked.
@@ -134,6 +133,10 @@ VARIABLE SPAN ( -- addr ) \ A variable: how many bytes EXPECT read.
 
 : FORM ( -- rows columns ) \ The size of the terminal; always 24 rows.
   ROWS COLS ;
+
+GIVEN FDEPTH
+: CLEARSTACKS ( .. -- ) \ Empty the stack and the float stack.
+  CLEARSTACK FDEPTH 0 ?DO FDROP LOOP ;
 
 GIVEN UTIME D-
 UTIME 2CONSTANT STARTED
