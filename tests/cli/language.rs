@@ -64,3 +64,11 @@ fn the_clock_follows_a_named_zone() {
     let script = format!(": AHEAD? {hour} {utc} 9 + 24 MOD = ; AHEAD? AHEAD? OR .");
     Folder::new().shell(&format!("TZ=Asia/Tokyo rentforth -e '{script}'")).prints("-1");
 }
+
+#[test]
+fn special_keys_are_bytes_until_a_script_names_one() {
+    run(&["-e", "EKEY . EKEY . EKEY ."], "\x1b[A").prints("27 91 65");
+    let keys = "K-UP K-F1 K-F5 K-DELETE K-LEFT K-CTRL-MASK OR 'q'";
+    let script = format!(": SAME 6 0 DO 5 I - ROLL EKEY = . LOOP ; {keys} SAME");
+    run(&["-e", &script], "\x1b[A\x1bOP\x1b[15~\x1b[3~\x1b[1;5Dq").prints("-1 -1 -1 -1 -1 -1");
+}

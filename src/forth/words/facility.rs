@@ -8,7 +8,8 @@ pub const SET: &str = "Facility";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     forth.add_words(SET, WORDS, ());
-    forth.add_source(SET, include_str!("facility.fs"))
+    forth.add_source(SET, include_str!("facility.fs"))?;
+    forth.add_source(SET, include_str!("keys.fs"))
 }
 
 const WORDS: &[Word] = &[

@@ -22,9 +22,6 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
   IMMEDIATE
 ' \ ALIAS #! ( -- ) \ A comment up to the end of the line.
   IMMEDIATE
-' KEY ALIAS EKEY ( -- x ) \ KEY. A special key arrives as the bytes that the terminal sends.
-' KEY? ALIAS EKEY? ( -- flag ) \ KEY?.
-' TRUE ALIAS EKEY>CHAR ( char -- char true ) \ What EKEY gives is always a character.
 ' PARSE-NAME ALIAS PARSE-WORD ( -- addr u ) \ PARSE-NAME.
 ' PARSE-NAME ALIAS NAME ( -- addr u ) \ PARSE-NAME.
 ' LATESTXT ALIAS LASTXT ( -- xt ) \ LATESTXT.
