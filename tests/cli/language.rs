@@ -72,3 +72,14 @@ fn special_keys_are_bytes_until_a_script_names_one() {
     let script = format!(": SAME 6 0 DO 5 I - ROLL EKEY = . LOOP ; {keys} SAME");
     run(&["-e", &script], "\x1b[A\x1bOP\x1b[15~\x1b[3~\x1b[1;5Dq").prints("-1 -1 -1 -1 -1 -1");
 }
+
+#[test]
+fn a_script_lists_a_folder() {
+    let script = "S\" in\" OPEN-DIR THROW CONSTANT FOLDER
+        : NEXT-NAME PAD 99 FOLDER READ-DIR THROW PAD -ROT ;
+        : LIST BEGIN NEXT-NAME WHILE 2DUP S\" ?*.f*\" FILENAME-MATCH IF TYPE SPACE ELSE 2DROP THEN REPEAT 2DROP ;
+        LIST  FOLDER CLOSE-DIR .  FOLDER CLOSE-DIR 0<> .  S\" in/b.fs\" 2DUP INCLUDED? . 2DUP INCLUDED INCLUDED? .";
+    let folder =
+        Folder::new().with("in/b.fs", "").with("in/a.x.fth", "").with("in/c.txt", "").with("in/.fs", "");
+    folder.run(&["-e", script], "").prints("a.x.fth b.fs 0 -1 0 -1");
+}

@@ -29,6 +29,19 @@ GIVEN RESIZE {
 : SLURP-FILE ( addr u -- addr u ) \ Read a whole file onto the heap.
   R/O OPEN-FILE THROW DUP SLURP-FID ROT CLOSE-FILE THROW ;
 
+GIVEN {
+: FILENAME-MATCH ( addr1 u1 addr2 u2 -- flag ) \ Does the name fit the pattern, with its * and ?.
+  0 0 0 0 { name left pattern rest star after from more }
+  BEGIN left WHILE
+    rest IF pattern C@ ELSE -1 THEN
+    DUP '*' = IF DROP  pattern rest 1 /STRING 2DUP TO after TO star TO rest TO pattern  name TO from left TO more
+    ELSE DUP '?' = SWAP name C@ = OR IF 1 +TO name -1 +TO left  1 +TO pattern -1 +TO rest
+    ELSE star 0= IF FALSE EXIT THEN
+      1 +TO from -1 +TO more  from TO name more TO left  star TO pattern after TO rest
+    THEN THEN
+  REPEAT
+  TRUE pattern rest BOUNDS ?DO I C@ '*' = AND LOOP ;
+
 0 CONSTANT FPATH ( -- path ) \ The folders that INCLUDE searches.
 : ALSO-PATH ( addr u path -- ) \ Add a folder to the path.
   DROP (ALSO-PATH) ;

@@ -1,5 +1,6 @@
 //! The File-Access words.
 
+mod folders;
 mod open;
 
 use std::fs::{self, OpenOptions};
@@ -8,15 +9,16 @@ use std::path::{Path, PathBuf};
 
 use super::core::parsing::FIRST_SOURCE_ID;
 use super::core::terminal::print_memory;
-use crate::base::{stoppable, text};
+use crate::base::stoppable;
 use crate::forth::source::{Feed, path_of, read_script};
 use crate::forth::words::prelude::*;
-use open::{Files, STDERR, STDIN, STDOUT};
+use open::{Files, STDERR, STDIN, STDOUT, answer};
 
 pub const SET: &str = "File-Access";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     let files = forth.add_words(SET, WORDS, Files::default());
+    forth.add_words(SET, folders::WORDS, Default::default());
     // The script that this runs may use files too, so they must not be borrowed meanwhile.
     let entry = ["INCLUDE-FILE", "( fileid -- )", "Interpret the rest of an open file, and close it."];
     forth.define(SET, entry, move |forth| {
@@ -127,6 +129,11 @@ const WORDS: &[Word<Files>] = &[
         let path = pop_path(forth)?;
         forth.include(&path, true)
     }),
+    word("INCLUDED?", "( addr u -- flag )", "Has the file been included?", |forth| {
+        let name = forth.pop_bytes()?;
+        let path = forth.find_file(&name);
+        forth.machine.push_flag(forth.loader.included.contains(&path.canonicalize().unwrap_or(path)))
+    }),
     word("(ALSO-PATH)", "( addr u -- )", "", |forth| {
         let folder = pop_path(forth)?;
         forth.memory.charge(folder.as_os_str().len() + 64)?;
@@ -159,19 +166,6 @@ fn doing(verb: &str, path: &Path) -> String {
 
 fn offset(low: i64, high: i64) -> io::Result<u64> {
     u64::try_from(double(low, high)).map_err(|_| io::ErrorKind::InvalidInput.into())
-}
-
-/// Pushes the results and an I/O result, numbered as gforth numbers them. The reason for a failure
-/// is kept, in case the script throws it.
-fn answer<const N: usize>(forth: &mut Forth, action: &str, result: io::Result<[i64; N]>) -> Outcome {
-    forth.watch.check()?;
-    let status = result.as_ref().err().map_or(0, |error| {
-        let status = error.raw_os_error().map_or(code::FILE_IO, |number| -512 - i64::from(number));
-        forth.story = Some((status, format!("cannot {action}: {}", text::cause(error))));
-        status
-    });
-    forth.push_all(result.unwrap_or([0; N]))?;
-    forth.push(status)
 }
 
 fn open(forth: &mut Forth, files: &mut Files, create: bool) -> Outcome {

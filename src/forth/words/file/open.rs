@@ -5,7 +5,7 @@ use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 
 use crate::base::stoppable::File;
-use crate::base::{Diagnostic, Watch};
+use crate::base::{Diagnostic, Watch, text};
 use crate::forth::words::prelude::*;
 
 pub const STDIN: i64 = 1;
@@ -55,6 +55,19 @@ pub struct Files(Vec<Option<OpenFile>>);
 
 pub fn not_open(id: i64) -> io::Error {
     io::Error::other(format!("{id} is not a file that is open for this"))
+}
+
+/// Pushes the results and an I/O result, numbered as gforth numbers them. The reason for a failure
+/// is kept, in case the script throws it.
+pub fn answer<const N: usize>(forth: &mut Forth, action: &str, result: io::Result<[i64; N]>) -> Outcome {
+    forth.watch.check()?;
+    let status = result.as_ref().err().map_or(0, |error| {
+        let status = error.raw_os_error().map_or(code::FILE_IO, |number| -512 - i64::from(number));
+        forth.story = Some((status, format!("cannot {action}: {}", text::cause(error))));
+        status
+    });
+    forth.push_all(result.unwrap_or([0; N]))?;
+    forth.push(status)
 }
 
 impl Files {
