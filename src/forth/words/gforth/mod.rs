@@ -12,6 +12,7 @@ pub const SET: &str = "gforth";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     forth.add_library("mini-oof.fs", include_str!("library/mini-oof.fs"));
+    forth.add_library("objects.fs", include_str!("library/objects.fs"));
     forth.add_library("random.fs", include_str!("library/random.fs"));
     forth.add_library("string.fs", include_str!("library/string.fs"));
     // The words of these files are built in.

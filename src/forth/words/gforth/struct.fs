@@ -13,6 +13,8 @@ GIVEN 2CONSTANT +FIELD
 ' NALIGNED ALIAS NALIGN ( addr n -- addr ) \ NALIGNED.
 : FIELD ( align1 offset1 align size "name" -- align2 offset2 ) \ Define a field of a type.
   >R TUCK NALIGNED -ROT MAX SWAP R> +FIELD ;
+: CREATE-FIELD ( align1 offset1 align size "name" -- align2 offset2 ) \ FIELD, but the word holds its offset, for a DOES>.
+  >R TUCK NALIGNED -ROT MAX SWAP  CREATE DUP , R> + ;
 : END-STRUCT ( align size "name" -- ) \ End and name a type.
   OVER NALIGNED 2CONSTANT ;
 : %SIZE ( align size -- size ) \ The bytes in a type.
