@@ -33,3 +33,9 @@ GIVEN {
   { W^ bytes }  bytes @ bytes XC!+  bytes TUCK - HOLDS ;
 : XKEY ( -- xchar ) \ Read one character of standard input.
   KEY PAD C!  PAD 1 X-SIZE 1 ?DO KEY PAD I + C! LOOP  PAD XC@ ;
+: XC, ( xchar -- ) \ Append a character to data space.
+  HERE OVER XC-SIZE ALLOT XC!+ DROP ;
+: XC-WIDTH ( xchar -- n ) \ The columns that a character takes on a terminal.
+  { W^ bytes }  bytes @ bytes XC!+  bytes TUCK - X-WIDTH ;
+: X@+/STRING ( addr u -- addr u xchar ) \ Take a string's first character.
+  OVER XC@ >R +X/STRING R> ;

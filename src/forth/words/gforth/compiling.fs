@@ -37,6 +37,8 @@
 : ID. ( nt -- ) \ Print a name and a space.
   NAME>STRING TYPE SPACE ;
 ' ID. ALIAS .NAME ( nt -- ) \ ID.
+' ID. ALIAS .ID ( nt -- ) \ ID.
+' NAME>INTERPRET ALIAS NAME?INT ( nt -- xt ) \ NAME>INTERPRET.
 
 : [LOOP] ( -- ) \ End a [DO], adding 1 to its index.
   1 POSTPONE [+LOOP] ; IMMEDIATE
@@ -65,6 +67,8 @@
   IMMEDIATE COMPILE-ONLY
 ' IS ALIAS [IS] ( xt "name" -- ) \ IS.
   IMMEDIATE
+: <IS> ( xt "name" -- ) \ IS, which parses when it runs.
+  ' DEFER! ;
 : SFIND ( addr u -- 0 | xt 1 | xt -1 ) \ Look a name up; 1 means immediate.
   FIND-NAME FOUND ;
 : INTERPRET/COMPILE: ( xt1 xt2 "name" -- ) \ Define a word that runs xt1, but xt2 while compiling.
@@ -86,6 +90,11 @@ GIVEN F, {
   u1 0 ?DO at @ -8 +TO at LOOP  u2 0 ?DO at F@ -8 +TO at LOOP ;
 : CONST-DOES> ( .. u1 u2 "name" -- ) \ Define a word that gives these u1 cells and u2 floats, and runs what follows.
   ]] CONSTANTS, DOES> CONSTANTS@ [[ ; IMMEDIATE COMPILE-ONLY
+
+GIVEN SEE
+' SEE ALIAS SIMPLE-SEE ( "name" -- ) \ SEE.
+: XT-SEE ( xt -- ) \ SEE the word behind a token, if its name still finds it.
+  NAME>STRING ['] SEE EXECUTE-PARSING ;
 
 GIVEN .S
 : .HERE ( addr u line -- )

@@ -1,6 +1,8 @@
 \ Words outside the standard that scripts written for gforth expect.
 
 8 CONSTANT CELL ( -- n ) \ The bytes in a cell.
+2 CONSTANT /W ( -- n ) \ The bytes that W! writes.
+4 CONSTANT /L ( -- n ) \ The bytes that L! writes.
 0 CONSTANT NIL ( -- 0 ) \ The address of nothing.
 7 CONSTANT #BELL ( -- char ) \ The bell.
 8 CONSTANT #BS ( -- char ) \ Backspace.
@@ -35,6 +37,7 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 ' 1- ALIAS CHAR- ( addr -- addr ) \ The character before.
 ' ALIGN ALIAS CFALIGN ( -- ) \ ALIGN.
 ' ALIGNED ALIAS CFALIGNED ( addr -- addr ) \ ALIGNED.
+DEFER BOOTMESSAGE ( -- ) \ A deferred word that nothing runs: there are no images to start.
 ' NOOP ALIAS ?STACK ( -- ) \ Nothing: every word checks the stack.
 ' ALIGNED ALIAS MAXALIGNED ( addr -- addr ) \ ALIGNED.
 ' ALIGN ALIAS MAXALIGN ( -- ) \ ALIGN.
@@ -73,6 +76,11 @@ VARIABLE WARNINGS ( -- addr ) \ A variable that changes nothing: redefinitions a
 
 VARIABLE SP0 ( -- addr ) \ A variable that holds what SP@ gives for an empty stack.
 VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable that changes nothing: .S shows up to 1,000 cells.
+VARIABLE CSP ( -- addr ) \ A variable: the depth that !CSP noted.
+: !CSP ( -- ) \ Note the depth of the stack.
+  SP@ CSP ! ;
+: ?CSP ( -- ) \ Fail unless the stack is as deep as at !CSP.
+  SP@ CSP @ <> -22 AND THROW ;
 : ?DNEGATE ( d n -- d ) \ Change the sign of a double if n is negative.
   0< IF DNEGATE THEN ;
 
@@ -90,6 +98,10 @@ VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable that changes nothing: .S shows up 
   FALSE SWAP ! ;
 : 2, ( a b -- ) \ Append a pair to data space, as 2@ reads it.
   , , ;
+: MEM, ( addr u -- ) \ Append bytes to data space.
+  HERE SWAP DUP ALLOT MOVE ;
+: SAVE-MEM-DICT ( addr u -- addr u ) \ A copy of a string in data space.
+  HERE -ROT TUCK MEM, ;
 : PERFORM ( addr -- ) \ Run the execution token stored at an address.
   @ EXECUTE ;
 ' UW@ ALIAS W@ ( addr -- u ) \ Read 16 bits.
@@ -125,6 +137,12 @@ VARIABLE SPAN ( -- addr ) \ A variable: how many bytes EXPECT read.
   CHAR $1F AND STATE @ IF POSTPONE LITERAL THEN ; IMMEDIATE
 : BACKSPACES ( u -- ) \ Move the cursor back.
   0 MAX 0 ?DO #BS EMIT LOOP ;
+: ZEROS ( u -- ) \ Print u zeros.
+  0 MAX 0 ?DO '0' EMIT LOOP ;
+: -ZEROS ( addr u -- addr u ) \ Drop the zeros at the end of a string.
+  BEGIN DUP WHILE 2DUP + 1- C@ '0' = WHILE 1- REPEAT THEN ;
+: ESC[ ( -- ) \ Begin a command to the terminal.
+  .\" \e[" ;
 : BELL ( -- ) \ Ring the terminal's bell.
   #BELL EMIT ;
 

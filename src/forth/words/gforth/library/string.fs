@@ -23,3 +23,9 @@
   DUP @ >R  DUP OFF $+!  R> FREE THROW ;
 : $SPLIT ( addr u char -- addr1 u1 addr2 u2 ) \ The text before and after the first char.
   >R 2DUP R> SCAN  DUP >R DUP IF 1 /STRING THEN  2SWAP R> - 2SWAP ;
+: $ITER ( addr char xt -- ) \ Run a word on each part of a string variable, between chars.
+  { char xt }  $@ BEGIN DUP WHILE char $SPLIT 2>R xt EXECUTE 2R> REPEAT 2DROP ;
+: DELETE ( addr u count -- ) \ Remove characters from the front of a buffer, and put spaces at its end.
+  OVER MIN { buffer size count }  buffer count + buffer size count - MOVE  buffer size + count - count BLANK ;
+: INSERT ( addr1 u1 addr2 u2 -- ) \ Put a string at the front of a buffer, whose end is lost.
+  ROT OVER MIN { text buffer size length }  buffer DUP length + size length - MOVE  text buffer length MOVE ;
