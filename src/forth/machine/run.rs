@@ -82,7 +82,8 @@ impl Machine {
     pub fn run(&mut self) -> Outcome<Pause> {
         self.watch.check()?;
         let Some(&first) = self.code.threaded.get(self.ip) else { return self.meaning_of(Trap::NotCode) };
-        self.fuel = self.tank;
+        // One more, so that a breather that comes first is passed.
+        self.fuel = self.tank + 1;
         Registers::load(self).go_on(first.handler);
         if matches!(self.trap, Trap::OutOfFuel) {
             let jumps = stack_address().abs_diff(self.deepest) < LITTLE_STACK;
