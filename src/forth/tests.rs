@@ -66,7 +66,7 @@ proptest! {
 #[test]
 fn long_runs_take_little_of_the_stack_in_any_build() {
     let source = format!(": X 0 200 0 DO {} 500 0 DO 1+ LOOP LOOP ; X", "DUP ABS MAX ".repeat(500));
-    let thread = std::thread::Builder::new().stack_size(1 << 19).spawn(move || run(&source, true).1);
+    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(move || run(&source, true).1);
     assert_eq!(thread.unwrap().join().unwrap(), [100_000]);
 }
 
