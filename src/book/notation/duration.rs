@@ -33,6 +33,9 @@ pub fn seconds(text: &str) -> Option<Decimal> {
     while !rest.is_empty() {
         let (figure, after) = rest
             .split_at(rest.find(|c: char| !c.is_ascii_digit() && !".,:".contains(c)).unwrap_or(rest.len()));
+        if figure.is_empty() {
+            return None;
+        }
         let after = after.trim_start();
         let (name, after) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
         let part = if figure.contains(':') {

@@ -89,7 +89,7 @@ impl Column {
         // Text is the slowest to tell, since every parser must fail on it. So it is told once for each
         // value, and no longer once the column has shown itself to be free text.
         if self.values.len() > FEW {
-            if 64 * self.figures() >= self.filled {
+            if 4 * self.figures() >= self.filled {
                 self.take_figure(cell);
             }
         } else if let Some(value) = self.values.get_mut(cell) {
