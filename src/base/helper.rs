@@ -22,7 +22,7 @@ pub fn start_helper<'scope>(scope: &'scope Scope<'scope, '_>, work: impl FnOnce(
 pub fn on_halves<T: Send>(items: Range<usize>, work: impl Fn(Range<usize>) -> T + Sync) -> [T; 2] {
     let (middle, mut second) = (items.start.midpoint(items.end), None);
     let first = thread::scope(|scope| {
-        _ = items.len() >= 1 << 12 && start_helper(scope, || second = Some(work(middle..items.end)));
+        _ = items.len() >= 1 << 14 && start_helper(scope, || second = Some(work(middle..items.end)));
         work(items.start..middle)
     });
     [first, second.unwrap_or_else(|| work(middle..items.end))]

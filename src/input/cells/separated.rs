@@ -1,8 +1,10 @@
 //! CSV and its relatives: text whose cells a delimiter sets apart.
 
+use std::ops::Range;
+
 use super::places::{Cells, Origin};
 use super::{MAX_COLUMNS, dittos};
-use crate::base::{Diagnostic, Watch};
+use crate::base::{Diagnostic, Stopped, Watch, on_halves};
 use crate::book::grid::{BLANKS, Cell, Grid, RowStart};
 
 /// How much of the text a first look takes in.
@@ -43,27 +45,63 @@ impl Separated {
         let Self(mut cells) = self;
         cells.grid.delimiter = delimiter;
         dittos::quote(&mut cells.grid, width);
-        let (mut next, mut swollen) = (0, None);
-        while let Some(line) = next_row(&cells.grid, next) {
-            if cells.grid.len().is_multiple_of(1 << 12) {
-                watch.advance(next as f64 / cells.grid.text.len() as f64)?;
+        let Rows { starts, odd, .. } = all_rows(&cells.grid, watch)?;
+        cells.grid.rows = starts;
+        let mut swollen = None;
+        for line in odd {
+            let (start, row) =
+                (RowStart::at(line.start), cells.grid.rows.partition_point(|row| row.offset() < line.start));
+            refuse_open_quote(&cells, row)?;
+            swollen = swollen.or_else(|| holds_rows(&cells.grid, &line, width).then_some(row));
+            if cells.grid.spans(start).nth(MAX_COLUMNS).is_some() {
+                return Err(super::too_wide(&cells.name).at(cells.excerpt(row, MAX_COLUMNS)));
             }
-            let start = RowStart::at(line.start);
-            cells.grid.rows.push(start);
-            if line.has_quotes
-                && memchr::memchr2(b'\n', b'\r', &cells.grid.text.as_bytes()[line.start..line.end]).is_some()
-            {
-                refuse_open_quote(&cells, start)?;
-                swollen =
-                    swollen.or_else(|| holds_rows(&cells.grid, &line, width).then(|| cells.grid.len() - 1));
-            }
-            if line.end - line.start >= MAX_COLUMNS && cells.grid.spans(start).nth(MAX_COLUMNS).is_some() {
-                return Err(super::too_wide(&cells.name).at(cells.excerpt(cells.grid.len() - 1, MAX_COLUMNS)));
-            }
-            next = line.end;
         }
         Ok((cells, swollen))
     }
+}
+
+/// The rows that start in a stretch of the text.
+struct Rows {
+    starts: Vec<RowStart>,
+    /// Those that run over several lines or are very long, and so need a closer look.
+    odd: Vec<Line>,
+    /// Where the row after them starts.
+    next: Option<usize>,
+}
+
+/// The second core starts at a line in the middle. If that proves to be inside quotes, its work is lost.
+fn all_rows(grid: &Grid, watch: &Watch) -> Result<Rows, Stopped> {
+    let bytes = grid.text.as_bytes();
+    let line_end =
+        |at: usize| memchr::memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length);
+    let work = |half: Range<usize>| {
+        rows_in(grid, if half.start == 0 { 0 } else { line_end(half.start) }..line_end(half.end), watch)
+    };
+    let [upper, lower] = on_halves(0..bytes.len(), work);
+    let (mut rows, mut lower) = (upper?, lower?);
+    if rows.next != lower.starts.first().map(|start| start.offset()) {
+        lower = rows_in(grid, rows.next.unwrap_or(bytes.len())..bytes.len(), watch)?;
+    }
+    rows.starts.extend(lower.starts);
+    rows.odd.extend(lower.odd);
+    Ok(rows)
+}
+
+fn rows_in(grid: &Grid, stretch: Range<usize>, watch: &Watch) -> Result<Rows, Stopped> {
+    let (mut starts, mut odd, mut next) = (Vec::new(), Vec::new(), next_row(grid, stretch.start));
+    while let Some(line) = next.take_if(|line| line.start < stretch.end) {
+        if starts.len().is_multiple_of(1 << 12) {
+            watch.advance((line.start - stretch.start) as f64 / stretch.len() as f64)?;
+        }
+        starts.push(RowStart::at(line.start));
+        next = next_row(grid, line.end);
+        let text = &grid.text.as_bytes()[line.start..line.end];
+        if text.len() >= MAX_COLUMNS || line.has_quotes && memchr::memchr2(b'\n', b'\r', text).is_some() {
+            odd.push(line);
+        }
+    }
+    Ok(Rows { starts, odd, next: next.map(|line| line.start) })
 }
 
 /// The text of one row.
@@ -102,13 +140,13 @@ fn holds_rows(grid: &Grid, row: &Line, width: usize) -> bool {
 }
 
 /// A stray quote would swallow the rows after it without a word.
-fn refuse_open_quote(cells: &Cells, row: RowStart) -> Result<(), Diagnostic> {
-    for span in cells.grid.spans(row) {
+fn refuse_open_quote(cells: &Cells, row: usize) -> Result<(), Diagnostic> {
+    for span in cells.grid.spans(cells.grid.rows[row]) {
         let written = cells.grid.text[span.clone()].trim_end_matches([' ', '\t']);
         let is_closed = || written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
         if written.contains(['\n', '\r']) && !is_closed() && !Cell(written).is_blank() {
             return Err(Diagnostic::new("this quote is not closed")
-                .at(cells.mark(cells.grid.len() - 1, span.start..span.start + 1))
+                .at(cells.mark(row, span.start..span.start + 1))
                 .help("close it or remove it; a quote inside a quoted field is written twice"));
         }
     }
@@ -134,6 +172,7 @@ mod tests {
             }
             expected.retain(|row| !row.is_empty());
             let grid = Separated::new("t", 1, text).first_looks(99).remove(2).grid;
+            prop_assert_eq!(&all_rows(&grid, &Watch::default()).unwrap().starts, &grid.rows);
             let cells = |row| grid.row(row).cells.iter().map(|cell| cell.text().into_owned()).collect();
             prop_assert_eq!((0..grid.len()).map(cells).collect::<Vec<Vec<String>>>(), expected);
         }
