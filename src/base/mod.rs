@@ -4,6 +4,7 @@
 mod capture;
 mod diagnostic;
 mod helper;
+mod large_pages;
 mod memory;
 pub mod output;
 pub mod stoppable;
@@ -13,6 +14,7 @@ mod watch;
 pub use capture::Capture;
 pub use diagnostic::{Diagnostic, Excerpt, closest};
 pub use helper::{on_halves, start_helper};
+pub use large_pages::reserve_large;
 pub use memory::{fallibly, refusal_is_handled};
 pub use watch::{Stopped, Watch};
 

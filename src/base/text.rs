@@ -69,21 +69,26 @@ pub fn read_line(input: &mut dyn BufRead, after_cr: &mut bool) -> io::Result<Opt
 
 /// All of a text input, refusing early what is binary, endless or over `limit` bytes.
 pub fn read_all(input: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    read_bytes(input, Vec::new(), limit, check_of_text())
+}
+
+/// Refuses a piece that is binary, or that makes a line too long.
+pub fn check_of_text() -> impl FnMut(&[u8]) -> io::Result<()> {
     let mut line = 0;
-    read_bytes(input, limit, |piece| {
+    move |piece| {
         refuse_binary(piece)?;
         line = memchr::memrchr2(b'\n', b'\r', piece).map_or(line + piece.len(), |end| piece.len() - end - 1);
         if line > MAX_LINE { Err(line_too_long()) } else { Ok(()) }
-    })
+    }
 }
 
-/// All of an input of at most `limit` bytes, each piece of which passes `check`.
+/// All of an input of at most `limit` bytes, each piece of which passes `check`, added to `bytes`.
 pub fn read_bytes(
     mut input: impl Read,
+    mut bytes: Vec<u8>,
     limit: usize,
     mut check: impl FnMut(&[u8]) -> io::Result<()>,
 ) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
     loop {
         let seen = bytes.len();
         if super::fallibly(|| input.by_ref().take(1 << 16).read_to_end(&mut bytes))? == 0 {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::halves::SecondHalf;
-use crate::base::{Diagnostic, Excerpt, Watch, text};
+use crate::base::{Diagnostic, Excerpt, Watch, reserve_large, text};
 
 /// Small enough to stay in the cache beside the orders that are parsed from it.
 const READ_SIZE: usize = 1 << 16;
@@ -198,11 +198,10 @@ impl Lines {
         let has_lines = !self.lacks_lines()?;
         let source: &mut dyn Read = if self.at_end { &mut io::empty() } else { &mut self.source };
         let source = self.buffer[self.unread.clone()].chain(source);
-        let rest = if has_lines {
-            text::read_all(source, limit)
-        } else {
-            text::read_bytes(source, limit, |_| Ok(()))
-        };
+        let (mut room, mut check) = (Vec::new(), text::check_of_text());
+        reserve_large(&mut room, self.size.min(limit as u64) as usize + READ_SIZE);
+        let rest =
+            text::read_bytes(source, room, limit, |piece| if has_lines { check(piece) } else { Ok(()) });
         rest.map_err(|error| self.unreadable(&error))
     }
 

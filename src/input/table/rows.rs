@@ -8,7 +8,7 @@ use super::omissions::Reason;
 use super::reading::Reading;
 use super::typed::Table;
 use super::{instalments, summer, totals, units};
-use crate::base::{Diagnostic, Watch, on_halves};
+use crate::base::{Diagnostic, Watch, on_halves, reserve_large};
 use crate::book::Book;
 use crate::book::grid::Row;
 use crate::book::sheet::{kept_rows, orders_above, row_of};
@@ -63,6 +63,8 @@ fn convert_rows(
     let (left_out, mut cells) = (&reading.omissions.rows, Row::default());
     let mut converter = Converter::new(table, reading, hints);
     let mut book = Book { measures: reading.customs.gauge.measures(), ..Book::default() };
+    // The upper half makes room for the lower one too.
+    reserve_large(&mut book.orders, table.rows().end - rows.start);
     let mut flaws = Flaws::default();
     for (index, row) in
         (orders_above(rows.start, table.rows().start, left_out)..).zip(kept_rows(rows.clone(), left_out))
