@@ -16,6 +16,7 @@ from decisions import decisions
 from fleets import fleet
 from harness import HERE, RENTFORTH, ROOT, WORK, heading, mean, orders, race, row, run_once
 from make_orders import SHAPES
+from sheets import sheets
 from words import words
 
 BASELINE = [str(WORK / "baseline"), "radix"]
@@ -92,11 +93,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART")
     parser.add_argument("--flights", type=Path, metavar="FILE", help="real flights, as one judge case")
+    parser.add_argument("--sheet", type=Path, metavar="FILE", help="real flights, as CSV")
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
         part.__name__: part for part in (solve, large, decisions, words, factory, forth)
     }
     parts["fleet"] = lambda: fleet(arguments.flights)
+    parts["sheets"] = lambda: sheets(arguments.sheet)
     if not set(arguments.parts) <= set(parts):
         parser.error(f"the parts are: {' '.join(parts)}")
     WORK.mkdir(parents=True, exist_ok=True)
