@@ -45,6 +45,8 @@ senses! {
     Cancellation = "cancellation",
     /// What kind of line of a ledger a row is.
     Type = "type",
+    /// When a row's money moved. Only a ledger has that.
+    Payday = "payday",
     Name = "name",
     Job = "job",
     Reference = "reference",

@@ -20,7 +20,7 @@ const SHOWN: usize = 5;
 #[derive(Debug, Default)]
 pub struct Selection {
     pub omissions: Omissions,
-    /// Whether some column tells a ledger's stays from its other lines.
+    /// Whether the rows are payments, of which a stay may have several.
     pub is_ledger: bool,
     /// The statuses that say that an order is confirmed, each with its column.
     pub confirmed: Vec<(usize, String)>,
@@ -60,7 +60,8 @@ pub fn select(
     watch: &Watch,
 ) -> Result<Selection, Diagnostic> {
     let (mut judges, mut sieves) = (judges(table, hints)?, sieves(table, hints)?);
-    let is_ledger = judges.iter().any(|judge| judge.kind == Kind::Ledger);
+    let is_ledger = judges.iter().any(|judge| judge.kind == Kind::Ledger)
+        || table.headings.iter().any(|heading| heading.says(Sense::Payday));
     let confirmed = judges.iter().flat_map(|judge| judge.confirmations(table)).collect();
     let mut selection = Selection { is_ledger, confirmed, ..Selection::default() };
     if hints.all_rows {

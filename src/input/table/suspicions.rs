@@ -1,5 +1,6 @@
 //! Signs that the reading has missed something. None is proof, so each is only a line of the note.
 
+use super::omissions::Reason;
 use super::reading::Reading;
 use super::remark::Remark;
 use super::typed::Table;
@@ -21,6 +22,8 @@ pub fn find(table: &Table, reading: &Reading, book: &Book, hints: &Hints) -> Vec
         suspect.unit(book),
         suspect.price(),
         suspect.rate(book),
+        suspect.twins(book),
+        suspect.parts(),
     ];
     found.into_iter().flatten().map(|text| Remark::new("check", text)).collect()
 }
@@ -142,6 +145,32 @@ impl Suspect<'_> {
             (None, column) => (column?, self.heading(column?)),
         };
         Some(format!("{sign} may be the unit ({} solves each alone)", self.naming(Role::Unit, column)))
+    }
+
+    /// Rows with one code and the same times may be one booking's payments.
+    fn twins(&self, book: &Book) -> Option<String> {
+        let Self { table, reading, .. } = self;
+        let column = table.headed(Sense::Reference).next()?;
+        let mut seen = foldhash::HashSet::default();
+        let (_, (twin, _)) = reading.omissions.kept(table).zip(&book.orders).enumerate().take(SAMPLE).find(
+            |&(index, (row, order))| {
+                let code = table.grid().row(row).value(column);
+                !code.is_empty() && !seen.insert((code, order.start, order.end, book.units.of_order(index)))
+            },
+        )?;
+        let line = table.cells.line_counter()(twin);
+        Some(format!(
+            "line {line} has the {} and the times of an earlier row, and competes with it",
+            self.heading(column)
+        ))
+    }
+
+    fn parts(&self) -> Option<String> {
+        let Reading { omissions, unit_columns, .. } = self.reading;
+        let has_parts = omissions.reasons.iter().any(|(reason, _)| *reason == Reason::RepeatedHeader);
+        (has_parts && unit_columns.is_empty()).then(|| {
+            "the parts under each header are one book; if each is a unit, give them a column Unit".to_owned()
+        })
     }
 
     /// A table of units that is joined to their bookings brings each unit's rate along, as `Price`.

@@ -56,3 +56,15 @@ fn a_label_that_seldom_repeats_is_no_unit() {
     let rows = (0..100).map(|row| format!("F{},{},{},1\n", row % 80, row, row + 50));
     check(&format!("Flight,Start,End,Price\n{}", rows.collect::<String>()), "", "2", "");
 }
+
+#[test]
+fn rows_of_one_booking_are_joined_only_in_a_ledger() {
+    let text = "Reservation ID,Start,End,Amount,Payout date\nX1,1,4,100,2026-01-01\nX1,1,4,100,2026-02-01\n";
+    check(text, "", "200", "1 instalment");
+    check(&text.replace("Payout date", "Created"), "", "100", "line 3 has the Reservation ID and the times");
+}
+
+#[test]
+fn parts_that_may_be_units_are_pointed_out() {
+    check("Start,End,Price\n1,4,100\nStart,End,Price\n1,4,90\n", "", "100", "if each is a unit");
+}
