@@ -7,7 +7,7 @@ use super::typed::Table;
 use super::{advice, furniture, status};
 use crate::base::text;
 use crate::book::grid::Row;
-use crate::book::notation::words::Sense;
+use crate::book::notation::words::{self, Sense};
 use crate::book::{Book, Role};
 use crate::input::hints::Hints;
 use crate::rent::Order;
@@ -24,8 +24,18 @@ pub fn find(table: &Table, reading: &Reading, book: &Book, hints: &Hints) -> Vec
         suspect.rate(book),
         suspect.twins(book),
         suspect.parts(),
+        namesakes(book),
     ];
     found.into_iter().flatten().map(|text| Remark::new("check", text)).collect()
+}
+
+/// A slip in a unit's name would make a unit of its own, where any order fits.
+fn namesakes(book: &Book) -> Option<String> {
+    let mut known = foldhash::HashMap::default();
+    let mut names = book.units.names.iter().take(SAMPLE);
+    let pair = names.find_map(|name| Some([known.insert(words::fold(name), name)?, name]))?;
+    let [first, second] = pair.map(|name| text::clip(name, 40));
+    Some(format!("\"{first}\" and \"{second}\" count as two units; if they are one, spell them alike"))
 }
 
 struct Suspect<'a> {

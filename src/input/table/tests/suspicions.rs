@@ -68,3 +68,13 @@ fn rows_of_one_booking_are_joined_only_in_a_ledger() {
 fn parts_that_may_be_units_are_pointed_out() {
     check("Start,End,Price\n1,4,100\nStart,End,Price\n1,4,90\n", "", "100", "if each is a unit");
 }
+
+#[test]
+fn units_with_almost_one_name_are_pointed_out() {
+    check(
+        "Vehicle,Start,End,Price\nRed 1,1,4,100\nred-1,1,4,90\n",
+        "",
+        "190",
+        "\"Red 1\" and \"red-1\" count as two",
+    );
+}
