@@ -30,7 +30,7 @@ pub fn read(lines: &mut Lines) -> Result<Source, Diagnostic> {
     if lines.is_workbook() {
         return workbook::pages(lines.name(), &bytes, lines.watch()).map(Source::Pages);
     }
-    let text = decode(bytes);
+    let text = unfence(decode(bytes));
     foreign::refuse(lines.name(), &text)?;
     Ok(match json::is_json(&text) {
         true => Source::Pages(json::pages(lines.name(), lines.number(), &text, lines.watch())?),
@@ -45,6 +45,12 @@ fn decode(bytes: Vec<u8>) -> String {
     });
     text.truncate(text.trim_end_matches('\x1A').len());
     text
+}
+
+/// What is pasted from a page of Markdown comes between lines of backticks. The lines keep their numbers.
+fn unfence(text: String) -> String {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.and_then(|inside| Some(inside[inside.find(['\n', '\r'])?..].to_owned())).unwrap_or(text)
 }
 
 fn too_wide(name: &str) -> Diagnostic {

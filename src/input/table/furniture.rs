@@ -34,6 +34,11 @@ pub fn reason(
     if repeats(start.column) && repeats(price.column) {
         return Some(Reason::RepeatedHeader);
     }
+    if row.values().all(|cell| cell.chars().all(|c| "-=:+".contains(c)))
+        && row.values().any(|cell| cell.len() > 1)
+    {
+        return Some(Reason::Rule);
+    }
     let is_bare_sum = || {
         index + 1 >= footnotes(table, [start, until, price])
             && row.values().all(|cell| cell.is_empty() || money::is_number(&cell))

@@ -24,6 +24,8 @@ pub enum Reason {
     Totals(String),
     RepeatedHeader,
     Footnote,
+    /// Dashes, as under the header of a table in Markdown.
+    Rule,
     /// A ledger's further payment for a stay that an earlier row has.
     Instalment,
 }
@@ -38,6 +40,7 @@ impl Reason {
             Self::NotChosen { column } => format!("another {}", heading(column)),
             Self::Totals(_) => "totals".to_owned(),
             Self::RepeatedHeader => "the header again".to_owned(),
+            Self::Rule => "a ruled line".to_owned(),
             Self::Footnote => "a remark below the table".to_owned(),
             Self::Instalment => "instalment, added to its stay".to_owned(),
         }
@@ -59,6 +62,7 @@ impl Reason {
                 format!("{} of totals (\"{}\")", text::count(rows, "row"), text::clip(label, 40))
             }
             Self::RepeatedHeader => format!("{rows} with the header again"),
+            Self::Rule => text::count(rows, "ruled line"),
             Self::Footnote => format!("{} below the table", text::count(rows, "remark")),
             Self::Instalment => {
                 format!("{}, whose money is added to the stay", text::count(rows, "instalment"))

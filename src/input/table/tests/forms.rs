@@ -126,3 +126,11 @@ fn ditto_marks_swallow_no_row() {
     let stray = "start,end,price,note\n1,2,10,\"big\n2,3,20,\n3,4,30,party\"\n";
     super::help::check(stray, "", "10", "a quote in line 2 makes one cell");
 }
+
+#[test]
+fn a_table_may_be_pasted_from_markdown() {
+    check("| Start | End | Price |\n|---|:-:|--:|\n| 1 | 4 | 100 |\n", "", "100", "1 ruled line");
+    check("```csv\nStart,End,Price\n1,4,100\n```\n", "", "100", "");
+    check("```json\n[{\"start\": 1, \"end\": 4, \"price\": 100}]\n```\n", "", "100", "");
+    assert!(read("```\nStart,End,Price\n1,4,x\n```\n", "").unwrap_err().contains("input:3:5"));
+}
