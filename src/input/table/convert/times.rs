@@ -69,10 +69,10 @@ impl Converter<'_> {
         let moment = |column: usize| {
             let cell = &*row.value(column);
             date::parse(cell).ok_or_else(|| {
-                unreadable(
+                not_a_time(
                     column,
+                    cell,
                     format!("the {} {} is not a date", field.role.name(), text::quote(cell)),
-                    TIME_FORMS,
                 )
             })
         };
@@ -129,10 +129,10 @@ impl Converter<'_> {
         }
         self.number(row, field).map_err(|refusal| match refusal.reach == Reach::Table {
             true => refusal,
-            false => unreadable(
+            false => not_a_time(
                 field.column,
+                cell,
                 refusal.cause.replace("is not a number", "is neither a number nor a date"),
-                TIME_FORMS,
             ),
         })
     }
@@ -181,6 +181,13 @@ impl Converter<'_> {
     }
 }
 
+fn not_a_time(column: usize, cell: &str, cause: String) -> Flaw {
+    match date::is_day(&format!("{cell} 2000")) {
+        true => flaw(column, format!("the date {} has no year", text::quote(cell)), YEAR),
+        false => unreadable(column, cause, TIME_FORMS),
+    }
+}
+
 fn offset_by_zone(row: &Row<'_>, column: usize, wall: i64) -> Result<Offset, Flaw> {
     let cell = row.value(column);
     zone::named(&cell).and_then(|zone| zone::offset_at(&zone, wall)).ok_or_else(|| {
@@ -194,5 +201,7 @@ fn whole(seconds: Decimal) -> Option<i64> {
     i64::try_from(seconds.mantissa()).ok().filter(|_| seconds.scale() == 0)
 }
 
+const YEAR: &str =
+    "write it in; a spreadsheet that only hides the year can be given as it is, as .xlsx or .ods";
 const TIME_FORMS: &str =
     "times are all numbers or all dates, such as 2026-03-01, 1.3.2026 14:30 or Mar 1, 2026 2:30 PM +01:00";

@@ -155,3 +155,11 @@ fn other_columns_bear_witness_to_the_dates() {
     check("Start,End,Days,Price\n2026-03-01,2026-03-03,3,5", "", "5", "--inclusive-end");
     check("Start,End,Days,Price\n2026-03-01,2026-03-03,2,5", "", "5", "");
 }
+
+#[test]
+fn a_date_without_its_year_is_named_as_such() {
+    for dates in ["Mar 1,Mar 4", "1-Mar,4-Mar", "3/1,3/4", "1.3.,4.3."] {
+        let report = read(format!("Start,End,Price\n{dates},100\n"), "").unwrap_err();
+        assert!(report.contains("has no year"), "{report}");
+    }
+}
