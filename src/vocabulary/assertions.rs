@@ -3,11 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::results::{Depths, MAX_SHOWN, Results, cells};
 use crate::base::{Diagnostic, text};
 use crate::forth::{Forth, Outcome, Place, State, Word, double, word, word_with};
 
-/// How many cells of a result a report shows, and how many of those below a test are watched.
-const MAX_SHOWN: usize = 32;
 /// Later topics are counted with the last of these.
 const MAX_TOPICS: usize = 10_000;
 
@@ -31,12 +30,12 @@ pub struct Checker {
     failed: Box<dyn Fn(Diagnostic)>,
     /// The text after the latest `TESTING`.
     topic: String,
-    /// The depth at `T{`. What lies below is not the test's.
-    depth: usize,
+    /// The depths at `T{`. What lies below is not the test's.
+    depths: Depths,
     /// The top of that, as it was, and the depth at which it begins.
     below: (Vec<i64>, usize),
     /// What `->` took, and where.
-    found: Option<(Vec<i64>, Option<Place>)>,
+    found: Option<(Results, Option<Place>)>,
 }
 
 impl State for Checker {}
@@ -45,15 +44,15 @@ pub fn install(forth: &mut Forth, failed: Box<dyn Fn(Diagnostic)>) -> Rc<RefCell
     forth.add_library("ffl/tst.fs", include_str!("library/tst.fs"));
     forth.add_library("test/ttester.fs", include_str!("library/ttester.fs"));
     forth.add_library("test/tester.fs", include_str!("library/tester.fs"));
-    let (tally, topic, below) = Default::default();
-    forth.add_words("Test", WORDS, Checker { tally, failed, topic, depth: 0, below, found: None })
+    let (tally, topic, depths, below) = Default::default();
+    forth.add_words("Test", WORDS, Checker { tally, failed, topic, depths, below, found: None })
 }
 
 const WORDS: &[Word<Checker>] = &[
     word_with("T{", "( -- )", "Begin a test.", |forth, checker| {
         checker.refuse_unfinished();
-        checker.depth = forth.stack().len();
-        let from = checker.depth.saturating_sub(MAX_SHOWN);
+        checker.depths = Depths::of(forth);
+        let from = forth.stack().len().saturating_sub(MAX_SHOWN);
         checker.below = (forth.stack()[from..].to_vec(), from);
         Ok(())
     }),
@@ -63,8 +62,8 @@ const WORDS: &[Word<Checker>] = &[
         "Take the test's results; the expected ones follow, up to }T.",
         |forth, checker| {
             checker.refuse_unfinished();
-            checker.depth = checker.depth.min(forth.stack().len());
-            checker.found = Some((checker.take_results(forth), forth.place_here()));
+            checker.found = Some((Results::take(forth, checker.depths), forth.place_here()));
+            checker.depths = Depths::of(forth);
             Ok(())
         },
     ),
@@ -149,23 +148,14 @@ fn mismatch([found, expected]: [impl std::fmt::Display; 2]) -> String {
     format!("expected {expected}, found {found}")
 }
 
-fn cells(cells: &[i64]) -> String {
-    let shown: Vec<String> = cells.iter().take(MAX_SHOWN).map(i64::to_string).collect();
-    match cells.len() {
-        0 => "nothing".to_owned(),
-        1..=MAX_SHOWN => shown.join(" "),
-        all => format!("{} ... ({all} cells)", shown.join(" ")),
-    }
-}
-
 fn end_test(forth: &mut Forth, checker: &mut Checker) -> Outcome {
-    let (left, (below, from)) = (checker.take_results(forth), std::mem::take(&mut checker.below));
-    checker.depth = 0;
+    let left = Results::take(forth, std::mem::take(&mut checker.depths));
+    let (below, from) = std::mem::take(&mut checker.below);
     let (found, flaw) = match checker.found.take() {
-        Some((found, _)) if found == left => return checker.judge(forth, None),
-        Some((found, _)) => (found.clone(), mismatch([cells(&found), cells(&left)])),
+        Some((found, _)) if found.agree_with(&left, forth) => return checker.judge(forth, None),
+        Some((found, _)) => (found.clone(), mismatch([found, left])),
         None if left.is_empty() => return Ok(()),
-        None => (left.clone(), format!("the test leaves {} on the stack", cells(&left))),
+        None => (left.clone(), format!("the test leaves {left} on the stack")),
     };
     let flaw = match forth.stack().get(from..).is_some_and(|now| now.starts_with(&below)) {
         true => flaw,
@@ -175,20 +165,14 @@ fn end_test(forth: &mut Forth, checker: &mut Checker) -> Outcome {
         ),
     };
     // The report shows the stack as the test left it.
-    let depth = forth.stack().len();
-    forth.push_all(found).ok();
+    let depths = Depths::of(forth);
+    found.put_back(forth);
     let judged = checker.judge(forth, Some(flaw));
-    forth.truncate_stack(depth);
+    Results::take(forth, depths);
     judged
 }
 
 impl Checker {
-    fn take_results(&self, forth: &mut Forth) -> Vec<i64> {
-        let results = forth.stack().get(self.depth..).unwrap_or_default().to_vec();
-        forth.truncate_stack(self.depth);
-        results
-    }
-
     /// Pops the cells that `flaw` looks at. Too few are a failure of the test, and not of the script.
     fn assert<const N: usize>(
         &mut self,

@@ -8,6 +8,7 @@ mod points;
 mod prompt;
 mod rent;
 mod replica;
+mod results;
 mod session;
 #[cfg(test)]
 mod tests;

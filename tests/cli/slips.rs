@@ -124,3 +124,16 @@ fn a_sweep_of_an_empty_book_points_to_add_order() {
     }
     assert_eq!(run(&[], "0 5 10 ADD-ORDER STEP STEP STEP").err, "");
 }
+
+#[test]
+fn a_test_compares_its_floats_too() {
+    for (test, cause) in [
+        ("T{ 1E -> 2E }T", "expected 2E0, found 1E0"),
+        ("T{ 7 1.5E -> 7 }T", "expected 7, found 7 1.5E0"),
+        ("T{ 1E }T", "leaves 1E0"),
+        ("REQUIRE test/ttester.fs  SET-NEAR  T{ 1E -> 1.001E R}T", "expected 1.001E0"),
+        ("REQUIRE test/ttester.fs  SET-NEAR SET-EXACT  T{ 0.1E 0.2E F+ -> 0.3E }T", "expected 3E-1"),
+    ] {
+        run(&[], test).fails(cause);
+    }
+}

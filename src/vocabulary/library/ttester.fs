@@ -6,3 +6,18 @@ VARIABLE #ERRORS ( -- addr ) \ A variable that counts failed tests.
   VERBOSE @ IF SOURCE TYPE CR THEN  TESTING ;
 : }T ( expected.. -- ) \ End a test, and count it in #ERRORS if it fails.
   #FAILURES >R  }T  #FAILURES R> - #ERRORS +! ;
+
+TRUE VALUE EXACT? ( -- flag ) \ Must floats be the very same?
+FVARIABLE REL-NEAR ( -- addr ) \ A float variable: how far apart floats may be, as a share of their sum.
+FVARIABLE ABS-NEAR ( -- addr ) \ A float variable: how far apart floats may be in any case.
+BASE @ DECIMAL  1E-12 REL-NEAR F!  BASE !
+: SET-EXACT ( -- ) \ Have }T want the very same floats, as at first.
+  TRUE TO EXACT? ;
+: SET-NEAR ( -- ) \ Have }T take floats within REL-NEAR or ABS-NEAR.
+  FALSE TO EXACT? ;
+
+\ These spell out which results are floats. With a stack of their own, }T knows.
+:NONAME  BEGIN PARSE-NAME DUP WHILE NEXTNAME ['] }T ALIAS REPEAT 2DROP ;
+DUP EXECUTE X}T R}T XX}T XR}T RX}T RR}T XXX}T XXR}T XRX}T XRR}T RXX}T RXR}T RRX}T RRR}T
+DUP EXECUTE XXXX}T XXXR}T XXRX}T XXRR}T XRXX}T XRXR}T XRRX}T XRRR}T
+EXECUTE RXXX}T RXXR}T RXRX}T RXRR}T RRXX}T RRXR}T RRRX}T RRRR}T

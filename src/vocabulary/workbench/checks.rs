@@ -101,7 +101,7 @@ fn assertions(stack: &Stack) -> Vec<String> {
 
 fn float_assertions(stack: &Stack) -> Vec<String> {
     let pick = |(back, float): (usize, &Option<i64>)| {
-        Some(format!("T{{ {back} FPICK {} F= -> TRUE }}T", float_literal(float.filter(|_| stack.decimal)?)?))
+        Some(format!("T{{ {back} FPICK -> {} }}T", float_literal(float.filter(|_| stack.decimal)?)?))
     };
     stack.floats.iter().rev().enumerate().filter_map(pick).collect()
 }

@@ -7,7 +7,7 @@ use crate::forth::workbench::{Piece, floats, is_address, pieces};
 /// How many cells from the top of the stack a test checks.
 const MAX_CHECKED: usize = 64;
 /// The words that it does so with.
-const CHECKING: [&str; 9] = ["T{", "->", "}T", "COPY-STACK", "DEPTH", "PICK", "FPICK", "F=", "TRUE"];
+const CHECKING: [&str; 7] = ["T{", "->", "}T", "COPY-STACK", "DEPTH", "PICK", "FPICK"];
 
 /// A typed line, or the lines of one definition, with what came of it.
 #[derive(Clone)]

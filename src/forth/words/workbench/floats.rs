@@ -1,6 +1,6 @@
 //! The float stack, for whoever must put it back or write it down. Each float is given as its bits.
 
-use crate::forth::machine::stacks::SIDE;
+use crate::forth::machine::stacks::{CAPACITY, SIDE};
 use crate::forth::words::prelude::*;
 
 /// Top last.
@@ -9,6 +9,7 @@ pub fn floats(forth: &Forth) -> &[i64] {
 }
 
 pub fn restore_floats(forth: &mut Forth, floats: &[i64]) {
+    let floats = &floats[..floats.len().min(CAPACITY)];
     forth.stacks.cells[SIDE..][..floats.len()].copy_from_slice(floats);
     forth.stacks.depths.side = floats.len();
 }
