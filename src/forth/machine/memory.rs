@@ -129,7 +129,11 @@ impl Memory {
 
     #[inline]
     pub fn set_cell(&mut self, address: i64, value: i64) -> Outcome {
-        self.write(address, &value.to_le_bytes())
+        match self.regions.at_mut(address).filter(|_| self.witness.is_none()) {
+            Some(cell) => *cell = value.to_le_bytes(),
+            None => self.write(address, &value.to_le_bytes())?,
+        }
+        Ok(())
     }
 
     /// One of the system's own variables, which are always there.
