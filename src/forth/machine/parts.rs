@@ -21,6 +21,8 @@ pub struct Machine {
     pub(super) quick_words: Vec<QuickWord>,
     /// Why the last of them failed.
     pub(super) failure: Option<Fault>,
+    /// By the number of their quick word.
+    pub shortcuts: Vec<Shortcut>,
     pub(super) trap: Trap,
     /// The jumps that are left until the inner loop hands back, and how many it starts with.
     pub(super) fuel: u32,
@@ -32,6 +34,8 @@ pub struct Machine {
 /// A word written in Rust that needs only the machine, and so runs inside the inner loop.
 /// It says whether it has succeeded.
 type QuickWord = Rc<dyn Fn(&mut Machine) -> bool>;
+/// The usual case of a quick word, from its first and last cell to its result.
+type Shortcut = Box<dyn Fn(&mut Memory, i64, i64) -> Option<i64>>;
 
 #[derive(Clone, Default)]
 pub struct Code {

@@ -233,6 +233,11 @@ impl<'m> Registers<'m> {
         self.burn()
     }
 
+    #[inline(always)]
+    pub fn shortcut(&mut self, index: usize, first: i64, last: i64) -> Option<i64> {
+        self.machine.shortcuts.get(index)?(&mut self.machine.memory, first, last)
+    }
+
     /// Does `work` that is too long to copy into handlers, for much less than a quick word costs.
     #[inline(always)]
     pub fn with_memory<T>(&mut self, work: impl FnOnce(&mut Memory) -> Outcome<T>) -> Step<T> {

@@ -52,6 +52,7 @@ impl Machine {
             story: None,
             quick_words: Vec::new(),
             failure: None,
+            shortcuts: Vec::new(),
             trap: Trap::Halt,
             fuel: 1,
             tank: 1,

@@ -18,6 +18,7 @@ pub mod prelude;
 pub mod primitives;
 mod queries;
 mod search;
+mod shortcuts;
 mod string;
 mod table;
 mod toolkit;

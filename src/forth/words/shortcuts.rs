@@ -1,0 +1,61 @@
+//! A shortcut is the usual case of a quick word: it is given the word's cells, which stay in registers,
+//! and costs a third of the whole word. Where it declines, the word runs as if it had none.
+
+#![expect(dead_code, reason = "none of these instructions is a word, so their list is empty")]
+
+use super::prelude::*;
+use crate::forth::compiler::Kind;
+use crate::forth::machine::instructions::Quick;
+use crate::forth::machine::memory::Memory;
+use crate::forth::machine::registers::opcodes;
+use crate::forth::machine::{Registers, Step};
+
+opcodes! { |m, argument|
+    TakeOne { try_shortcut::<1, 0>(m, argument as usize) }
+    TakeTwo { try_shortcut::<2, 0>(m, argument as usize) }
+    ChangeOne { try_shortcut::<1, 1>(m, argument as usize) }
+}
+
+#[inline(always)]
+fn try_shortcut<const N: usize, const M: usize>(m: &mut Registers<'_>, index: usize) -> Step {
+    let cells = m.peek::<N>()?;
+    match m.shortcut(index, cells[0], cells[N - 1]) {
+        Some(result) => m.replace::<N, M>([result; M]),
+        None => {
+            std::hint::cold_path();
+            m.quick(index)
+        }
+    }
+}
+
+impl Forth {
+    /// Gives the quick word `name` a shortcut, which must change nothing if it gives `None`.
+    pub fn add_shortcut<const N: usize, const M: usize>(
+        &mut self,
+        name: &str,
+        code: impl Fn(&mut Memory, [i64; N]) -> Option<[i64; M]> + 'static,
+    ) -> Outcome {
+        let op = const {
+            match (N, M) {
+                (1, 0) => TakeOne,
+                (2, 0) => TakeTwo,
+                (1, 1) => ChangeOne,
+                _ => panic!("no instruction has this stack effect"),
+            }
+        };
+        let word = self.dictionary.built_in(name)?;
+        if let Kind::Primitive(body) = &mut self.dictionary[word].kind
+            && body.op == Quick
+            && self.options.optimise
+        {
+            let (index, shortcuts) = (body.argument as usize, &mut self.machine.shortcuts);
+            body.op = op;
+            shortcuts.resize_with(shortcuts.len().max(index + 1), || Box::new(|_, _, _| None));
+            shortcuts[index] = Box::new(move |memory, first, last| {
+                let results = code(memory, std::array::from_fn(|at| if at == 0 { first } else { last }))?;
+                Some(results.first().copied().unwrap_or_default())
+            });
+        }
+        Ok(())
+    }
+}
