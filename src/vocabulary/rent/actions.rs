@@ -1,6 +1,9 @@
-//! The words that work on the plan. A sweep by hand runs them millions of times, so they are instructions.
+//! The words that work on the plan. A sweep by hand runs them millions of times, so each has a shortcut.
 
-use crate::forth::{Machine, Outcome, Word, quick_with, word_with};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::forth::{Forth, Machine, Outcome, Word, quick_with, word_with};
 use crate::rent::RentError;
 use crate::vocabulary::desk::Desk;
 
@@ -30,28 +33,36 @@ pub const WORDS: &[Word<Desk>] = &[
     }),
 ];
 
-#[inline(always)]
 fn cash(m: &mut Machine, desk: &mut Desk) -> Outcome<i64> {
-    let time = m.pop()?;
-    let planned = match desk.near_plan().near(time) {
-        Some(planned) => planned,
-        None => read_far(m, desk, time)?,
-    };
-    Ok(planned.max(m.fetch(desk.setting.value)?))
+    let (time, value) = (m.pop()?, m.fetch(desk.setting.value)?);
+    Ok(desk.plan(m)?.cash(value, time))
 }
 
-#[inline(never)]
-fn read_far(m: &Machine, desk: &mut Desk, time: i64) -> Outcome<i64> {
-    Ok(desk.plan(m)?.at(time))
-}
-
-#[inline(always)]
 fn raise(m: &mut Machine, desk: &mut Desk, time: i64, profit: i64) -> Outcome {
-    if desk.near_plan().raise_in_place(time, profit) { Ok(()) } else { raise_far(m, desk, time, profit) }
-}
-
-#[inline(never)]
-fn raise_far(m: &mut Machine, desk: &mut Desk, time: i64, profit: i64) -> Outcome {
     desk.afford(m, 0)?;
     desk.plan(m).map(|plan| plan.raise(time, profit))
+}
+
+/// The same words, for times on the pages that the plan has at hand.
+pub fn add_shortcuts(forth: &mut Forth, shared: &Rc<RefCell<Desk>>) -> Outcome {
+    let value = shared.borrow().setting.value;
+    let desk = shared.clone();
+    forth.add_shortcut("PLAN@", move |memory, [time]| {
+        Some([desk.borrow_mut().near_plan().near(time)?.max(memory.get(value))])
+    })?;
+    let desk = shared.clone();
+    forth.add_shortcut("PLAN!", move |_, [profit, time]| {
+        desk.borrow_mut().near_plan().raise_in_place(time, profit).then_some([])
+    })?;
+    let desk = shared.clone();
+    forth.add_shortcut("CASH", move |memory, [time]| {
+        let planned = desk.borrow_mut().near_plan().near(time)?;
+        memory.set(value, planned.max(memory.get(value)));
+        Some([])
+    })?;
+    let desk = shared.clone();
+    forth.add_shortcut("RENT", move |memory, [end, price]| {
+        let profit = memory.get(value).checked_add(price)?;
+        desk.borrow_mut().near_plan().raise_in_place(end, profit).then_some([])
+    })
 }

@@ -26,7 +26,8 @@ pub fn install(forth: &mut Forth) -> Outcome<Rc<RefCell<Desk>>> {
         ..Setting::default()
     };
     let tables = [actions::WORDS, orders::WORDS, files::WORDS, deciding::WORDS, showing::WORDS];
-    Ok(forth.add_words(SET, tables.into_iter().flatten(), Desk::new(setting)))
+    let desk = forth.add_words(SET, tables.into_iter().flatten(), Desk::new(setting));
+    actions::add_shortcuts(forth, &desk).map(|()| desk)
 }
 
 /// Pops an order's number and gives its index.

@@ -14,3 +14,11 @@ T{ 0 1 3 ADD-ORDER  S" cents.txt" LOAD-ORDERS  SOLVE -> 425 }T
 
 \ A turnaround counts whole times, as --turnaround does.
 T{ INITIALIZE  1 TURNAROUND !  S" halves.txt" LOAD-ORDERS  SOLVE -> 10 }T
+
+\ In a definition the words take shortcuts, which must do and refuse the same.
+: ACT  INITIALIZE  1 0 PLAN!  9 3 PLAN!  4 3 PLAN!  -4 2 PLAN!  3 CASH  2 CASH  20 5 RENT  20 1 RENT ;
+: LOOK  3 PLAN@  20 PLAN@  2 PLAN@  1000000000 PLAN@ ;
+: TOO-MUCH  20 9223372036854775807 RENT ;
+: TOO-FEW  20 RENT ;
+T{ ACT  RENT-VALUE @  LOOK  -1 RENT-VALUE !  LOOK -> 9  9 14 9 9  9 14 0 0 }T
+T{ ACT  ' TOO-FEW CATCH  ' TOO-MUCH CATCH  20 PLAN@ -> -4 -11 14 }T
