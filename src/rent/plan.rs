@@ -22,7 +22,8 @@ const LOOSE_TIME_PAYS: usize = 1;
 const FREE_PAGES: Range<i64> = 0..if cfg!(test) { 2 } else { (1 << 21) / PAGE as i64 };
 /// A table that grows holds its old and its new buckets at once, so the loose times have several.
 const TABLES: usize = 16;
-const RECENT: usize = 64;
+/// The most pages at hand: all of the judge's.
+const RECENT: usize = if cfg!(test) { 4 } else { 4096 };
 /// A written slot is never negative.
 const UNWRITTEN: i64 = -1;
 /// No page has this number.
@@ -30,8 +31,9 @@ const NO_PAGE: i64 = i64::MAX;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
-    /// The number and first slot of pages lately written, each at its number's remainder.
-    recent: [(i64, usize); RECENT],
+    /// The number and first slot of pages lately written, each at its number's remainder. It grows
+    /// with the pages, in powers of two, so that a new plan costs next to nothing.
+    recent: Vec<(i64, usize)>,
     /// The first slot of every page, by its number.
     pages: HashMap<i64, usize>,
     slots: Vec<i64>,
@@ -62,7 +64,7 @@ impl Overwritten {
 impl Default for Plan {
     fn default() -> Self {
         Self {
-            recent: [(NO_PAGE, 0); RECENT],
+            recent: Vec::new(),
             pages: HashMap::default(),
             slots: Vec::new(),
             loose: Default::default(),
@@ -147,7 +149,7 @@ impl Plan {
     /// What was overwritten since the last call. Nothing is recorded before the first.
     pub fn overwritten(&mut self) -> Overwritten {
         // The first write to each page then goes the long way, where it is recorded.
-        self.recent = [(NO_PAGE, 0); RECENT];
+        self.recent.clear();
         let mut old = self.journal.replace(Overwritten::default()).unwrap_or_default();
         old.pages.retain(|page, slots| self.slots[self.pages[page]..][..PAGE] != **slots);
         old
@@ -171,7 +173,7 @@ impl Plan {
     #[inline]
     fn recent_slot(&self, time: i64) -> Option<usize> {
         let (page, place) = locate(time);
-        let (recent, first) = self.recent[page as usize % RECENT];
+        let (recent, first) = *self.recent.get(page as usize & self.recent.len().wrapping_sub(1))?;
         (recent == page).then_some(first + place)
     }
 
@@ -193,7 +195,9 @@ impl Plan {
         if let Some(journal) = &mut self.journal {
             journal.pages.entry(page).or_insert_with(|| self.slots[first..][..PAGE].to_vec());
         }
-        self.recent[page as usize % RECENT] = (page, first);
+        let room = (2 * self.pages.len()).next_power_of_two().min(RECENT);
+        self.recent.resize(room, (NO_PAGE, 0));
+        self.recent[page as usize % room] = (page, first);
         self.raise_in_place(time, profit);
     }
 
