@@ -4,6 +4,8 @@
 //! Those never clash. So an order that covers whole cells, and pays no more than their best orders
 //! together, can be left out without changing the total.
 
+use std::borrow::Cow;
+
 use super::Order;
 
 const CELLS: usize = 128;
@@ -26,9 +28,9 @@ pub fn contenders(orders: &mut [Order]) -> &mut [Order] {
     &mut orders[..kept]
 }
 
-/// A copy of the orders that can win.
-pub fn copy_contenders(orders: &[Order]) -> Vec<Order> {
-    sieve(orders).map_or_else(|| orders.to_vec(), |can_win| orders.iter().copied().filter(can_win).collect())
+/// The same for orders that must stay as they are.
+pub fn contenders_among(orders: &[Order]) -> Cow<'_, [Order]> {
+    sieve(orders).map_or(orders.into(), |can_win| orders.iter().copied().filter(can_win).collect())
 }
 
 /// A test of whether one of `orders` can win, unless too few would fail it.

@@ -1,7 +1,7 @@
 //! A large book, swept one slice of time after another.
 //!
 //! Sorting millions of orders at once misses the cache on every access. Instead each block of the
-//! book is grouped by slice in place, and each slice is gathered and swept while it fits the
+//! book gets an index by slice, and each slice is gathered and swept while it fits the
 //! cache. All that a slice needs from earlier ones is when the value rose.
 
 use std::sync::mpsc;
@@ -41,39 +41,43 @@ impl Slicer {
         (offset >> self.shift).min(self.slices as u64 - 1) as usize
     }
 
-    /// Groups each block of `orders` by slice, and returns where its groups begin and end.
-    fn group(self, orders: &mut [Order]) -> Vec<Vec<u32>> {
-        let mut copy = Vec::new();
-        let group_block = |block: &mut [Order]| {
-            let mut bounds = vec![0_u32; self.slices + 1];
+    fn index(self, orders: &[Order]) -> Vec<Index> {
+        let index_block = |block: &[Order]| {
+            let (mut bounds, mut places) = (vec![0_u32; self.slices + 1], vec![0; block.len()]);
             block.iter().for_each(|order| bounds[self.slice(order)] += 1);
             (1..bounds.len()).for_each(|slice| bounds[slice] += bounds[slice - 1]);
-            block.clone_into(&mut copy);
-            for order in copy.iter().rev() {
-                let place = &mut bounds[self.slice(order)];
-                *place -= 1;
-                block[*place as usize] = *order;
+            for (place, order) in block.iter().enumerate().rev() {
+                let bound = &mut bounds[self.slice(order)];
+                *bound -= 1;
+                places[*bound as usize] = place as u16;
             }
-            bounds
+            Index { places, bounds }
         };
-        orders.chunks_mut(BLOCK).map(group_block).collect()
+        orders.chunks(BLOCK).map(index_block).collect()
     }
 }
 
-pub fn total(orders: &mut [Order], watch: &Watch) -> Result<i64, RentError> {
+/// The places of a block's orders, slice after slice, and where each slice's begin.
+struct Index {
+    places: Vec<u16>,
+    bounds: Vec<u32>,
+}
+
+pub fn total(orders: &[Order], watch: &Watch) -> Result<i64, RentError> {
     let slicer = Slicer::new(orders);
-    let (front, back) = orders.split_at_mut(orders.len() / BLOCK / 2 * BLOCK);
-    let mut back_bounds = None;
-    let mut bounds = thread::scope(|scope| {
-        start_helper(scope, || back_bounds = Some(slicer.group(back)));
-        slicer.group(front)
+    let (front, back) = orders.split_at(orders.len() / BLOCK / 2 * BLOCK);
+    let mut back_indices = None;
+    let mut indices = thread::scope(|scope| {
+        start_helper(scope, || back_indices = Some(slicer.index(back)));
+        slicer.index(front)
     });
-    bounds.extend(back_bounds.unwrap_or_else(|| slicer.group(back)));
+    indices.extend(back_indices.unwrap_or_else(|| slicer.index(back)));
 
     let prepare = |slice: usize, (gathered, sweep): &mut (Vec<Order>, Sweep)| {
         gathered.clear();
-        for (block, bounds) in orders.chunks(BLOCK).zip(&bounds) {
-            gathered.extend_from_slice(&block[bounds[slice] as usize..bounds[slice + 1] as usize]);
+        for (block, Index { places, bounds }) in orders.chunks(BLOCK).zip(&indices) {
+            let places = &places[bounds[slice] as usize..bounds[slice + 1] as usize];
+            gathered.extend(places.iter().map(|&place| block[usize::from(place)]));
         }
         sweep.timeline.compress(gathered);
     };

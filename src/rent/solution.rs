@@ -14,10 +14,11 @@ pub fn best_total(pool: Pool<'_>, watch: &Watch) -> Result<i64, RentError> {
     if pool.terms.planes > 1 {
         return Ok(fleet::choose(pool, watch)?.total);
     }
-    let mut orders = match pool.is_open() {
-        true if pool.terms.turnaround == 0 => pruning::copy_contenders(pool.orders),
-        _ => one_plane::undecided(pool, &sold_out).map(|index| pool.orders[index]).collect(),
-    };
+    if pool.is_open() && pool.terms.turnaround == 0 {
+        return Sweep::default().total_of(&pruning::contenders_among(pool.orders), watch);
+    }
+    let mut orders: Vec<Order> =
+        one_plane::undecided(pool, &sold_out).map(|index| pool.orders[index]).collect();
     checked_total(Sweep::default().total(&mut orders, pool.terms, watch)?.into(), pool.kept_prices())
 }
 

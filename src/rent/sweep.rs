@@ -25,7 +25,11 @@ impl Sweep {
         if terms.turnaround != 0 {
             orders.iter_mut().for_each(|order| *order = order.held_for(terms.turnaround));
         }
-        let orders = pruning::contenders(orders);
+        self.total_of(pruning::contenders(orders), watch)
+    }
+
+    /// The best total for one plane that needs no rest.
+    pub(super) fn total_of(&mut self, orders: &[Order], watch: &Watch) -> Result<i64, RentError> {
         if orders.len() > slices::FITS_CACHE { slices::total(orders, watch) } else { self.run(orders, watch) }
     }
 

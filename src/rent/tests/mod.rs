@@ -79,6 +79,7 @@ proptest! {
     fn large_books_end_as_their_actions_would(orders in large_book()) {
         let (typed, value) = by_hand(&orders);
         prop_assert_eq!(total(&orders, ONE_PLANE), Ok(value));
+        prop_assert_eq!(best_total(Pool::open(&orders, ONE_PLANE), &Watch::default()), Ok(value));
         let mut sweep = Sweep::default();
         prop_assert_eq!(sweep.run(&orders, &Watch::default()), Ok(value));
         let plan = sweep.plan(&orders);
