@@ -1,7 +1,7 @@
 \ The same actions for any Forth, with the plan as an array that has a cell for every time.
 
 VARIABLE RENT-VALUE
-CREATE CALENDAR  1001000 CELLS ALLOT
+CREATE CALENDAR  1000001 LONGEST + CELLS ALLOT
 HERE CALENDAR - CONSTANT /CALENDAR
 
 : RAISE ( n addr -- )  TUCK @ MAX SWAP ! ;

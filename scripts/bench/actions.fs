@@ -1,9 +1,10 @@
-\ Two million actions through RENT and CASH: at each time, cash it and rent until a little later.
+\ Two million actions through RENT and CASH: at each time, cash it and rent until a later one.
+\ The caller defines LONGEST, the most that an order lasts.
 
 VARIABLE SEED
 : DRAW ( n -- u )  SEED @ 1103515245 * 12345 + $7FFFFFFF AND  DUP SEED !  8 RSHIFT SWAP MOD ;
 
 : MAIN ( -- )
   INITIALIZE
-  1000000 0 DO  I CASH  I 1+ 100 DRAW +  1000 DRAW  RENT  LOOP
+  1000000 0 DO  I CASH  I 1+ LONGEST DRAW +  1000 DRAW  RENT  LOOP
   RENT-VALUE @ . ;

@@ -7,10 +7,11 @@ FAR_TIMES = 3_000_000
 
 def words() -> None:
     heading("rent words", "gforth-fast")
-    tail = ["-e", "main bye"]
-    array = ["gforth-fast", "-m", "64M", str(HERE / "actions-on-array.fs"), *tail]
-    ours, peer = race([[RENTFORTH, str(HERE / "actions.fs"), *tail], array])
-    row("2,000,000 actions", ours, peer)
+    for longest in (100, 1_000_000):
+        head, tail = ["-m", "64M", "-e", f"{longest} CONSTANT LONGEST"], ["-e", "MAIN BYE"]
+        scripts = ((RENTFORTH, "actions.fs"), ("gforth-fast", "actions-on-array.fs"))
+        ours, peer = race([[forth, *head, str(HERE / script), *tail] for forth, script in scripts])
+        row("2,000,000 actions", ours, peer, f"orders up to {longest:,} long")
 
     far = run_once([RENTFORTH, "-e", f": FAR {FAR_TIMES} 0 DO  I I 1000003 * PLAN!  LOOP ; FAR"])
     print(f"{FAR_TIMES:,} far-apart PLAN!s peak at {far.peak_bytes / FAR_TIMES:.0f} bytes each")
