@@ -18,14 +18,24 @@ pub fn start_helper<'scope>(scope: &'scope Scope<'scope, '_>, work: impl FnOnce(
     helper.is_ok()
 }
 
+/// Does both, side by side if that `is_worthwhile` and possible.
+pub fn both<A, B: Send>(
+    is_worthwhile: bool,
+    first: impl FnOnce() -> A,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    let mut done = None;
+    let first = thread::scope(|scope| {
+        _ = is_worthwhile && start_helper(scope, || done = Some(second()));
+        first()
+    });
+    (first, done.unwrap_or_else(second))
+}
+
 /// Does `work` on each half of `items`, side by side if they are many.
 pub fn on_halves<T: Send>(items: Range<usize>, work: impl Fn(Range<usize>) -> T + Sync) -> [T; 2] {
-    let (middle, mut second) = (items.start.midpoint(items.end), None);
-    let first = thread::scope(|scope| {
-        _ = items.len() >= 1 << 14 && start_helper(scope, || second = Some(work(middle..items.end)));
-        work(items.start..middle)
-    });
-    [first, second.unwrap_or_else(|| work(middle..items.end))]
+    let middle = items.start.midpoint(items.end);
+    both(items.len() >= 1 << 14, || work(items.start..middle), || work(middle..items.end)).into()
 }
 
 #[cfg(target_os = "linux")]

@@ -13,7 +13,7 @@ mod watch;
 
 pub use capture::Capture;
 pub use diagnostic::{Diagnostic, Excerpt, closest};
-pub use helper::{on_halves, start_helper};
+pub use helper::{both, on_halves, start_helper};
 pub use large_pages::reserve_large;
 pub use memory::{fallibly, refusal_is_handled};
 pub use watch::{Stopped, Watch};

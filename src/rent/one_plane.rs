@@ -6,7 +6,7 @@ use super::pool::{SoldOut, checked_total};
 use super::schedule::Decision;
 use super::steps::Steps;
 use super::{Order, Pool, Promise, RentError, Schedule, Sweep};
-use crate::base::Watch;
+use crate::base::{Watch, both};
 
 /// The best that the open orders earn before any time, and after it.
 #[derive(Clone, Debug)]
@@ -45,25 +45,41 @@ pub fn solve(pool: Pool<'_>, sold_out: &SoldOut, watch: &Watch) -> Result<(Sched
     Ok((Schedule { total: checked_total(open.total.into(), pool.kept_prices())?, decisions }, quoter))
 }
 
-fn sweep_both_ways(orders: &[Order], watch: &Watch) -> Result<(Schedule, Quoter), RentError> {
-    let (mut forward, mut backward) = (Sweep::default(), Sweep::default());
-    let total = forward.run(orders, watch)?;
-    let mirrored: Vec<Order> = orders.iter().map(mirror).collect();
-    backward.run(&mirrored, watch)?;
+/// All that is kept of a sweep, which itself takes far more memory.
+struct Swept {
+    /// For each order, the best before it.
+    values: Vec<i64>,
+    steps: Steps<i64>,
+    accepted: Vec<u32>,
+}
 
-    let decline = |(order, mirrored): (&Order, &Order)| Decision::Decline {
-        break_even: Some(total - forward.value_before(order) - backward.value_before(mirrored)),
-    };
-    let mut decisions: Vec<Decision> = orders.iter().zip(&mirrored).map(decline).collect();
-    let mut slot = orders.len();
+fn sweep(orders: &[Order], watch: &Watch) -> Result<Swept, RentError> {
+    let mut sweep = Sweep::default();
+    sweep.run(orders, watch)?;
+    let (mut accepted, mut slot) = (Vec::new(), orders.len());
     while slot > 0 {
-        if forward.values[slot] > forward.values[slot - 1] {
-            let index = forward.timeline.by_end()[slot - 1] as usize;
-            decisions[index] = Decision::Accept { plane: 1 };
-            slot = forward.timeline.slot(orders[index].start);
+        if sweep.values[slot] > sweep.values[slot - 1] {
+            let index = sweep.timeline.by_end()[slot - 1];
+            accepted.push(index);
+            slot = sweep.timeline.slot(orders[index as usize].start);
         } else {
             slot -= 1;
         }
     }
-    Ok((Schedule { total, decisions }, Quoter { before: forward.steps(), after: backward.steps() }))
+    let values = orders.iter().map(|order| sweep.value_before(order)).collect();
+    Ok(Swept { values, steps: sweep.steps(), accepted })
+}
+
+fn sweep_both_ways(orders: &[Order], watch: &Watch) -> Result<(Schedule, Quoter), RentError> {
+    // For the largest books, the memory of a second sweep matters more than its time.
+    let side_by_side = (1 << 15..1 << 21).contains(&orders.len());
+    let mirrored = || orders.iter().map(mirror).collect::<Vec<Order>>();
+    let (forward, backward) = both(side_by_side, || sweep(orders, watch), || sweep(&mirrored(), watch));
+    let (forward, backward) = (forward?, backward?);
+    let total = forward.steps.last();
+    let decline =
+        |(before, after): (i64, i64)| Decision::Decline { break_even: Some(total - before - after) };
+    let mut decisions: Vec<Decision> = forward.values.into_iter().zip(backward.values).map(decline).collect();
+    forward.accepted.into_iter().for_each(|index| decisions[index as usize] = Decision::Accept { plane: 1 });
+    Ok((Schedule { total, decisions }, Quoter { before: forward.steps, after: backward.steps }))
 }
