@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Outcome, code};
-use super::regions::{DATA, REGION_BITS, Regions};
-pub use super::regions::{REGIONS, Region, split};
+use super::regions::{DATA, REGION_BITS};
+pub use super::regions::{REGIONS, Region, Regions, split};
 use crate::base::text;
 
 /// The line of each source that is being read.
@@ -39,8 +39,8 @@ pub struct Memory {
     pub witness: Option<Witness>,
 }
 
-/// Is shown a region's bytes before each write to them, and where that goes.
-pub type Witness = Box<dyn FnMut(Region, &[u8], Range<usize>)>;
+/// Is shown the memory before each write, and where that goes, for as long as it answers true.
+pub type Witness = Box<dyn FnMut(&Regions, Region, Range<usize>) -> bool>;
 
 /// What counts against the limit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -73,8 +73,8 @@ impl Memory {
     /// Tells the witness of a write that is about to be made.
     #[inline(never)]
     pub(super) fn announce(&mut self, address: i64, length: usize) {
-        let ((region, start), Some(witness)) = (split(address), &mut self.witness) else { return };
-        witness(region, self.regions.bytes(region), start..start.saturating_add(length));
+        let (region, start) = split(address);
+        self.witness.take_if(|witness| !witness(&self.regions, region, start..start.saturating_add(length)));
     }
 
     #[inline]

@@ -1,12 +1,13 @@
 //! Random lines, some of them taken back, against typing only the others and against the saved files.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use proptest::prelude::*;
 
 use super::{Person, Recording, Reply, Workbench};
 use crate::base::{Diagnostic, seeded};
+use crate::forth::workbench::spy;
 use crate::forth::{Capture, Options, Streams};
 use crate::vocabulary::Session;
 
@@ -236,6 +237,26 @@ fn a_line_costs_what_it_changes_and_not_what_is_there() {
         bench.types(&format!("1 2 +\n{turn} BIG 9999999 + C!\n0 5 10 ADD-ORDER\n9 {turn}0 RENT\n: W ;"));
     }
     assert!(bench.types(&"UNDO\n".repeat(150)).matches("took back").count() == 150);
+}
+
+#[test]
+fn a_line_of_many_stores_runs_unwatched_and_is_taken_back_whole() {
+    let [mut bench, mut untouched] = [(); 2].map(|()| Bench::new(1 << 30));
+    let setup = format!("{SETUP}\n: SPIN 200000 0 DO I V ! LOOP ;  7 BIG C!");
+    bench.types(&setup);
+    untouched.types(&setup);
+    let more = "BIG 9000 3 FILL  20000000 ALLOT  -1 HERE !  64 ALLOCATE THROW  -1 SWAP !";
+    let watched = Rc::new(Cell::new(true));
+    let seen = watched.clone();
+    spy(&mut bench.bench.session.forth, &["#ASSERTIONS"], move |forth| {
+        seen.set(forth.memory.witness.is_some());
+        Ok(())
+    });
+    bench.types(&format!("SPIN #ASSERTIONS {more}\nUNDO"));
+    assert!(!watched.get());
+    assert_eq!(bench.state(), untouched.state());
+    bench.types("20000000 ALLOT  HERE @  64 ALLOCATE THROW @");
+    assert_eq!(bench.bench.session.forth.stack(), [0, 0]);
 }
 
 #[test]

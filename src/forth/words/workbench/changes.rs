@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::floats::{floats, restore_floats};
-use super::pages::{PAGE, page, witness};
+use super::pages::{Page, Pages, page};
 use crate::forth::compiler::dictionary::Dictionary;
 use crate::forth::compiler::{Manual, Site, Word as Defined};
 use crate::forth::machine::Code;
@@ -28,13 +28,6 @@ pub struct Recorder {
     ends: [i64; 2],
     pages: Rc<RefCell<Pages>>,
     limit: usize,
-}
-
-#[derive(Default)]
-struct Pages {
-    /// Each with its address, and without the zeros at its end.
-    saved: Vec<(i64, Vec<u8>)>,
-    bytes: usize,
 }
 
 struct Words {
@@ -89,7 +82,7 @@ impl Top {
 pub struct Changes {
     stack: Top,
     floats: Top,
-    pages: Vec<(i64, Vec<u8>)>,
+    pages: Vec<Page>,
     words: WordsBefore,
     loader: Loader,
     states: Vec<(usize, Rc<dyn Any>)>,
@@ -114,14 +107,7 @@ impl Recorder {
     }
 
     fn resume(&mut self, forth: &mut Forth) {
-        let (pages, limit) = (self.pages.clone(), self.limit);
-        forth.memory.witness = Some(witness(move |address, bytes| {
-            let (mut pages, bytes) = (pages.borrow_mut(), without_zeros(bytes));
-            pages.bytes += bytes.len() + size_of::<(i64, Vec<u8>)>();
-            if pages.bytes <= limit {
-                pages.saved.push((address, bytes.to_vec()));
-            }
-        }));
+        self.pages = Pages::watch(&mut forth.memory, self.limit);
         self.states = forth.states.iter().map(|state| state.borrow().save()).collect();
         self.usage = forth.memory.usage;
         self.ends = [LITERALS, KEPT].map(|region| region.start() + forth.memory.size(region) as i64);
@@ -130,10 +116,12 @@ impl Recorder {
     /// What has changed since the last cut. `None` if that is nothing that a script could see,
     /// unless the caller knows of a change `elsewhere`.
     pub fn cut(&mut self, forth: &mut Forth, elsewhere: bool) -> Option<Changes> {
-        let Pages { saved: mut pages, bytes: written } = self.pages.take();
-        pages.retain(|(address, before)| without_zeros(page(&forth.memory, *address)) != before);
+        let (pages, overrun) = match self.pages.take().changed(&forth.memory) {
+            Ok(pages) => (pages, None),
+            Err(bytes) => (Vec::new(), Some(bytes)),
+        };
         let stored =
-            written > self.limit || pages.iter().any(|(address, before)| self.shows(forth, *address, before));
+            overrun.is_some() || pages.iter().any(|(address, before)| self.shows(forth, *address, before));
 
         let now = forth.states.iter().map(|state| state.borrow().save());
         let states: Vec<_> = (self.states.iter().zip(now).enumerate())
@@ -155,9 +143,9 @@ impl Recorder {
             false => self.words.counted(),
         };
 
-        let held = pages.iter().map(|(_, bytes)| bytes.len() + size_of::<(i64, Vec<u8>)>()).sum::<usize>();
+        let held = pages.iter().map(|(_, bytes)| bytes.len() + size_of::<Page>()).sum::<usize>();
         let tables = if states.is_empty() { 0 } else { self.usage.held };
-        let bytes = if written > self.limit { written } else { held + 8 * cells + words.bytes() + tables };
+        let bytes = overrun.unwrap_or(held + 8 * cells + words.bytes() + tables);
         let (loader, usage) = (std::mem::replace(&mut self.loader, forth.loader.clone()), self.usage);
         let mut changes = Changes {
             stack,
@@ -218,16 +206,7 @@ impl Recorder {
         } else {
             self.words.catch_up(forth)
         }
-        self.pages.take();
         self.resume(forth);
-    }
-}
-
-fn without_zeros(bytes: &[u8]) -> &[u8] {
-    const ZEROS: [u8; PAGE] = [0; PAGE];
-    match bytes == &ZEROS[..bytes.len()] {
-        true => &[],
-        false => &bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)],
     }
 }
 
