@@ -35,6 +35,8 @@ enum Kind {
     Ticks,
     Type,
     Ledger,
+    /// The type in a booking site's statement of account, where all that is no stay is a posting.
+    Statement,
 }
 
 /// A column that may leave rows out, and what its values have been found to mean.
@@ -60,7 +62,7 @@ pub fn select(
     watch: &Watch,
 ) -> Result<Selection, Diagnostic> {
     let (mut judges, mut sieves) = (judges(table, hints)?, sieves(table, hints)?);
-    let is_ledger = judges.iter().any(|judge| judge.kind == Kind::Ledger)
+    let is_ledger = judges.iter().any(|judge| matches!(judge.kind, Kind::Ledger | Kind::Statement))
         || table.headings.iter().any(|heading| heading.says(Sense::Payday));
     let confirmed = judges.iter().flat_map(|judge| judge.confirmations(table)).collect();
     let mut selection = Selection { is_ledger, confirmed, ..Selection::default() };
@@ -154,6 +156,7 @@ fn kind_of(table: &Table, column: usize) -> Option<Kind> {
         Some(Sense::Status) => Some(Kind::Status),
         Some(Sense::State) => (understood() > 0).then_some(Kind::Status),
         Some(Sense::Cancellation) => Some(Kind::Ticks),
+        Some(Sense::Type) if is_statement(table) && has_stays() => Some(Kind::Statement),
         Some(Sense::Type) => Some(if has_stays() { Kind::Ledger } else { Kind::Type }),
         Some(_) => None,
         None if cells.holds_numbers() || heading.has(Sense::Cancelling) => None,
@@ -163,6 +166,12 @@ fn kind_of(table: &Table, column: usize) -> Option<Kind> {
         None => (rows(&status::is_surely_cancelled) > 0 && 2 * understood() > cells.filled)
             .then_some(Kind::Status),
     }
+}
+
+/// Each line has its own date, a booking's code and a gross amount.
+fn is_statement(table: &Table) -> bool {
+    [Sense::Day, Sense::Reference].into_iter().all(|sense| table.headed(sense).next().is_some())
+        && table.headings.iter().any(|heading| heading.has(Sense::Gross))
 }
 
 impl Judge {
@@ -185,6 +194,8 @@ impl Judge {
         let standing = match self.kind {
             Kind::Status => status::of_status(cell),
             Kind::Type | Kind::Ledger => status::of_type(cell, self.kind == Kind::Ledger),
+            Kind::Statement if cell.is_empty() || senses.has(Sense::Stay) => Standing::Open,
+            Kind::Statement => Standing::Posting,
             Kind::Ticks if senses.has_any(&[Sense::Yes, Sense::Cancelled]) || date::is_day(cell) => {
                 Standing::Cancelled
             }
@@ -207,7 +218,12 @@ impl Judge {
 
     /// Shows the values that were not understood. Most types are no ledger's, and need no word.
     fn remark(&self, table: &Table) -> Option<Remark> {
-        let has_postings = self.verdicts.values().any(|&standing| standing == Standing::Posting);
+        let has_postings = self.verdicts.values().any(|&standing| standing == Standing::Posting)
+            || self.kind == Kind::Ledger
+                && table
+                    .headings
+                    .iter()
+                    .any(|heading| heading.has(Sense::Gross) || heading.says(Sense::Payday));
         let first = self
             .unknown
             .first()

@@ -119,3 +119,10 @@ fn the_sheet_knows_which_statuses_confirm() {
     let sheet = book(with_column("Status", ["Bestätigt", "Request", "ok"]), "").unwrap().sheet.unwrap();
     assert_eq!(sheet.confirmed, [(4, "Bestätigt".to_owned()), (4, "ok".to_owned())]);
 }
+
+#[test]
+fn in_a_statement_of_account_only_stays_are_orders() {
+    let text = "Datum,Typ,Bestätigungs-Code,Start,Ende,Betrag,Bruttoeinkünfte\n2026-01-01,Buchung,X1,1,4,100,110\n2026-01-01,Durchlaufposten,X1,1,4,7,7\n";
+    check(text, "", "100", "1 with Typ \"Durchlaufposten\"");
+    check(&text.replace("Datum,", "Gebucht,"), "", "107", "\"Durchlaufposten\": not understood");
+}
