@@ -56,7 +56,9 @@ fn fitting(table: &Table, hints: &Hints) -> Result<[Vec<Candidate>; 3], Diagnost
             .find(|&column| columns[column].has_days() && !columns[column].past_midnight)?;
         Some(Field { role: Role::Start, column, day_column: None })
     };
-    let both = days(Sense::Departure).zip(days(Sense::Arrival));
+    // `Entrada` and `Salida` are a start and a departure.
+    let lone_start = || days(Sense::Start).filter(|_| table.headed(Sense::End).next().is_none());
+    let both = days(Sense::Departure).zip(days(Sense::Arrival).or_else(lone_start));
     let is_hotel =
         both.is_some_and(|(departure, arrival)| backwardness(table, departure, arrival, hints) > 0);
     let named = &hints.columns;

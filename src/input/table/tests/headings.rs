@@ -74,3 +74,9 @@ fn a_count_is_not_offered_as_the_price() {
     let report = read("day1,day2,sum3\n2026-03-01,2026-03-04,200\n", "").unwrap_err();
     assert!(report.contains("start=day1,end=day2,price=sum3"), "{report}");
 }
+
+#[test]
+fn a_departure_after_the_start_is_the_end_also_beside_a_duration() {
+    let orders = read("Entrada,Salida,Noches,Precio\n2026-03-01,2026-03-04,3,90\n", "").unwrap();
+    assert_eq!(orders, ["2026-03-01 2026-03-04 90"]);
+}
