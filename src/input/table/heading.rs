@@ -80,6 +80,9 @@ impl Heading {
                 // A price for each person cannot be worked out here.
                 (self.words.len() <= MAX_WORDS && (is_timed || self.unit().is_some())).then_some(Rate)
             }
+            None if self.has(Type) && self.has(Unit) && self.words.len() <= 4 && !names_money() => {
+                Some(KindOfUnit)
+            }
             Some(Price) if self.has(Partial) => Some(SidePrice),
             Some(Duration | Nights | Days | Hours | Minutes) => (!is_per).then_some(Duration),
             _ => sense,
@@ -191,8 +194,9 @@ mod tests {
             ),
             (
                 Some(Unit),
-                "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Nom du logement",
+                "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Listing's nickname|Espacio|Nom de l'établissement|Nom du logement",
             ),
+            (Some(KindOfUnit), "Type unit|Tipologia unità|Rodzaj opcji zakwaterowania|Property type"),
             (Some(MaybeUnit), "product_id|parking_spot_id|Site no."),
             (Some(Status), "Trip status|Buchungsstatus"),
             (Some(Name), "Guest name(s)|Name des Gastes|Nom du voyageur|Hóspede"),
