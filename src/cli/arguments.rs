@@ -31,8 +31,8 @@ pub struct Arguments {
 pub enum Command {
     /// Find the best profit of an order book, and which orders earn it
     #[command(after_help = "Examples:
-  rentforth solve < judge.txt                        one total for each case
-  rentforth solve bookings.csv --format csv          every row, with its decision
+  rentforth solve < judge.txt                  one total for each case
+  rentforth solve bookings.csv --format csv    every row, with its decision
   rentforth solve vans.csv --planes 3 --turnaround 45m --svg chart.svg
   rentforth solve flat.csv --keep Status=Confirmed --quote 2026-06-08 2026-06-10
   rentforth solve book.csv --columns start=Out,end=Back,price=Quote")]

@@ -9,7 +9,7 @@ use crate::book::{DateOrder, DecimalMark, Filter, TimeUnit};
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Reading a book")]
 pub struct Hints {
-    /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote)
+    /// The fields in order (start,end,price), or their headings (start=Out,end=Back,price=Quote); also duration, unit, status and name
     #[arg(long, default_value = "", hide_default_value = true)]
     pub columns: Columns,
     /// A workbook's sheet, or a list in JSON; by default the first that holds a book
