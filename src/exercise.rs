@@ -216,10 +216,11 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(300))]
+        // Each of these starts a Forth, which is most of its cost.
+        #![proptest_config(seeded(100))]
 
         #[test]
-        fn salads_of_words_never_crash(bytes in vec(any::<u8>(), 0..400)) {
+        fn salads_of_words_never_crash(bytes in vec(any::<u8>(), 0..1200)) {
             super::salad(&bytes);
         }
 
@@ -227,6 +228,10 @@ mod tests {
         fn damaged_source_never_crashes(source in damaged(&[include_str!("../scripts/naive-formula-test.fs")])) {
             super::forth(&source);
         }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
 
         #[test]
         fn damaged_books_never_crash(bytes in damaged(&[

@@ -38,35 +38,49 @@ fn code() -> impl Strategy<Value = String> {
     })
 }
 
-fn run(source: &str, optimise: bool) -> (Option<String>, Vec<i64>, Vec<u8>) {
-    let output = Capture::default();
-    let options = Options { optimise, ..Options::default() };
-    let mut forth = Forth::new(options, Streams::captured(&output, &output), |_| Ok(())).unwrap();
-    let report = forth.run_text("program", source.as_bytes()).err().map(|error| error.report());
-    (report, forth.stack().to_vec(), output.take())
-}
-
-proptest! {
-    #![proptest_config(crate::base::seeded(600))]
-
-    #[test]
-    fn the_optimiser_changes_no_stack_output_or_error(bodies in vec((code(), any::<bool>()), 4), depth in 0_usize..40) {
-        let mut source = "VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n".to_owned();
+fn program() -> impl Strategy<Value = String> {
+    (vec((code(), any::<bool>()), 4), 0_usize..40).prop_map(|(bodies, depth)| {
+        let mut source =
+            "VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n"
+                .to_owned();
         // After a THROW, what lies in the cells that the word had taken is not defined.
         source += ": CAUGHT CATCH DUP IF >R CLEARSTACK 1 2 R> THEN ;\n";
         for (number, (body, locals)) in bodies.iter().enumerate() {
             source += &format!(": W{number} {} {body} ;\n", if *locals { "{ x y }" } else { "" });
         }
-        source += &["A 3 V 1 "].repeat(depth / 4).concat();
-        source += "W3 V ? A 2@ . . K .";
-        prop_assert_eq!(run(&source, true), run(&source, false), "{}", source);
+        source + &["A 3 V 1 "].repeat(depth / 4).concat() + "W3 V ? A 2@ . . K ."
+    })
+}
+
+/// Gives the report, the stack and the output of one program after another.
+fn runner(optimise: bool) -> impl FnMut(&str) -> (Option<String>, Vec<i64>, Vec<u8>) {
+    let output = Capture::default();
+    let options = Options { optimise, ..Options::default() };
+    let mut forth = Forth::new(options, Streams::captured(&output, &output), |_| Ok(())).unwrap();
+    move |source| {
+        forth.truncate_stack(0);
+        let report = forth.run_text("program", source.as_bytes()).err().map(|error| error.report());
+        (report, forth.stack().to_vec(), output.take())
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::base::seeded(40))]
+
+    // Several programs share a Forth, since starting one takes longer than they do.
+    #[test]
+    fn the_optimiser_changes_no_stack_output_or_error(programs in vec(program(), 15)) {
+        let (mut optimised, mut plain) = (runner(true), runner(false));
+        for source in programs {
+            prop_assert_eq!(optimised(&source), plain(&source), "{}", source);
+        }
     }
 }
 
 #[test]
 fn long_runs_take_little_of_the_stack_in_any_build() {
     let source = format!(": X 0 200 0 DO {} 500 0 DO 1+ LOOP LOOP ; X", "DUP ABS MAX ".repeat(500));
-    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(move || run(&source, true).1);
+    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(move || runner(true)(&source).1);
     assert_eq!(thread.unwrap().join().unwrap(), [100_000]);
 }
 

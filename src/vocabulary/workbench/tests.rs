@@ -152,10 +152,10 @@ fn line() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(30))]
 
     #[test]
-    fn what_is_taken_back_was_never_typed(lines in proptest::collection::vec(proptest::option::weighted(0.75, line()), 0..40)) {
+    fn what_is_taken_back_was_never_typed(lines in proptest::collection::vec(proptest::option::weighted(0.75, line()), 0..80)) {
         let (mut bench, mut standing) = (Bench::new(1 << 30), Vec::new());
         bench.types(SETUP);
         for line in &lines {
