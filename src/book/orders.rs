@@ -164,3 +164,12 @@ fn too_precise(field: usize, kind: &str) -> Refusal {
         ),
     )
 }
+
+#[test]
+fn a_full_book_has_no_room() {
+    let mut book =
+        Book { orders: [Order { start: 0, end: 1, price: 1 }].repeat(MAX_ORDERS), ..Book::default() };
+    assert!(book.reserve().is_err_and(|refusal| refusal.contains("50000000")));
+    book.orders.pop();
+    assert_eq!(book.reserve(), Ok(()));
+}

@@ -62,9 +62,15 @@ fn endless_and_binary_input_is_refused_under_a_memory_cap() {
         refuses(&format!("yes 1 | tr -d '\\n' | {command}"), "16 MiB");
         refuses(&format!("{command} /dev/zero"), "binary");
     }
-    refuses("yes '1 1 1' | rentforth solve", "50000000");
     refuses("yes start,end,price | rentforth solve", "256 MiB");
     refuses("yes | rentforth /dev/stdin", "256 MiB");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "takes as long as a third of the suite; .ci/run runs it"]
+fn endless_orders_are_refused_under_a_memory_cap() {
+    Folder::new().shell("ulimit -d 2000000; yes '1 1 1' | rentforth solve").fails("50000000");
 }
 
 #[test]
