@@ -128,8 +128,13 @@ impl<'a> Builder<'a> {
         outside_definition(self.input)
     }
 
+    /// No report shows the inside of a built-in word, so there one site serves, for a quicker start.
     fn site(&mut self, word: Option<WordId>) -> Outcome<Rc<Site>> {
-        Ok(Rc::new(Site { within: self.open()?.named, place: self.input.token.clone(), word, inlined: None }))
+        let (is_built_in, place) = (self.dictionary.set.is_some(), &self.input.token);
+        let Definition { sites, named, .. } = self.open()?;
+        let shared = sites.first().filter(|_| is_built_in).cloned();
+        Ok(shared
+            .unwrap_or_else(|| Rc::new(Site { within: *named, place: place.clone(), word, inlined: None })))
     }
 
     fn append(&mut self, code: impl IntoIterator<Item = (Instruction, Rc<Site>)>) -> Outcome {
@@ -186,9 +191,8 @@ impl<'a> Builder<'a> {
             return self.append([(Lit.with(token(word)), site.clone()), (Execute.with(0), site)]);
         }
         let (entry, start) = (self.machine.code.entry(word), self.open()?.code.len());
-        let copy = |_| {
-            optimiser::inline((entry, self.machine.code.piece(entry)), &self.compiler.sites, start, &site)
-        };
+        let sites = self.dictionary.set.is_none().then_some(&self.compiler.sites[..]);
+        let copy = |_| optimiser::inline((entry, self.machine.code.piece(entry)), sites, start, &site);
         match self.compiler.optimiser.as_ref().and_then(copy) {
             Some(copy) => self.append(copy),
             None => self.append([(Call.with(entry as i64), site)]),

@@ -51,25 +51,27 @@ impl Optimiser {
     }
 }
 
-/// The code at `entry` with its `sites`, moved to `start`, if running it there would be the same.
+/// The code at `entry`, moved to `start`, if running it there would be the same. Each instruction
+/// stands at `call`, and within that at its own place among the `sites`, if they are given.
 pub fn inline(
     (entry, code): (usize, &[Instruction]),
-    sites: &[Option<Rc<Site>>],
+    sites: Option<&[Option<Rc<Site>>]>,
     start: usize,
-    call: &Site,
+    call: &Rc<Site>,
 ) -> Option<Vec<(Instruction, Rc<Site>)>> {
     let (_, body) = code.split_last()?;
     if body.len() > MAX_LENGTH || !ignores_its_return_address(body) {
         return None;
     }
     let way_out = Branch.with((start + body.len()) as i64);
-    let copy = |(instruction, site): (&Instruction, &Option<Rc<Site>>)| {
-        let inner = site.clone().filter(|site| site.chain().count() < MAX_DEPTH)?;
+    let copy = |(instruction, at): (&Instruction, usize)| {
         let moved =
             if instruction.op == Exit { way_out } else { instruction.moved(start as i64 - entry as i64) };
-        Some((moved, Rc::new(Site { inlined: Some(inner), ..call.clone() })))
+        let Some(sites) = sites else { return Some((moved, call.clone())) };
+        let inner = sites.get(at)?.clone().filter(|site| site.chain().count() < MAX_DEPTH)?;
+        Some((moved, Rc::new(Site { inlined: Some(inner), ..Site::clone(call) })))
     };
-    body.iter().zip(sites.get(entry..entry + body.len())?).map(copy).collect()
+    body.iter().zip(entry..).map(copy).collect()
 }
 
 /// A word may drop its caller's return address with `R> DROP`, so neither it nor anything that

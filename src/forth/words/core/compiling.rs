@@ -94,31 +94,34 @@ fn check_depth_first(forth: &mut Forth, word: WordId) -> Outcome {
     if forth.dictionary.set.is_none() {
         return Ok(());
     }
-    match inputs(forth, word) {
+    match inputs(&forth.dictionary[word].manual.effect_and_rest().0) {
         0 => Ok(()),
         cells => forth.compile().emit(op::Need.with(cells)),
     }
 }
 
 /// How many cells a built-in word takes, by its stack comment.
-fn inputs(forth: &Forth, word: WordId) -> i64 {
-    let effect = forth.dictionary[word].manual.effect_and_rest().0;
+fn inputs(effect: &str) -> i64 {
     let cells = |item: &str| match item {
         "d" | "ud" | "d1" | "d2" | "ud1" | "ud2" => 2,
         "r" | "r1" | "r2" | "r3" => 0,
         _ => i64::from(!item.starts_with(['"', '.'])),
     };
-    effect.split(' ').skip(1).take_while(|&item| item != "--").map(cells).sum()
+    effect.split_ascii_whitespace().skip(1).take_while(|&item| item != "--").map(cells).sum()
 }
 
 /// The first word may check the depth by itself, even after a constant, as in `1 +`. And the stack
 /// comment of a word that compiles others is about the code that it compiles.
-fn check_is_needless(forth: &Forth, Definition { code, sites, lines, .. }: &Definition) -> bool {
+fn check_is_needless(Definition { code, lines, .. }: &Definition) -> bool {
     let Some(check) = code.first().filter(|first| first.op == op::Need) else { return false };
     let constants = usize::from(code.get(1).is_some_and(|first| first.op == op::Lit));
-    let first = sites.get(1 + constants).and_then(|site| site.word);
-    let is_primitive = |&word: &WordId| matches!(forth.dictionary[word].kind, Kind::Primitive(_));
-    first.filter(is_primitive).is_some_and(|first| inputs(forth, first) >= check.argument + constants as i64)
+    let checked = code.get(1 + constants).map_or(0, |first| {
+        let primitive = op::PRIMITIVES.iter().find(|(op, _)| *op == first.op);
+        primitive.map_or(if first.op == op::Need { first.argument } else { 0 }, |(_, [_, effect, _])| {
+            inputs(effect)
+        })
+    });
+    checked >= check.argument + constants as i64
         || constants == 1 && code.len() == 3
         || lines.last().is_some_and(|line| line.text.trim_ascii().starts_with(b"]]"))
 }
@@ -130,9 +133,7 @@ fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
         return Err(Fault::new(code::CONTROL_MISMATCH, message));
     }
     control::refuse_unclosed(forth)?;
-    if forth.dictionary.set.is_some()
-        && forth.compiler.open.last().is_some_and(|open| check_is_needless(forth, open))
-    {
+    if forth.dictionary.set.is_some() && forth.compiler.open.last().is_some_and(check_is_needless) {
         let Definition { code, sites, .. } = forth.definition()?;
         code.remove(0);
         sites.remove(0);
