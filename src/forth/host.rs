@@ -7,7 +7,7 @@ use super::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
 use super::interpreter::{Forth, Options};
 use super::machine::memory::STATE;
 use super::machine::{Fault, IDLE, Outcome};
-use super::source::{Feed, Input, Origin, Place, Streams, read_script};
+use super::source::{Feed, Input, Origin, Streams, read_script};
 use super::{explain, words};
 use crate::base::Diagnostic;
 
@@ -109,15 +109,5 @@ impl Forth {
 
     pub fn is_defining(&self) -> bool {
         !self.compiler.open.is_empty()
-    }
-
-    /// A report that points at the word now running, for a failure that does not stop the script.
-    pub fn report_here(&self, message: String) -> Diagnostic {
-        explain::report_here(self, message)
-    }
-
-    /// Where in the user's source the word now running stands.
-    pub fn place_here(&self) -> Option<Place> {
-        explain::place_here(self)
     }
 }

@@ -162,16 +162,6 @@ impl<'a> Builder<'a> {
         self.emit(Lit.with(cell))
     }
 
-    pub fn string(&mut self, bytes: &[u8]) -> Outcome {
-        let address = self.machine.memory.append(LITERALS, bytes)?;
-        self.emit_all(&[Lit.with(address), Lit.with(bytes.len() as i64)])
-    }
-
-    /// Compiles the built-in word `name`, whatever a script has since called by that name.
-    pub fn built_in(&mut self, name: &str) -> Outcome {
-        self.word(self.dictionary.built_in(name)?)
-    }
-
     pub fn word(&mut self, word: WordId) -> Outcome {
         let (site, word) = (self.site(Some(word))?, self.dictionary.resolve(word));
         let kind = self.dictionary[word].kind;

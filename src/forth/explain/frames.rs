@@ -68,11 +68,9 @@ pub fn frames(forth: &Forth) -> Vec<Frame<'_>> {
     frames
 }
 
-/// Where in the user's source the word now running stands.
-pub fn place_here(forth: &Forth) -> Option<Place> {
-    frames(forth)
-        .iter()
-        .map(|frame| frame.place)
-        .find(|place| place.line.origin != Origin::Evaluated)
-        .cloned()
+impl Forth {
+    /// Where in the user's source the word now running stands.
+    pub fn place_here(&self) -> Option<Place> {
+        frames(self).iter().map(|frame| frame.place).find(|at| at.line.origin != Origin::Evaluated).cloned()
+    }
 }

@@ -3,5 +3,4 @@
 mod frames;
 mod report;
 
-pub use frames::place_here;
-pub use report::{explain, report_here};
+pub use report::explain;

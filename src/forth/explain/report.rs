@@ -11,9 +11,11 @@ use crate::forth::source::{Origin, Place};
 /// How many lines of callers a report lists.
 const MAX_CALLERS: usize = 16;
 
-/// A report that points at the word now running, for a failure that does not stop the script.
-pub fn report_here(forth: &Forth, message: String) -> Diagnostic {
-    locate(forth, Diagnostic::new(message), None, &[stack(forth)])
+impl Forth {
+    /// A report that points at the word now running, for a failure that does not stop the script.
+    pub fn report_here(&self, message: String) -> Diagnostic {
+        locate(self, Diagnostic::new(message), None, &[stack(self)])
+    }
 }
 
 /// The report of a fault that nothing caught, and so nothing has unwound.

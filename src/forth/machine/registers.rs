@@ -266,13 +266,6 @@ impl<'m> Registers<'m> {
         self.data.replace::<N, M>(&mut self.machine.stacks.cells, results)
     }
 
-    /// Turns the top `N` cells into `M` others.
-    #[inline(always)]
-    pub fn map<const N: usize, const M: usize>(&mut self, change: impl FnOnce([i64; N]) -> [i64; M]) -> Step {
-        let cells = self.peek()?;
-        self.replace::<N, M>(change(cells))
-    }
-
     #[inline(always)]
     pub fn push(&mut self, cell: i64) -> Step {
         self.replace::<0, 1>([cell])

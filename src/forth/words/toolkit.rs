@@ -4,15 +4,25 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::base::{Watch, text};
-use crate::forth::compiler::{Definition, Kind, Manual};
+use crate::forth::compiler::{Builder, Definition, Kind, Manual};
 use crate::forth::interpreter::Forth;
-use crate::forth::machine::memory::{KEPT, Memory};
+use crate::forth::machine::instructions::Lit;
+use crate::forth::machine::memory::{KEPT, LITERALS, Memory};
 use crate::forth::machine::stacks::halves;
-use crate::forth::machine::{Machine, Outcome, WordId};
+use crate::forth::machine::{Machine, Outcome, Registers, Step, WordId};
 use crate::forth::source::{Place, output_failed, path_of};
 
 pub fn double(low: i64, high: i64) -> i128 {
     i128::from(high) << 64 | i128::from(low as u64)
+}
+
+impl Registers<'_> {
+    /// Turns the top `N` cells into `M` others.
+    #[inline(always)]
+    pub fn map<const N: usize, const M: usize>(&mut self, change: impl FnOnce([i64; N]) -> [i64; M]) -> Step {
+        let cells = self.peek()?;
+        self.replace::<N, M>(change(cells))
+    }
 }
 
 impl Memory {
@@ -86,6 +96,18 @@ impl Machine {
 
     pub fn watch(&self) -> &Watch {
         &self.watch
+    }
+}
+
+impl Builder<'_> {
+    pub fn string(&mut self, bytes: &[u8]) -> Outcome {
+        let address = self.machine.memory.append(LITERALS, bytes)?;
+        self.emit_all(&[Lit.with(address), Lit.with(bytes.len() as i64)])
+    }
+
+    /// Compiles the built-in word `name`, whatever a script has since called by that name.
+    pub fn built_in(&mut self, name: &str) -> Outcome {
+        self.word(self.dictionary.built_in(name)?)
     }
 }
 
