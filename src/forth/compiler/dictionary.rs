@@ -41,7 +41,6 @@ pub struct Dictionary {
     links: Vec<(WordId, usize)>,
     /// Searched from the end.
     pub order: Vec<usize>,
-    pub current: usize,
     /// The word set being built in, if any.
     pub set: Option<&'static str>,
     /// The word that `IMMEDIATE` and `DOES>` change.
@@ -58,9 +57,9 @@ impl Dictionary {
         Self { words, lists, order: vec![INTERNAL_LIST, FORTH_LIST], ..Self::default() }
     }
 
-    /// Lets a word be found.
-    pub fn reveal(&mut self, word: WordId) {
-        let list = if self[word].is_internal() { INTERNAL_LIST } else { self.current };
+    /// Lets a word be found in a list.
+    pub fn reveal(&mut self, word: WordId, list: usize) {
+        let list = if self[word].is_internal() { INTERNAL_LIST } else { list };
         let name: Rc<[u8]> = self[word].name.clone().into();
         let key = if let Cow::Owned(upper) = self.lists[list].key(&name) { upper.into() } else { name };
         if !key.is_empty() && !self.is_linked(word) {

@@ -22,7 +22,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ),
     ("RP@ RP! RP0 LP@ LP!", "rentforth's return stack has no addresses"),
     ("FP@ FP! FP0", "rentforth's float stack has no addresses; FDEPTH and FPICK reach into it"),
-    ("CURRENT CONTEXT", "use GET-CURRENT, SET-CURRENT, GET-ORDER and SET-ORDER"),
+    ("CONTEXT", "the search order has no address; use GET-ORDER and SET-ORDER"),
     ("EXIT EXIT() QUIT() LOGOUT :Q :WQ", "BYE leaves rentforth"),
     ("NOT", "0= turns a flag round, and INVERT flips every bit"),
     (

@@ -1,5 +1,7 @@
 TRUE CONSTANT ENV:SEARCH-ORDER
 
+: GET-CURRENT ( -- wid ) \ The list that new words join.
+  CURRENT @ ;
 : SEARCH-WORDLIST ( addr u wid -- 0 | xt 1 | xt -1 ) \ Look a name up in one list; 1 means immediate.
   FIND-NAME-IN FOUND ;
 : >ORDER ( wid -- ) \ Put a list on top of the search order.

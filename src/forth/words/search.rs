@@ -1,6 +1,6 @@
 //! The Search-Order words.
 
-use super::core::names::{list_id, list_of};
+use super::core::names::{CURRENT, list_id, list_of};
 use crate::forth::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
 use crate::forth::words::prelude::*;
 
@@ -20,12 +20,10 @@ const WORDS: &[Word] = &[
     word("TABLE", "( -- wid )", "Make an empty word list in which letter case matters.", |forth| {
         add_list(forth, true)
     }),
-    word("GET-CURRENT", "( -- wid )", "The list that new words join.", |forth| {
-        forth.push(list_id(forth.dictionary.current))
-    }),
+    constant("CURRENT", "( -- addr )", "A variable: the list that new words join.", CURRENT),
     word("SET-CURRENT", "( wid -- )", "Choose the list that new words join.", |forth| {
-        forth.dictionary.current = pop_list(forth)?;
-        Ok(())
+        let list = pop_list(forth)?;
+        forth.store(CURRENT, list_id(list))
     }),
     word("GET-ORDER", "( -- widn .. wid1 n )", "The search order; wid1 is searched first.", |forth| {
         let order = forth.dictionary.order.clone();

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use crate::forth::compiler::dictionary::FORTH_LIST;
 use crate::forth::compiler::{Kind, Manual};
 use crate::forth::interpreter::{Forth, State};
 use crate::forth::machine::instructions::{Lit, Native};
@@ -178,7 +179,7 @@ impl Forth {
         let word = self.compile().add_word(name, Kind::Primitive(body), Manual::Table { effect, help });
         self.dictionary[word].set = Some(set);
         self.dictionary[word].compile_only = body.op.uses_return_stack();
-        self.dictionary.reveal(word);
+        self.dictionary.reveal(word, FORTH_LIST);
         word
     }
 }

@@ -2,6 +2,7 @@
 
 use super::control;
 use super::defining::give_behaviour;
+use super::names::reveal;
 use crate::base::text;
 use crate::forth::compiler::{Definition, Extract, Kind, Purpose};
 use crate::forth::machine::memory::STATE;
@@ -59,14 +60,10 @@ pub const WORDS: &[Word] = &[
         let word = forth.definition()?.word;
         forth.compile().word(word)
     }),
-    word("REVEAL", "( -- )", "Let the latest word be found.", |forth| {
-        forth.dictionary.reveal(forth.dictionary.latest);
-        Ok(())
-    }),
+    word("REVEAL", "( -- )", "Let the latest word be found.", |forth| reveal(forth, forth.dictionary.latest)),
     syntax("RECURSIVE", "( -- )", "Let the definition being made call itself by name.", |forth| {
         let word = forth.definition()?.named;
-        forth.dictionary.reveal(word);
-        Ok(())
+        reveal(forth, word)
     }),
 ];
 
@@ -146,7 +143,7 @@ fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
     forth.dictionary[word].source = Extract { lines: definition.lines, from, to };
     forth.memory.set(STATE, 0);
     match definition.purpose {
-        Purpose::Reveal => forth.dictionary.reveal(word),
+        Purpose::Reveal => reveal(forth, word)?,
         Purpose::PushToken => forth.push(token(word))?,
         Purpose::Behaviour(created) => {
             forth.dictionary.latest = created;

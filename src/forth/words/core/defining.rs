@@ -1,6 +1,7 @@
 //! Words that make words, and change them.
 
 use super::memory::{align, wipe_lent};
+use super::names::reveal;
 use crate::base::text;
 use crate::forth::compiler::Kind;
 use crate::forth::words::prelude::*;
@@ -33,8 +34,7 @@ pub const WORDS: &[Word] = &[
         let token = forth.pop()?;
         let original = forth.dictionary.resolve(forth.dictionary.word_of(token)?);
         let alias = forth.add_named(Kind::Alias(original))?;
-        forth.dictionary.reveal(alias);
-        Ok(())
+        reveal(forth, alias)
     }),
     word(
         "SYNONYM",
@@ -47,8 +47,7 @@ pub const WORDS: &[Word] = &[
             let new = forth.add_named(Kind::Alias(forth.dictionary.resolve(old)))?;
             forth.dictionary[new].immediate = forth.dictionary[old].immediate;
             forth.dictionary[new].compile_only = forth.dictionary[old].compile_only;
-            forth.dictionary.reveal(new);
-            Ok(())
+            reveal(forth, new)
         },
     ),
     word("IMMEDIATE", "( -- )", "Make the latest word run even while compiling.", |forth| {
@@ -100,8 +99,7 @@ fn define(forth: &mut Forth, cells: &[i64], kind: impl FnOnce(i64) -> Kind) -> O
     align(forth)?;
     let word = forth.add_named(kind(forth.memory.here()))?;
     cells.iter().try_for_each(|cell| forth.memory.comma(&cell.to_le_bytes()))?;
-    forth.dictionary.reveal(word);
-    Ok(())
+    reveal(forth, word)
 }
 
 fn not_created(forth: &Forth, word: WordId) -> Fault {

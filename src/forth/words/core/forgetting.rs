@@ -1,7 +1,7 @@
 //! Forgetting words, and giving their memory back.
 
 use super::defining::give_behaviour;
-use super::names::{list_id, list_of};
+use super::names::{CURRENT, list_id, list_of, reveal};
 use crate::forth::compiler::Kind;
 use crate::forth::machine::memory::LITERALS;
 use crate::forth::machine::return_target;
@@ -14,15 +14,13 @@ pub const WORDS: &[Word] = &[
         "Define a word that forgets itself and all that came after it.",
         |forth| {
             let marker = forth.add_named(Kind::Created { body: forth.memory.here(), does: None })?;
-            let (current, order) = (forth.dictionary.current, forth.dictionary.order.clone());
-            let head =
-                [token(marker), forth.loader.included.len() as i64, list_id(current), order.len() as i64];
+            let (current, order) = (forth.memory.get(CURRENT), forth.dictionary.order.clone());
+            let head = [token(marker), forth.loader.included.len() as i64, current, order.len() as i64];
             for cell in head.into_iter().chain(order.into_iter().map(list_id)) {
                 forth.memory.comma(&cell.to_le_bytes())?;
             }
             give_behaviour(forth, marker, forth.dictionary.built_in("(MARKER)")?)?;
-            forth.dictionary.reveal(marker);
-            Ok(())
+            reveal(forth, marker)
         },
     ),
     word("(MARKER)", "( addr -- )", "", |forth| {
@@ -30,7 +28,8 @@ pub const WORDS: &[Word] = &[
         let cell = |index: i64| forth.fetch(body.wrapping_add(8 * index));
         let (marker, included) = (forth.dictionary.word_of(cell(0)?)?, cell(1)? as usize);
         let order = (0..cell(3)?).map(|index| list_of(forth, cell(4 + index)?)).collect::<Outcome<_>>()?;
-        (forth.dictionary.current, forth.dictionary.order) = (list_of(forth, cell(2)?)?, order);
+        forth.store(CURRENT, cell(2)?)?;
+        forth.dictionary.order = order;
         forth.loader.included.truncate(included);
         forget(forth, marker)
     }),

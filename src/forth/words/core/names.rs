@@ -1,6 +1,10 @@
 //! Finding words by name, and the cells by which scripts know words and word lists.
 
+use crate::forth::source::BLK;
 use crate::forth::words::prelude::*;
+
+/// The variable that holds the list that new words join.
+pub const CURRENT: i64 = BLK + 8;
 
 pub const WORDS: &[Word] = &[
     word("FIND-NAME", "( addr u -- nt | 0 )", "Look a name up in the search order.", |forth| {
@@ -29,6 +33,11 @@ pub const WORDS: &[Word] = &[
 pub fn pop_word(forth: &mut Forth) -> Outcome<WordId> {
     let token = forth.pop()?;
     forth.dictionary.word_of(token)
+}
+
+/// Lets a word be found, in the list that new words join.
+pub fn reveal(forth: &mut Forth, word: WordId) -> Outcome {
+    list_of(forth, forth.memory.get(CURRENT)).map(|list| forth.dictionary.reveal(word, list))
 }
 
 pub const fn list_id(list: usize) -> i64 {

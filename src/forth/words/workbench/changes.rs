@@ -14,6 +14,7 @@ use crate::forth::compiler::{Manual, Site, Word as Defined};
 use crate::forth::machine::Code;
 use crate::forth::machine::memory::{BASE, DP, KEPT, LINES, LITERALS, SCRATCH, STATE, Usage};
 use crate::forth::source::{Loader, Origin};
+use crate::forth::words::core::names::CURRENT;
 use crate::forth::words::prelude::*;
 
 /// How things stood at the last cut, and the pages written since.
@@ -174,7 +175,7 @@ impl Recorder {
     /// Whether a script could tell that the page has changed.
     fn shows(&self, forth: &Forth, address: i64, before: &[u8]) -> bool {
         let is_litter = |at: i64| {
-            let is_setting = [BASE, DP].contains(&(at & -8));
+            let is_setting = [BASE, DP, CURRENT].contains(&(at & -8));
             let is_fresh =
                 [LITERALS, KEPT].iter().zip(self.ends).any(|(region, end)| region.holds(at) && at >= end);
             at < SCRATCH.end && !is_setting || LINES.holds(at) || is_fresh
@@ -220,7 +221,7 @@ fn is_same(a: &Defined, b: &Defined) -> bool {
 }
 
 fn copy_settings(from: &Dictionary, to: &mut Dictionary) {
-    (to.order, to.current, to.latest) = (from.order.clone(), from.current, from.latest);
+    (to.order, to.latest) = (from.order.clone(), from.latest);
     to.next_name.clone_from(&from.next_name);
 }
 
@@ -241,8 +242,7 @@ impl Words {
         let lists = if same < new.words.len() { new.lists.len() } else { 0 };
         let defined: Vec<WordId> = (0..lists).flat_map(|list| new.members(list)).filter(is_new).collect();
         let hidden = |&word: &WordId| Some((new[word].name.clone(), new[new[word].shadows?].set?));
-        let arrangement =
-            |of: &Dictionary| (of.lists.len(), of.order.clone(), of.current, of.next_name.clone());
+        let arrangement = |of: &Dictionary| (of.lists.len(), of.order.clone(), of.next_name.clone());
         Difference {
             hiding: defined.iter().filter(|&&word| is_the_users(&new[word])).filter_map(hidden).collect(),
             defined: defined.iter().map(|&word| new[word].name.clone()).collect(),
