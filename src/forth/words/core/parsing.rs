@@ -41,12 +41,18 @@ pub const WORDS: &[Word] = &[
         string_literal(forth, &bytes)
     }),
     immediate("S\\\"", "( -- addr u )", "A string with escapes, such as \\n and \\\".", |forth| {
-        let mut parser = forth.parser();
-        let (line, from) = parser.area()?;
-        let (bytes, length) = unescape(&line[from..]);
-        parser.consume(from..from + length);
+        let bytes = parse_escaped(forth)?;
         string_literal(forth, &bytes)
     }),
+    word(
+        "\\\"-PARSE",
+        "( -- addr u )",
+        "The source up to the next quote, with its escapes undone.",
+        |forth| {
+            let bytes = parse_escaped(forth)?;
+            forth.push_copy(&bytes)
+        },
+    ),
     immediate("C\"", "( -- c-addr )", "A counted string up to the next quote.", |forth| {
         let (place, _) = forth.parser().until(b'"')?;
         let (text, compiling) = (counted(forth.bytes_at(&place)?)?, forth.is_compiling());
@@ -118,6 +124,14 @@ pub fn with_string(
 fn counted(bytes: &[u8]) -> Outcome<Vec<u8>> {
     let too_long = |_| Fault::new(code::STRING_OVERFLOW, "a counted string holds at most 255 characters");
     Ok([&[u8::try_from(bytes.len()).map_err(too_long)?], bytes].concat())
+}
+
+fn parse_escaped(forth: &mut Forth) -> Outcome<Vec<u8>> {
+    let mut parser = forth.parser();
+    let (line, from) = parser.area()?;
+    let (bytes, length) = unescape(&line[from..]);
+    parser.consume(from..from + length);
+    Ok(bytes)
 }
 
 fn string_literal(forth: &mut Forth, bytes: &[u8]) -> Outcome {
