@@ -106,8 +106,4 @@ impl Forth {
             self.dictionary.order.insert(0, FORTH_LIST);
         }
     }
-
-    pub fn is_defining(&self) -> bool {
-        !self.compiler.open.is_empty()
-    }
 }

@@ -153,6 +153,10 @@ impl Forth {
         Builder { compiler, dictionary, machine, input: &source.input }
     }
 
+    pub fn is_defining(&self) -> bool {
+        !self.compiler.open.is_empty()
+    }
+
     pub fn is_compiling(&self) -> bool {
         self.memory.get(STATE) != 0
     }
