@@ -20,7 +20,8 @@ pub fn promise_word(promise: Promise) -> &'static str {
     match promise {
         Promise::Open => "",
         Promise::Keep => "kept",
-        Promise::Decline => "declined",
+        // The reader would take `declined` for a cancellation.
+        Promise::Decline => "ruled out",
     }
 }
 
@@ -50,7 +51,7 @@ impl Book {
             let all = [Promise::Open, Promise::Keep, Promise::Decline];
             all.into_iter().find(|&promise| text::same_words(&cell, promise_word(promise))).ok_or_else(|| {
                 let cause = format!("order {} has {} under {PROMISE_HEADING}", order + 1, text::quote(&cell));
-                Objection::new(cause, "write `kept`, `declined` or nothing there")
+                Objection::new(cause, "write `kept`, `ruled out` or nothing there")
             })
         };
         self.promises = self.cells(column).enumerate().map(promise).collect::<Result<_, _>>()?;
