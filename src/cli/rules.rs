@@ -23,6 +23,9 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     pub fn new(solve: &'a Solve, watch: &Watch) -> Result<Self, Diagnostic> {
+        for file in &solve.rules {
+            file.metadata().map_err(|error| Diagnostic::io("read", &file.to_string_lossy(), &error))?;
+        }
         let options = Options { watch: watch.clone(), ..Options::default() };
         let (session, wiring) = wiring::start(options, solve.interactive)?;
         Ok(Self { solve, session, wiring, begun: Vec::new() })
