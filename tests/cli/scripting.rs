@@ -135,3 +135,20 @@ fn a_wrong_solver_gets_its_smallest_book() {
         assert_eq!(check(comparison, twist).fails(report).out, left, "{twist}");
     }
 }
+
+#[test]
+fn a_solver_that_never_ends_is_stopped_with_its_book() {
+    let script = ": MINE #ORDERS IF BEGIN AGAIN THEN 0 ; ' MINE CHECK-SOLVER";
+    crate::run(&["--timeout", "3", "-e", script], "").fails("time limit").fails("ADD-ORDER");
+}
+
+#[test]
+fn saved_promises_are_read_without_a_note() {
+    let folder = Folder::new().with("book.csv", FLAT);
+    folder
+        .run(&["-e", r#"S" book.csv" LOAD-ORDERS 1 KEEP-ORDER 3 DECLINE-ORDER S" out.csv" SAVE-ORDERS"#], "");
+    folder.run(&["solve", "out.csv"], "").prints("415.50");
+    let mistyped = folder.read("out.csv").replace("kept", "kpet");
+    folder.run(&["solve"], mistyped).fails("order 1 has `kpet`");
+    folder.run(&["solve", "out.csv", "--rules", "none.fs"], "").fails("cannot read none.fs");
+}

@@ -75,7 +75,15 @@ fn flaw(forth: &mut Forth, desk: &RefCell<Desk>, solver: i64, orders: &[Order]) 
     };
     let floats = forth.stacks.depths.side;
     forth.restore_stack(&[solver]);
-    forth.execute(forth.dictionary.built_in("CATCH")?)?;
+    // Only what CATCH lets through comes out here: a solver that had to be stopped.
+    forth.execute(forth.dictionary.built_in("CATCH")?).map_err(|fault| {
+        let book = if orders.is_empty() {
+            "an empty book".to_owned()
+        } else {
+            Vec::from_iter(orders.iter().map(source)).join("  ")
+        };
+        fault.help(format!("the solver was at work on {book}"))
+    })?;
     let are_floats_balanced = std::mem::replace(&mut forth.stacks.depths.side, floats) == floats;
     let does = match *forth.stack() {
         [.., code] if code != 0 => {
@@ -101,7 +109,9 @@ fn describe(orders: &[Order], Terms { planes, turnaround }: Terms) -> Vec<String
     }];
     lines.extend((planes > 1).then(|| format!("{planes} PLANES !")));
     lines.extend((turnaround > 0).then(|| format!("{turnaround} TURNAROUND !")));
-    let line =
-        |order: &Order| format!("{} {} {} ADD-ORDER", order.start, order.end - order.start, order.price);
-    lines.into_iter().chain(orders.iter().map(line)).collect()
+    lines.into_iter().chain(orders.iter().map(source)).collect()
+}
+
+fn source(order: &Order) -> String {
+    format!("{} {} {} ADD-ORDER", order.start, order.end - order.start, order.price)
 }
