@@ -23,6 +23,8 @@ def decisions() -> None:
         quote = [*SOLVE, str(book), "--quote", "5000", "6000"]
         asked, once = race([quote, schedule])
         cost(f"a quote, 1,000,000 {shape}", asked, once, "the schedule")
+        asked, once = race([[*command, "--format", "table"] for command in (quote, [*SOLVE, str(book)])])
+        cost(f"a quote in words, 1,000,000 {shape}", asked, once, "the table")
         quotes = f"{load} : QUOTES 0 SWAP 0 DO  I 97 * 1000 QUOTE-ORDER +  LOOP . ;"
         many, one = race([[RENTFORTH, "-e", f"{quotes} {count} QUOTES"] for count in (10_000, 1)])
         cost(f"10,000 QUOTE-ORDERs, 1,000,000 {shape}", many, one, "one")
