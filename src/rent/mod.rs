@@ -16,6 +16,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod total;
 pub mod trials;
 
 pub use action::Action;

@@ -2,7 +2,7 @@
 
 use super::steps::Steps;
 use super::timeline::Timeline;
-use super::{Order, Plan, Pool, RentError, Terms, fleet, pruning, slices};
+use super::{Order, Plan, RentError};
 use crate::base::Watch;
 
 /// Orders swept between looks at the stop signal.
@@ -17,22 +17,6 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// The best total, by the quickest route. Overwrites `orders`.
-    pub fn total(&mut self, orders: &mut [Order], terms: Terms, watch: &Watch) -> Result<i64, RentError> {
-        if terms.planes > 1 {
-            return Ok(fleet::choose(Pool::open(orders, terms), watch)?.total);
-        }
-        if terms.turnaround != 0 {
-            orders.iter_mut().for_each(|order| *order = order.held_for(terms.turnaround));
-        }
-        self.total_of(pruning::contenders(orders), watch)
-    }
-
-    /// The best total for one plane that needs no rest.
-    pub(super) fn total_of(&mut self, orders: &[Order], watch: &Watch) -> Result<i64, RentError> {
-        if orders.len() > slices::FITS_CACHE { slices::total(orders, watch) } else { self.run(orders, watch) }
-    }
-
     /// Sweeps a whole book from an empty plan and returns the best total.
     pub fn run(&mut self, orders: &[Order], watch: &Watch) -> Result<i64, RentError> {
         self.timeline.compress(orders);

@@ -33,7 +33,7 @@ impl Session {
         forth.overview = include_str!("overview.txt");
         forth.add_words("Factory", factory::WORDS, Rc::default());
         let checker = assertions::install(&mut forth, Box::new(failed));
-        rent::install_checking(&mut forth, desk.clone(), checker.clone());
+        rent::checking::install(&mut forth, desk.clone(), checker.clone());
         workbench::install(&mut forth, narration::narrator(desk.clone()));
         let prompt = forth.add_words(workbench::SET, prompt::WORDS, Prompt::default());
         points::install(&mut forth);

@@ -1,5 +1,6 @@
 //! Every way in which the book changes. Each tells the planner and the journal first.
 
+use super::journal::{Changes, Extent};
 use super::{Desk, ORDER_BYTES, Worked};
 use crate::base::text;
 use crate::book::Book;
@@ -7,6 +8,21 @@ use crate::forth::{Fault, Forth, Machine, Outcome, code};
 use crate::rent::{MAX_ORDERS, Order, Promise, RentError};
 
 impl Desk {
+    /// What has changed since the last call. Nothing is recorded before the first.
+    pub fn changes(&mut self) -> Option<Changes> {
+        let now = Extent::of(&self.book, self.unit, self.worked.steps);
+        let overwritten = self.planner.near().overwritten();
+        self.journal.replace(Changes::since(now))?.close(now, overwritten)
+    }
+
+    /// Takes changes back, the latest first.
+    pub fn take_back(&mut self, changes: Changes) {
+        let then = changes.take_back(&mut self.book, &mut self.planner);
+        self.worked = Worked::default();
+        (self.unit, self.worked.steps) = (then.unit, then.steps);
+        self.changes();
+    }
+
     /// Puts `book` on the desk, and gives the one that was there. `UNDO` does not see this.
     pub fn swap_book(&mut self, book: Book) -> Book {
         self.planner.part_from(&self.book);

@@ -3,7 +3,6 @@
 use foldhash::HashMap;
 
 use super::planner::Planner;
-use super::{Desk, ORDER_BYTES, Worked};
 use crate::book::{Book, Measures};
 use crate::rent::{Order, Overwritten, Promise, Terms};
 
@@ -18,51 +17,42 @@ pub struct Changes {
 }
 
 /// The length of all that only grows, and what is small enough to copy.
-#[derive(PartialEq, Eq)]
-struct Extent {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Extent {
     orders: usize,
     promises: usize,
     units: [usize; 2],
     later_sheets: usize,
     measures: Measures,
-    unit: Option<usize>,
-    steps: Option<(Terms, usize)>,
+    pub unit: Option<usize>,
+    pub steps: Option<(Terms, usize)>,
 }
 
 impl Extent {
-    fn of(Desk { book, unit, worked, .. }: &Desk) -> Self {
+    pub fn of(book: &Book, unit: Option<usize>, steps: Option<(Terms, usize)>) -> Self {
         Self {
             orders: book.orders.len(),
             promises: book.promises.len(),
             units: [book.units.names.len(), book.units.of.len()],
             later_sheets: book.later_sheets.len(),
             measures: book.measures,
-            unit: *unit,
-            steps: worked.steps,
+            unit,
+            steps,
         }
-    }
-
-    fn restore(self, Desk { book, unit, worked, .. }: &mut Desk) {
-        book.orders.truncate(self.orders);
-        book.promises.truncate(self.promises);
-        book.units.names.truncate(self.units[0]);
-        book.units.of.truncate(self.units[1]);
-        book.later_sheets.truncate(self.later_sheets);
-        (book.measures, *unit, worked.steps) = (self.measures, self.unit, self.steps);
     }
 }
 
 impl Changes {
-    fn since(desk: &Desk) -> Self {
+    pub(super) fn since(extent: Extent) -> Self {
         let (edited, overwritten) = Default::default();
-        Self { extent: Extent::of(desk), edited, book: None, planner: None, overwritten }
+        Self { extent, edited, book: None, planner: None, overwritten }
     }
 
     pub fn bytes(&self) -> usize {
         let sheets = self.book.iter().flat_map(Book::sheets).map(|(_, sheet)| sheet.grid.text.len());
         let orders = self.book.as_ref().map_or(0, |book| book.orders.len()) + 2 * self.edited.len();
         let plan = self.planner.as_ref().map_or(0, Planner::bytes) + self.overwritten.bytes();
-        ORDER_BYTES * orders + sheets.sum::<usize>() + plan
+        size_of::<Order>() * orders + sheets.sum::<usize>() + plan
     }
 
     pub(super) fn before_editing(&mut self, book: &Book, order: usize) {
@@ -80,32 +70,32 @@ impl Changes {
             (self.overwritten, self.planner) = (old.near().overwritten(), Some(old));
         }
     }
-}
 
-impl Desk {
-    /// What has changed since the last call. Nothing is recorded before the first.
-    pub fn changes(&mut self) -> Option<Changes> {
-        let (fresh, overwritten) = (Changes::since(self), self.planner.near().overwritten());
-        let mut changes = self.journal.replace(fresh)?;
-        if changes.planner.is_none() {
-            changes.overwritten = overwritten;
+    /// Ends the record, with the plan's own. `None` if nothing has changed.
+    pub(super) fn close(mut self, now: Extent, overwritten: Overwritten) -> Option<Self> {
+        if self.planner.is_none() {
+            self.overwritten = overwritten;
         }
-        let is_replaced = changes.book.is_some() || changes.planner.is_some();
-        let is_edited = !changes.edited.is_empty() || !changes.overwritten.is_empty();
-        (is_replaced || is_edited || changes.extent != Extent::of(self)).then_some(changes)
+        let is_replaced = self.book.is_some() || self.planner.is_some();
+        let is_edited = !self.edited.is_empty() || !self.overwritten.is_empty();
+        (is_replaced || is_edited || self.extent != now).then_some(self)
     }
 
-    /// Takes changes back, the latest first.
-    pub fn take_back(&mut self, changes: Changes) {
-        changes.book.into_iter().for_each(|book| self.book = book);
-        for (index, (order, promise)) in changes.edited {
-            self.book.orders[index] = order;
-            self.book.set_promise(index, promise);
+    pub(super) fn take_back(self, book: &mut Book, planner: &mut Planner) -> Extent {
+        let Self { extent, edited, overwritten, .. } = self;
+        self.book.into_iter().for_each(|old| *book = old);
+        for (index, (order, promise)) in edited {
+            book.orders[index] = order;
+            book.set_promise(index, promise);
         }
-        self.worked = Worked::default();
-        changes.extent.restore(self);
-        changes.planner.into_iter().for_each(|planner| self.planner = planner);
-        self.planner.near().restore(changes.overwritten);
-        self.changes();
+        book.orders.truncate(extent.orders);
+        book.promises.truncate(extent.promises);
+        book.units.names.truncate(extent.units[0]);
+        book.units.of.truncate(extent.units[1]);
+        book.later_sheets.truncate(extent.later_sheets);
+        book.measures = extent.measures;
+        self.planner.into_iter().for_each(|old| *planner = old);
+        planner.near().restore(overwritten);
+        extent
     }
 }

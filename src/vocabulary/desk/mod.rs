@@ -83,6 +83,12 @@ impl Desk {
         &self.book
     }
 
+    /// Pops an order's number and gives its index.
+    #[inline]
+    pub fn pop_index(&self, machine: &mut Machine) -> Outcome<usize> {
+        Ok(self.book.index_of(machine.pop()?)?)
+    }
+
     /// Writes whole lines to standard error.
     pub fn note(&self, forth: &mut Forth, note: &str) -> Outcome {
         if self.setting.is_hushed { Ok(()) } else { forth.streams.write_error(note.as_bytes()) }

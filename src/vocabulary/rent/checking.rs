@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::SET;
 use crate::base::text;
 use crate::book::Book;
 use crate::forth::{Forth, Outcome, meaning};
@@ -18,7 +17,7 @@ const ENTRY: [&str; 3] = [
 ];
 
 pub fn install(forth: &mut Forth, desk: Rc<RefCell<Desk>>, checker: Rc<RefCell<Checker>>) {
-    forth.define(SET, ENTRY, move |forth| {
+    forth.define("Rent", ENTRY, move |forth| {
         let solver = forth.pop()?;
         forth.dictionary.word_of(solver)?;
         let Some((orders, flaw)) = apart_from_the_users_work(forth, &desk, solver)? else {

@@ -1,6 +1,5 @@
 //! Promises, and an owner's questions.
 
-use super::pop_index;
 use crate::forth::{Fault, Forth, Machine, Outcome, Word, code, quick_with, word_with};
 use crate::rent::{Order, Promise};
 use crate::report::{Solved, reasons};
@@ -60,16 +59,16 @@ pub const WORDS: &[Word<Desk>] = &[
 ];
 
 fn promise(m: &mut Machine, desk: &mut Desk, promise: Promise) -> Outcome {
-    pop_index(m, desk).map(|index| desk.set_promise(index, promise))
+    desk.pop_index(m).map(|index| desk.set_promise(index, promise))
 }
 
 fn pop_plane(m: &mut Machine, desk: &mut Desk) -> Outcome<Option<usize>> {
-    let index = pop_index(m, desk)?;
+    let index = desk.pop_index(m)?;
     desk.plane(m, index)
 }
 
 fn break_even(forth: &mut Forth, desk: &mut Desk) -> Outcome {
-    let index = pop_index(forth, desk)?;
+    let index = desk.pop_index(forth)?;
     let (book, decisions) = desk.decisions(forth)?;
     if decisions.schedule().plane(index).is_some() {
         let message = format!("order {} is accepted, so it has no break-even price", index + 1);
@@ -92,7 +91,7 @@ fn quote(forth: &mut Forth, desk: &mut Desk) -> Outcome {
 }
 
 fn why(forth: &mut Forth, desk: &mut Desk) -> Outcome {
-    let (index, width) = (pop_index(forth, desk)?, forth.width());
+    let (index, width) = (desk.pop_index(forth)?, forth.width());
     let (book, decisions) = desk.decisions(forth)?;
     let outlook = decisions.what_if(book, index, forth.watch())?;
     let solved = Solved { book, terms: decisions.terms, schedule: decisions.schedule() };

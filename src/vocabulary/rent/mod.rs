@@ -1,7 +1,7 @@
 //! The rent words.
 
 mod actions;
-mod checking;
+pub mod checking;
 mod deciding;
 mod files;
 mod orders;
@@ -10,10 +10,8 @@ mod showing;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use checking::install as install_checking;
-
 use super::desk::{Desk, Setting};
-use crate::forth::{Forth, Machine, Outcome};
+use crate::forth::{Forth, Outcome};
 
 const SET: &str = "Rent";
 
@@ -28,10 +26,4 @@ pub fn install(forth: &mut Forth) -> Outcome<Rc<RefCell<Desk>>> {
     let tables = [actions::WORDS, orders::WORDS, files::WORDS, deciding::WORDS, showing::WORDS];
     let desk = forth.add_words(SET, tables.into_iter().flatten(), Desk::new(setting));
     actions::add_shortcuts(forth, &desk).map(|()| desk)
-}
-
-/// Pops an order's number and gives its index.
-#[inline]
-fn pop_index(machine: &mut Machine, desk: &Desk) -> Outcome<usize> {
-    Ok(desk.book().index_of(machine.pop()?)?)
 }

@@ -1,6 +1,5 @@
 //! The book as data.
 
-use super::pop_index;
 use crate::forth::{Fault, Forth, Outcome, Word, code, quick_with, word_with};
 use crate::rent::Order;
 use crate::vocabulary::desk::Desk;
@@ -19,7 +18,7 @@ pub const WORDS: &[Word<Desk>] = &[
         m.push(desk.book().orders.len() as i64)
     }),
     quick_with("ORDER@", "( n -- start duration price )", "Read order n.", |m, desk| {
-        let Order { start, end, price } = desk.book().orders[pop_index(m, desk)?];
+        let Order { start, end, price } = desk.book().orders[desk.pop_index(m)?];
         let too_long =
             || Fault::new(code::OUT_OF_RANGE, "overflow: the order's duration does not fit a cell");
         m.push_all([start, end.checked_sub(start).ok_or_else(too_long)?, price])
@@ -34,7 +33,7 @@ pub const WORDS: &[Word<Desk>] = &[
         "( n c-addr u -- c-addr u )",
         "The cell of order n's row under that heading; empty for an order added by hand.",
         |forth, desk| {
-            let (heading, index) = (forth.pop_text()?, pop_index(forth, desk)?);
+            let (heading, index) = (forth.pop_text()?, desk.pop_index(forth)?);
             let cell = desk.book().field(index, &heading)?.into_owned();
             desk.copies.push(forth, &cell)
         },
