@@ -10,6 +10,7 @@ mod questions;
 mod repl;
 mod rules;
 mod run;
+mod scheduler;
 mod signals;
 mod solve;
 mod supervisor;
