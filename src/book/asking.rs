@@ -24,12 +24,6 @@ fn counted(number: Decimal, decimals: u32, given: &str, kind: &str) -> Result<i6
     whole.and_then(|whole| whole.try_into().ok()).ok_or_else(|| too_large(given))
 }
 
-/// As the reader does, this takes what counts minutes or more to the second.
-fn in_seconds(number: Decimal, unit: Decimal) -> Decimal {
-    let seconds = number.saturating_mul(unit);
-    if unit > Decimal::ONE { seconds.round() } else { seconds }
-}
-
 fn too_large(given: &str) -> Objection {
     Objection::new(format!("overflow: {} does not fit 64 bits", text::quote(given)), "give fewer digits")
 }
@@ -98,7 +92,10 @@ impl Book {
                 "is not a number"
             };
             let number = number::plain_number(given.trim()).ok_or_else(|| object(cause))?;
-            return Ok(self.measures.unit.map_or(number, |unit| in_seconds(number, unit.seconds())));
+            return Ok(self
+                .measures
+                .unit
+                .map_or(number, |unit| duration::in_seconds(number, unit.seconds())));
         };
         let moment =
             moment.ok_or_else(|| object("is not a date or a time of day, as the book's times are"))?;

@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::hints::Hints;
 use super::rate::{self, Per};
+use crate::book::notation::duration::in_seconds;
 use crate::book::{Measures, Refusal, TimeUnit, Written};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,12 +94,6 @@ impl Gauge {
             None => Some(length),
         }
     }
-}
-
-/// A third of an hour has no exact decimals, so what counts minutes or more is taken to the second.
-fn in_seconds(number: Decimal, unit: Decimal) -> Decimal {
-    let seconds = number.saturating_mul(unit);
-    if unit > Decimal::ONE { seconds.round() } else { seconds.normalize() }
 }
 
 /// The advice for an order that ends when it starts.

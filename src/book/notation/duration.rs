@@ -51,6 +51,12 @@ pub fn seconds(text: &str) -> Option<Decimal> {
     total.map(|total: Decimal| total.normalize())
 }
 
+/// A third of an hour has no exact decimals, so what counts minutes or more is taken to the second.
+pub fn in_seconds(number: Decimal, unit: Decimal) -> Decimal {
+    let seconds = number.saturating_mul(unit);
+    if unit > Decimal::ONE { seconds.round() } else { seconds.normalize() }
+}
+
 /// `12:30` as minutes and seconds.
 pub fn stopwatch(text: &str) -> Option<Decimal> {
     let (minutes, seconds) = text.split_once(':')?;
