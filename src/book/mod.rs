@@ -15,6 +15,8 @@ mod role;
 pub mod sheet;
 mod solving;
 mod spans;
+#[cfg(test)]
+mod tests;
 mod turnaround;
 pub mod units;
 mod written;

@@ -1,0 +1,81 @@
+//! Decisions on a book with units, held against trying every set of orders.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::{Book, Outlook};
+use crate::base::{Watch, seeded};
+use crate::rent::{Order, Promise, Terms};
+
+const UNITS: usize = 3;
+
+type Row = (Order, usize, Promise);
+
+fn row() -> impl Strategy<Value = Row> {
+    let promise =
+        prop_oneof![6 => Just(Promise::Open), 1 => Just(Promise::Keep), 1 => Just(Promise::Decline)];
+    let order = (0_i64..9, 1_i64..6, -2_i64..9).prop_map(|(s, d, p)| Order::new(s, d, p).unwrap());
+    (order, 0..UNITS, promise)
+}
+
+/// Each unit has the planes of `terms`.
+fn book(rows: &[Row]) -> Book {
+    let mut book = Book::default();
+    (book.orders, book.promises) = rows.iter().map(|&(order, _, promise)| (order, promise)).unzip();
+    book.units.names = (0..UNITS).map(|unit| format!("van {unit}")).collect();
+    book.units.of = rows.iter().map(|&(_, unit, _)| unit as u32).collect();
+    book.units.have_own_fleets = true;
+    book
+}
+
+fn brute_force(rows: &[Row], terms: Terms) -> Option<i64> {
+    let worth = |mask: u32| {
+        let all = || rows.iter().zip(0..).map(move |(row, place)| (row, mask >> place & 1 == 1));
+        let taken = || all().filter(|(_, is_taken)| *is_taken).map(|(row, _)| row);
+        let is_honoured =
+            |(row, is_taken): (&Row, bool)| row.2 != if is_taken { Promise::Decline } else { Promise::Keep };
+        let fits = |(order, unit, _): &Row| {
+            let holds = |other: &&Row| {
+                other.1 == *unit && (other.0.start..other.0.end + terms.turnaround).contains(&order.start)
+            };
+            taken().filter(holds).count() <= terms.planes
+        };
+        (all().all(is_honoured) && taken().all(fits)).then(|| taken().map(|row| row.0.price).sum())
+    };
+    (0..1 << rows.len()).filter_map(worth).max()
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn every_answer_holds_unit_by_unit(rows in vec(row(), 1..8), asked in row(), planes in 1_i64..4, rest in 0_i64..3) {
+        let (book, terms, watch) = (book(&rows), Terms::new(planes, rest).unwrap(), Watch::default());
+        let sizes = (1..=terms.planes).map(|planes| brute_force(&rows, Terms { planes, ..terms }));
+        prop_assert_eq!(book.fleet_totals(terms, &watch), Ok(sizes.collect()));
+        let Some(best) = brute_force(&rows, terms) else {
+            prop_assert!(book.clash(book.best_total(terms, &watch).unwrap_err(), terms).is_some());
+            return Ok(());
+        };
+        let mut decisions = book.decide(terms, &watch).unwrap();
+        prop_assert_eq!((book.best_total(terms, &watch), decisions.schedule().total()), (Ok(best), best));
+
+        let loss = |changed: &[Row]| brute_force(changed, terms).map(|total| best - total);
+        let (free, unit) = (Order { price: 0, ..asked.0 }, asked.1);
+        let with_free = [&rows[..], &[(free, unit, Promise::Keep)]].concat();
+        prop_assert_eq!(decisions.quote(unit, [free.start, free.end], &watch), Ok(loss(&with_free)));
+
+        for order in 0..rows.len() {
+            let (mut reversed, is_accepted) = (rows.clone(), decisions.schedule().plane(order).is_some());
+            reversed[order].2 = if is_accepted { Promise::Decline } else { Promise::Keep };
+            let told = match decisions.what_if(&book, order, &watch).unwrap() {
+                Outlook::Possible(change) => Some(change.loss),
+                Outlook::Full(_) => None,
+            };
+            prop_assert_eq!(told, loss(&reversed));
+            let is_for_sale = !is_accepted && rows[order].2 == Promise::Open;
+            let even = told.filter(|_| is_for_sale).map(|loss| loss + rows[order].0.price);
+            prop_assert_eq!(decisions.break_even(&book, order, &watch), Ok(even));
+        }
+    }
+}
