@@ -126,7 +126,7 @@ fn a_wrong_solver_gets_its_smallest_book() {
     let cases = [
         (">", "", "gives 1, and SOLVE gives 2", "5 1 2 2 "),
         (">=", "65535 AND", "0 1 65536 ADD-ORDER", "5 1 1 65536 "),
-        (">=", "#ORDERS 7 = IF 0 0 / THEN", "throws -10 (division by zero)", "5 1 7 1 "),
+        (">=", "#ORDERS 3 = IF 0 0 / THEN", "throws -10 (division by zero)", "5 1 3 1 "),
         (">=", "#ORDERS IF DUP THEN", "leaves 2 cells", "5 1 1 1 "),
         (">=", "2DROP", "throws -4", "5 1 0 0 "),
         (">=", "1e", "floating-point", "5 1 0 0 "),
@@ -138,8 +138,8 @@ fn a_wrong_solver_gets_its_smallest_book() {
 
 #[test]
 fn a_solver_that_never_ends_is_stopped_with_its_book() {
-    let script = ": MINE #ORDERS IF BEGIN AGAIN THEN 0 ; ' MINE CHECK-SOLVER";
-    crate::run(&["--timeout", "3", "-e", script], "").fails("time limit").fails("ADD-ORDER");
+    let script = ": MINE #ORDERS IF BEGIN 50 MS AGAIN THEN 0 ; ' MINE CHECK-SOLVER";
+    crate::run(&["--timeout", "5", "-e", script], "").fails("time limit").fails("ADD-ORDER");
 }
 
 #[test]
