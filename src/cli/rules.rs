@@ -27,7 +27,8 @@ impl<'a> Rules<'a> {
             file.metadata().map_err(|error| Diagnostic::io("read", &file.to_string_lossy(), &error))?;
         }
         let options = Options { watch: watch.clone(), ..Options::default() };
-        let (session, wiring) = wiring::start(options, solve.interactive)?;
+        let (mut session, wiring) = wiring::start(options, solve.interactive)?;
+        solve.file.iter().for_each(|file| session.protect(file));
         Ok(Self { solve, session, wiring, begun: Vec::new() })
     }
 

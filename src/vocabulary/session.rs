@@ -50,6 +50,11 @@ impl Session {
         self.desk.borrow_mut().setting.is_hushed = true;
     }
 
+    /// Keeps `SAVE-ORDERS` from replacing the file that a lent book came from.
+    pub fn protect(&mut self, source: &std::path::Path) {
+        self.desk.borrow_mut().sources.extend(source.canonicalize());
+    }
+
     /// Lends the words a book, or takes it back.
     pub fn swap_book(&mut self, book: &mut Book) {
         *book = self.desk.borrow_mut().swap_book(std::mem::take(book));

@@ -152,3 +152,15 @@ fn saved_promises_are_read_without_a_note() {
     folder.run(&["solve"], mistyped).fails("order 1 has `kpet`");
     folder.run(&["solve", "out.csv", "--rules", "none.fs"], "").fails("cannot read none.fs");
 }
+
+#[test]
+fn saving_replaces_its_own_file_and_no_export() {
+    let folder = Folder::new().with("book.csv", FLAT).with("rules.fs", r#"S" ./book.csv" SAVE-ORDERS"#);
+    folder.run(&["-e", r#"S" book.csv" LOAD-ORDERS"#, "rules.fs"], "").fails("would be overwritten");
+    folder.run(&["solve", "book.csv", "--rules", "rules.fs"], "").fails("would be overwritten");
+    assert_eq!(folder.read("book.csv"), FLAT);
+    let again = r#"S" own.csv" SAVE-ORDERS  INITIALIZE  S" own.csv" LOAD-ORDERS"#;
+    let script =
+        format!(r#"S" book.csv" LOAD-ORDERS {again} 1 KEEP-ORDER {again} 3 DECLINE-ORDER {again} SOLVE ."#);
+    folder.run(&["-e", &script], "").prints("41550");
+}

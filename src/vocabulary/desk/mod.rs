@@ -6,6 +6,9 @@ mod journal;
 mod planner;
 mod worked;
 
+use std::collections::HashSet;
+use std::path::PathBuf;
+
 pub use journal::Changes;
 
 use crate::book::{Book, Decisions, Objection};
@@ -25,6 +28,8 @@ const WORKING_BYTES: usize = 128;
 pub struct Desk {
     pub setting: Setting,
     pub copies: Copies,
+    /// The files that have been read as books.
+    pub sources: HashSet<PathBuf>,
     planner: Planner,
     book: Book,
     /// The unit that `USE-UNIT` named, and whether the lack of one has had its note.

@@ -1,6 +1,9 @@
 //! The book to and from a file.
 
-use crate::base::{Diagnostic, output, text};
+use std::path::Path;
+
+use crate::base::{Diagnostic, Watch, output, text};
+use crate::book::Book;
 use crate::forth::{Fault, Forth, Outcome, Word, code, path_of, word_with};
 use crate::input::{Hints, Lines, Reader};
 use crate::vocabulary::desk::Desk;
@@ -23,18 +26,21 @@ pub const WORDS: &[Word<Desk>] = &[
     ),
 ];
 
+/// The book in a file, and the note on how it was read.
+fn read(path: &Path, watch: &Watch) -> Result<(Book, Option<String>), Diagnostic> {
+    let mut reader = Reader::new(Lines::open(path, watch)?, &Hints::default())?;
+    Ok((reader.only("LOAD-ORDERS")?, reader.take_note()))
+}
+
 fn load(forth: &mut Forth, desk: &mut Desk) -> Outcome {
     let name = forth.pop_bytes()?;
     let path = forth.find_file(&name);
-    let read = || {
-        let mut reader = Reader::new(Lines::open(&path, forth.watch())?, &Hints::default())?;
-        Ok((reader.only("LOAD-ORDERS")?, reader.take_note()))
-    };
-    let read: Result<_, Diagnostic> = read();
+    let read = read(&path, forth.watch());
     forth.watch().check()?;
     let code = if path.exists() { code::FILE_IO } else { code::NO_SUCH_FILE };
     let (book, note) = read.map_err(|report| Fault::foreign(code, with_way_to_flags(report)))?;
     note.map_or(Ok(()), |note| desk.note(forth, &note))?;
+    desk.sources.extend(path.canonicalize());
     desk.append(forth, book)
 }
 
@@ -52,6 +58,13 @@ fn save(forth: &mut Forth, desk: &mut Desk) -> Outcome {
     let path = path_of(&forth.pop_bytes()?);
     let refused = |report| Fault::foreign(code::FILE_IO, report);
     output::guard(&path, &TABLE, []).map_err(refused)?;
+    if let Err(report) = output::guard(&path, &TABLE, desk.sources.iter().map(|source| &**source))
+        && !is_as_saved(&path, forth.watch())
+    {
+        return Err(refused(
+            report.help("a saved book lacks the headings of an export, and the rows left out"),
+        ));
+    }
     let replica = Replica::of(desk.book(), forth.watch());
     forth.watch().check()?;
     let Replica { text, losses, .. } = replica.map_err(refused)?;
@@ -60,4 +73,10 @@ fn save(forth: &mut Forth, desk: &mut Desk) -> Outcome {
     output::save(&path, text.as_bytes()).map_err(refused)?;
     let name = text::printable(&path.to_string_lossy());
     losses.iter().try_for_each(|loss| desk.note(forth, &format!("note: {name} {loss}\n")))
+}
+
+/// Whether a file is just what saving its book would write, and so holds nothing else to lose.
+fn is_as_saved(path: &Path, watch: &Watch) -> bool {
+    let replica = read(path, watch).and_then(|(book, _)| Replica::of(&book, watch));
+    replica.is_ok_and(|replica| std::fs::read(path).is_ok_and(|bytes| bytes == replica.text.as_bytes()))
 }
