@@ -7,6 +7,7 @@ use super::role::Role;
 use super::sheet::Sheet;
 use super::units::Units;
 use super::written::Written;
+use crate::base::fallibly;
 use crate::rent::{MAX_ORDERS, Order, Promise, RentError};
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -52,8 +53,7 @@ impl Book {
             return Ok(());
         }
         let more = (self.orders.len() / 2).max(1 << 14).min(MAX_ORDERS - self.orders.len());
-        self.orders
-            .try_reserve_exact(more)
+        fallibly(|| self.orders.try_reserve_exact(more))
             .map_err(|_| "out of memory: too many orders for this machine".to_owned())
     }
 

@@ -55,6 +55,7 @@ impl Desk {
             return Err(RentError::TooManyOrders.into());
         }
         self.afford(forth, ORDER_BYTES)?;
+        self.book.reserve().map_err(|cause| Fault::new(code::DICTIONARY_OVERFLOW, cause))?;
         let (unit, index) = (self.unit(forth)?, self.book.orders.len());
         self.book.orders.push(order);
         self.book.units.assign(index..index + 1, unit);
