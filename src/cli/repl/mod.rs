@@ -50,7 +50,7 @@ impl Person for Typist {
 }
 
 /// `begun` is Forth that does what `session` has been through, for `SAVE-SCRIPT` to begin with: piece
-/// by piece, with whether each ran to its end. `limit` is the time for each line.
+/// by piece, with whether a script can repeat each. `limit` is the time for each line.
 pub fn run(
     session: Session,
     wiring: Wiring,

@@ -105,7 +105,7 @@ fn doubts(entries: &[Entry]) -> Vec<String> {
     match entries.iter().filter(|entry| !entry.repeatable).count() {
         0 => Vec::new(),
         lines => {
-            vec![format!("it lacks the work of {} that stopped part of the way", text::count(lines, "line"))]
+            vec![format!("it lacks the work of {} that no script can repeat", text::count(lines, "line"))]
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::vocabulary::Session;
 use crate::vocabulary::prompt::{Command, Request};
 
 const STOPPED: &str = "Left out, since it stopped part of the way";
+const UNREPEATABLE: &str = "Left out, since it would not do what was done before the REPL began";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reply {
@@ -42,7 +43,7 @@ pub struct Workbench {
 
 impl Workbench {
     /// `recording` is around the session's output. `begun` is source that does what the session has
-    /// run so far, piece by piece, with whether each ran to its end.
+    /// run so far, piece by piece, with whether a script can repeat each.
     pub fn new(
         session: Session,
         recording: Recording,
@@ -59,8 +60,9 @@ impl Workbench {
         begun: &[(String, bool)],
         person: Rc<dyn Person>,
     ) -> Self {
-        let text =
-            |(text, whole): &(String, bool)| if *whole { text.clone() } else { commented(STOPPED, text) };
+        let text = |(text, whole): &(String, bool)| {
+            if *whole { text.clone() } else { commented(UNREPEATABLE, text) }
+        };
         let start = (!begun.is_empty()).then(|| Entry {
             text: begun.iter().map(text).collect::<Vec<_>>().join("\n"),
             changed: true,
