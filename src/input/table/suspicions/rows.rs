@@ -1,0 +1,70 @@
+//! Rows that may not be what they were taken for.
+
+use super::{SAMPLE, Suspect};
+use crate::book::Book;
+use crate::book::grid::Row;
+use crate::book::notation::words::Sense;
+use crate::input::table::{advice, furniture, status};
+
+impl Suspect<'_> {
+    /// Sorting a sheet with its header selected puts the header among the orders.
+    pub(super) fn order_above(&self) -> Option<String> {
+        let (Self { table, reading, .. }, [start, until, price]) = (self, self.reading.fields);
+        let is_order = |&index: &usize| {
+            let row = table.grid().row(index);
+            start.glance(&row, reading.customs.dates).is_some()
+                && row.value(until.column).contains(|c: char| c.is_ascii_digit())
+                && furniture::amount(&row, price).is_some()
+                && furniture::total_label(&row).is_none()
+        };
+        let line = table.cells.line_counter()((0..table.header?).find(is_order)?);
+        Some(format!("line {line} looks like an order, but it is above the header and is not read"))
+    }
+
+    pub(super) fn cancellation(&self) -> Option<String> {
+        let Self { table, reading, hints } = self;
+        let is_prose = |&column: &usize| {
+            let (heading, cells) = (&table.headings[column], &table.columns[column]);
+            !hints.all_rows
+                && !heading.is(Sense::Status)
+                && !heading.has(Sense::Cancelling)
+                && cells.values().any(|(value, _)| status::mentions_cancelling(value))
+        };
+        let (columns, mut row): (Vec<usize>, _) =
+            (self.spare_columns().filter(is_prose).collect(), Row::default());
+        let mut known = foldhash::HashMap::default();
+        reading.omissions.kept(table).take_while(|_| !columns.is_empty()).find_map(|index| {
+            table.grid().read(index, &mut row);
+            let column = *columns.iter().find(|&&column| {
+                known.len() < SAMPLE
+                    && *known
+                        .entry(row.value(column))
+                        .or_insert_with_key(|cell| status::mentions_cancelling(cell))
+            })?;
+            let (line, cell) = (table.cells.line_counter()(index), row.value(column));
+            let skip = advice::skip_flag(table, column, &text::clip(&cell, 100));
+            Some(format!(
+                "line {line} counts, though its {} speaks of cancelling ({skip} leaves it out)",
+                self.heading(column)
+            ))
+        })
+    }
+
+    /// Rows with one code and the same times may be one booking's payments.
+    pub(super) fn twins(&self, book: &Book) -> Option<String> {
+        let Self { table, reading, .. } = self;
+        let column = table.headed(Sense::Reference).next()?;
+        let mut seen = foldhash::HashSet::default();
+        let (_, (twin, _)) = reading.omissions.kept(table).zip(&book.orders).enumerate().take(SAMPLE).find(
+            |&(index, (row, order))| {
+                let code = table.grid().row(row).value(column);
+                !code.is_empty() && !seen.insert((code, order.start, order.end, book.units.of_order(index)))
+            },
+        )?;
+        let line = table.cells.line_counter()(twin);
+        Some(format!(
+            "line {line} has the {} and the times of an earlier row, and competes with it",
+            self.heading(column)
+        ))
+    }
+}
