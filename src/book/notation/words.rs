@@ -54,6 +54,7 @@ senses! {
     Zone = "zone",
     /// The one date of a row whose times have none.
     Day = "day",
+    Month = "month",
     /// A heading that is known to have no role.
     Aside = "aside",
 

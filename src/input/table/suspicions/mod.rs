@@ -2,6 +2,7 @@
 
 mod money;
 mod rows;
+mod times;
 mod units;
 
 use super::advice;
@@ -18,6 +19,8 @@ pub fn find(table: &Table, reading: &Reading, book: &Book, hints: &Hints) -> Vec
     let suspect = Suspect { table, reading, hints };
     let found = [
         suspect.order_above(),
+        suspect.unread_clock(),
+        suspect.undated(),
         suspect.cancellation(),
         suspect.unit(book),
         suspect.price(),

@@ -78,3 +78,19 @@ fn units_with_almost_one_name_are_pointed_out() {
         "\"Red 1\" and \"red-1\" count as two",
     );
 }
+
+#[test]
+fn times_of_day_that_are_not_read_are_pointed_out() {
+    let text = "Pickup date,Pickup time,Return date,Return time,Price\n2026-06-01,9.00,2026-06-03,17.00,4\n2026-06-03,9.00,2026-06-05,17.00,5\n";
+    check(text, "", "9", "Pickup time is not read");
+    check(&text.replace("Pickup time", "Time").replace("9.00", "AM"), "", "9", "Time is not read");
+    check(&text.replace(".00", ":00"), "", "5", "");
+}
+
+#[test]
+fn numbers_that_may_stand_for_dates_are_pointed_out() {
+    check("From,To,Price\n01.06,15.06,4\n03.07,18.07,5\n", "", "5", "a date needs its year");
+    check("Month,From,To,Price\nJune,1,5,4\nJuly,3,8,5\n", "", "5", "whatever their Month");
+    check("Out,Back,Start,End,Price\n2026-06-01,2026-06-05,1000,1400,4\n", "", "4", "Back holds dates");
+    check("From,To,Price\n1.5,3.5,4\n", "", "4", "");
+}

@@ -1,0 +1,74 @@
+//! Times that may say more than was read.
+
+use super::Suspect;
+use crate::base::text;
+use crate::book::Role;
+use crate::book::notation::words::Sense;
+use crate::input::table::candidates::role_of;
+
+impl Suspect<'_> {
+    /// Without its hours, a van that comes back at 17.00 is free at 9.00 that day.
+    pub(super) fn unread_clock(&self) -> Option<String> {
+        let (Self { table, reading, .. }, [start, until, _]) = (self, self.reading.fields);
+        let is_clock = |&column: &usize| {
+            let (heading, cells) = (&table.headings[column], &table.columns[column]);
+            let is_beside = [start, until].iter().any(|field| column == field.column + 1);
+            let has_role = matches!(role_of(heading), Some(Role::Start | Role::End));
+            (has_role || is_beside && heading.sense.is_none())
+                && heading.has(Sense::BesideTime)
+                && cells.filled > 0
+                && !cells.has_days()
+                && (cells.clocks == 0 || is_beside)
+        };
+        let are_days = reading.customs.dated
+            && until.role == Role::End
+            && start.day_column.is_none()
+            && !table.columns[start.column].past_midnight;
+        let column = self.spare_columns().filter(|_| are_days).find(is_clock)?;
+        Some(format!(
+            "{} is not read, so every time is midnight; write times of day as 09:30",
+            self.heading(column)
+        ))
+    }
+
+    /// Plain numbers may be days of a month, or the miles on a van's clock.
+    pub(super) fn undated(&self) -> Option<String> {
+        let (Self { table, reading, hints }, [start, until, _]) = (self, self.reading.fields);
+        if reading.customs.dated || reading.customs.gauge.unit.is_some() || hints.columns.names(Role::Start) {
+            return None;
+        }
+        let has_dates = |&column: &usize| {
+            2 * table.columns[column].dates > table.columns[column].filled
+                && table.headings[column].sense.is_none()
+        };
+        let is_month = |&column: &usize| {
+            table.headings[column].says(Sense::Month)
+                && table.columns[column].varies()
+                && table.columns[start.column].range.is_within(1.0, 31.0)
+        };
+        let cells = || [start, until].into_iter().flat_map(|field| table.columns[field.column].values());
+        let short = |(cell, _): (&str, usize)| is_day_and_month(cell, table.grid().delimiter == b';');
+        let sign = match (self.spare_columns().filter(has_dates).nth(1), self.spare_columns().find(is_month))
+        {
+            (Some(column), _) => {
+                format!("though {} holds dates (--columns names the times)", self.heading(column))
+            }
+            (_, Some(column)) => {
+                format!("whatever their {}; write them as whole dates", self.heading(column))
+            }
+            _ if until.role == Role::End && cells().all(short) => {
+                format!("also {}; a date needs its year", text::clip(cells().next()?.0, 20))
+            }
+            _ => return None,
+        };
+        Some(format!("the times are read as plain numbers, {sign}"))
+    }
+}
+
+/// `15.06`; and `15.6` where a decimal would have a comma.
+fn is_day_and_month(cell: &str, is_continental: bool) -> bool {
+    cell.split_once('.').is_some_and(|(day, month)| {
+        matches!((day.parse(), month.parse()), (Ok(1..=31_u8), Ok(1..=12_u8)))
+            && (month.len() == 2 || is_continental)
+    })
+}
