@@ -82,6 +82,7 @@ fn time_of_day(text: &str) -> Option<(Decimal, Option<Offset>)> {
         rest = after.trim_start();
     }
     let time = (Decimal::from(3600 * u32::from(hour) + 60 * u32::from(minute)) + second).normalize();
-    let offset = if rest.is_empty() { None } else { Some(zone::offset(rest)?) };
+    let offset =
+        if matches!(rest, "" | "uhr" | "uur" | "h" | "hrs") { None } else { Some(zone::offset(rest)?) };
     (time <= 86_400.into()).then_some((time, offset))
 }

@@ -113,6 +113,14 @@ fn backwardness(table: &Table, start: Field, end: Field, hints: &Hints) -> i32 {
 /// The one column among those with fitting headings.
 fn choose(table: &Table, named: &Columns, mut found: Vec<Candidate>) -> Result<Field, Diagnostic> {
     let (all, Table { columns, headings, .. }) = (found.clone(), table);
+    // The user has joined a date and its time, however that time is written.
+    if let [(first, role @ (Role::Start | Role::End)), (second, _)] = found[..]
+        && named.names(role)
+        && columns[first].has_days() != columns[second].has_days()
+    {
+        let (day, column) = if columns[first].has_days() { (first, second) } else { (second, first) };
+        return Ok(Field { role, column, day_column: Some(day) });
+    }
     let is_clock =
         |column: usize, role: Role| matches!(role, Role::Start | Role::End) && columns[column].clocks > 0;
     let preferences: [&dyn Fn(usize, Role) -> bool; 6] = [
@@ -150,7 +158,10 @@ fn with_partner(table: &Table, field: Field) -> Field {
     let is_partner = |&other: &usize| match role_of(&headings[other]) {
         Some(_) if is_check(&headings[field.column]) && is_of_journey(&headings[other]) => false,
         Some(role) => role == role_of(&headings[field.column]).unwrap_or(field.role) && other != field.column,
-        None => other == field.column + 1 && headings[other].has(Sense::BesideTime),
+        None => {
+            other == field.column + 1
+                && (headings[other].has(Sense::BesideTime) || headings[other].text.is_empty())
+        }
     };
     let mut pairs = (0..headings.len())
         .filter(is_partner)

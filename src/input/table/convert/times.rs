@@ -7,7 +7,7 @@ use super::Converter;
 use crate::base::text;
 use crate::book::grid::Row;
 use crate::book::notation::day::Day;
-use crate::book::notation::{date, duration, zone};
+use crate::book::notation::{date, duration, money, zone};
 use crate::book::{Calendar, DateCustom, DateOrder};
 use crate::input::table::customs::Customs;
 use crate::input::table::field::Field;
@@ -50,6 +50,12 @@ impl Converter<'_> {
     }
 
     pub(super) fn time(&mut self, row: &Row<'_>, field: Field) -> Result<Decimal, Flaw> {
+        if let Some(cell) =
+            field.day_column.map(|_| row.value(field.column)).filter(|cell| money::is_number(cell))
+        {
+            let cause = format!("{} is not a time of day", text::quote(&cell));
+            return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
+        }
         if !self.reading.customs.dated {
             let gauge = self.reading.customs.gauge;
             let time = gauge.time(self.plain_time(row, field)?);
@@ -182,7 +188,7 @@ impl Converter<'_> {
 }
 
 fn not_a_time(column: usize, cell: &str, cause: String) -> Flaw {
-    match date::is_day(&format!("{cell} 2000")) {
+    match date::is_day(&format!("{cell} 2000")) && !date::is_day(cell) && !money::is_number(cell) {
         true => flaw(column, format!("the date {} has no year", text::quote(cell)), YEAR),
         false => unreadable(column, cause, TIME_FORMS),
     }

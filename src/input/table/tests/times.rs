@@ -163,3 +163,16 @@ fn a_date_without_its_year_is_named_as_such() {
         assert!(report.contains("has no year"), "{report}");
     }
 }
+
+#[test]
+fn a_time_of_day_may_have_a_word_after_it_and_no_heading() {
+    let orders = read("Von,,Bis,,Preis\n1.6.2026,9:00 Uhr,3.6.2026,17:30 h,4\n", "").unwrap();
+    assert_eq!(orders, ["2026-06-01 09:00 2026-06-03 17:30 4"]);
+}
+
+#[test]
+fn a_number_beside_a_date_is_no_time_of_day() {
+    let report =
+        read("Date,From,To,Price\n2026-06-01,0900,1130,4\n", "--columns start=Date+From").unwrap_err();
+    assert!(report.contains("with a colon"), "{report}");
+}
