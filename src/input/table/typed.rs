@@ -32,7 +32,10 @@ impl Table {
             (None, Columns::InOrder(names)) => names.iter().map(|(_, name)| name.clone()).collect(),
             (None, Columns::Named(_)) => USUAL_ROLES.map(|role| role.name().to_owned()).into(),
         };
-        let headings = texts.iter().map(|text| Heading::new(text)).collect();
+        let mut headings = texts.iter().map(|text| Heading::new(text)).collect();
+        if let Some(above) = header.and_then(|row| row.checked_sub(1)) {
+            fill_in(&mut headings, &cells.grid.row(above));
+        }
         let mut table = Self { cells, header, headings, columns: Vec::new() };
         let [upper, lower] = on_halves(table.rows(), |rows| table.type_columns(rows, watch));
         table.columns = upper?.into_iter().zip(lower?).map(|(upper, lower)| upper.above(lower)).collect();
@@ -95,5 +98,20 @@ impl Table {
     /// Marks a column's heading.
     pub fn excerpt(&self, column: usize) -> Excerpt {
         self.cells.excerpt(self.header.unwrap_or(0), column)
+    }
+}
+
+/// In a header of two rows, a heading that is merged over both stands in the upper one.
+fn fill_in(headings: &mut Vec<Heading>, above: &Row<'_>) {
+    use Sense::{Cancellation, KindOfUnit, Status, Type, Unit};
+    // One cell alone is a title.
+    let upper = above.values().map(|text| Heading::new(&text)).enumerate().filter(|_| above.cells.len() > 1);
+    for (column, heading) in upper.filter(|(_, heading)| {
+        matches!(heading.sense, Some(Unit | KindOfUnit | Status | Cancellation | Type))
+    }) {
+        headings.resize_with(headings.len().max(column + 1), Heading::default);
+        if headings[column].text.is_empty() {
+            headings[column] = heading;
+        }
     }
 }

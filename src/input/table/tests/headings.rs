@@ -80,3 +80,13 @@ fn a_departure_after_the_start_is_the_end_also_beside_a_duration() {
     let orders = read("Entrada,Salida,Noches,Precio\n2026-03-01,2026-03-04,3,90\n", "").unwrap();
     assert_eq!(orders, ["2026-03-01 2026-03-04 90"]);
 }
+
+#[test]
+fn a_header_may_have_two_rows() {
+    check(
+        "Flat,Stay,,Money,Cancelled\n,From,To,Price\nRose,1,5,4\nOak,3,8,5\nOak,8,9,7,yes\n",
+        "",
+        "9",
+        "Flat: 2",
+    );
+}
