@@ -89,7 +89,7 @@ fn are_equal(table: &Table, pair: [usize; 2]) -> bool {
 }
 
 /// Whether one column times the order's length gives the other, in most rows where the two differ.
-fn is_rate_of(table: &Table, pair: [usize; 2], [start, until]: [Field; 2]) -> bool {
+pub fn is_rate_of(table: &Table, pair: [usize; 2], [start, until]: [Field; 2]) -> bool {
     let lengths = |row: &Row<'_>, order: DateOrder| {
         let custom = DateCustom { stated: None, shown: Some(order) };
         if until.role == Role::Duration {

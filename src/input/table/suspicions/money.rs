@@ -1,8 +1,10 @@
 //! Prices that may not be what an order earns.
 
 use super::{SAMPLE, Suspect};
-use crate::book::notation::words::Sense;
+use crate::book::notation::words::{self, Sense, Senses};
 use crate::book::{Book, Role};
+use crate::input::table::field::Field;
+use crate::input::table::price;
 use crate::rent::Order;
 
 impl Suspect<'_> {
@@ -21,6 +23,51 @@ impl Suspect<'_> {
             let price = self.heading(self.reading.fields[2].column);
             format!("a unit's {price} is the same for short orders and long (--price-per night, day or hour, if it is a rate)")
         })
+    }
+
+    /// A title, a cell or another column's figures may show that the price is a rate.
+    pub(super) fn stated_rate(&self) -> Option<String> {
+        let (Self { table, hints, .. }, [start, until, Field { column: price, .. }]) =
+            (self, self.reading.fields);
+        let (heading, is_open) =
+            (self.heading(price), hints.price_per.is_none() && !table.headings[price].has(Sense::Whole));
+        let says_per = |text: &str| {
+            let words = if text.len() < 200 { words::split(text) } else { Vec::new() };
+            words
+                .windows(2)
+                .any(|pair| Senses::of(&pair[0]).has(Sense::Per) && Senses::of(&pair[1]).seconds().is_some())
+        };
+        let in_title = || {
+            (0..table.header.unwrap_or(0))
+                .any(|index| table.grid().row(index).values().any(|cell| says_per(&cell)))
+        };
+        let in_cells = |column: usize| {
+            table.columns[column].values().take(3).any(|(cell, _)| cell.len() < 20 && says_per(cell))
+        };
+        if is_open && (in_title() || self.spare_columns().any(in_cells)) {
+            return Some(format!(
+                "the sheet speaks of rates, and {heading} is taken whole (--price-per night, day or hour, if it is one)"
+            ));
+        }
+        let is_unknown =
+            |&column: &usize| table.headings[column].sense.is_none() && table.columns[column].holds_numbers();
+        let mut others = self
+            .spare_columns()
+            .filter(|_| is_open && !hints.columns.names(Role::Price))
+            .filter(is_unknown)
+            .take(8);
+        let whole = others.find(|&other| price::is_rate_of(table, [price, other], [start, until]))?;
+        Some(format!(
+            "{} is {heading} times the length ({} takes that)",
+            self.heading(whole),
+            self.naming(Role::Price, whole)
+        ))
+    }
+
+    pub(super) fn part(&self) -> Option<String> {
+        let price = self.reading.fields[2].column;
+        (self.table.headings[price].has(Sense::Partial) && !self.hints.columns.names(Role::Price))
+            .then(|| format!("{} is taken for the price, though it may be only a part", self.heading(price)))
     }
 
     /// `Amount` may be a count, and `Weight` a weight.

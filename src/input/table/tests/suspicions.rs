@@ -94,3 +94,11 @@ fn numbers_that_may_stand_for_dates_are_pointed_out() {
     check("Out,Back,Start,End,Price\n2026-06-01,2026-06-05,1000,1400,4\n", "", "4", "Back holds dates");
     check("From,To,Price\n1.5,3.5,4\n", "", "4", "");
 }
+
+#[test]
+fn a_rate_that_the_sheet_gives_away_is_pointed_out() {
+    check("Start,End,Price,To settle\n1,5,100,400\n", "", "100", "--columns \"price=To settle\"");
+    check("Start,End,Price,Basis\n1,5,100,per day\n", "", "100", "speaks of rates");
+    check("Prices are per night\nStart,End,Price\n1,5,100\n", "", "100", "speaks of rates");
+    check("Start,End,Deposit,Amount due\n1,5,20,80\n", "", "80", "only a part");
+}
