@@ -42,7 +42,7 @@ pub struct Hints {
     /// The last day, or the last whole time, is part of an order
     #[arg(long)]
     pub inclusive_end: bool,
-    /// The price is a rate, for each night, day or hour
+    /// The price is a rate, for each night, day, hour or week
     #[arg(long, value_name = "UNIT", ignore_case = true)]
     pub price_per: Option<Per>,
     /// Round times and prices to so many decimals, as 3.3000000000000003 needs

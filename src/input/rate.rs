@@ -1,4 +1,4 @@
-//! A price for each night, day or hour, to the price of an order.
+//! A price for each night, day, hour or week, to the price of an order.
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
@@ -10,12 +10,13 @@ pub enum Per {
     Night,
     Day,
     Hour,
+    Week,
     Order,
 }
 
 impl Per {
     pub fn seconds(self) -> Option<i64> {
-        [Some(DAY), Some(DAY), Some(3600), None][self as usize]
+        [Some(DAY), Some(DAY), Some(3600), Some(7 * DAY), None][self as usize]
     }
 
     /// How many of these there are between two times in seconds. A day that has begun counts, and a
@@ -27,12 +28,13 @@ impl Per {
             Self::Night => ((to / day).floor() - (from / day).floor()).max(Decimal::ONE),
             Self::Day => (to.checked_sub(from)? / day).ceil(),
             Self::Hour => end.checked_sub(start)? / Decimal::from(3600),
+            Self::Week => Self::Day.count([start, end], shifts)? / Decimal::from(7),
             Self::Order => Decimal::ONE,
         })
     }
 }
 
-/// Part of an hour is charged to the cent, or as finely as the rate is written.
+/// Part of an hour or a week is charged to the cent, or as finely as the rate is written.
 pub fn price(rate: Decimal, count: Decimal) -> Option<Decimal> {
     // The count is first rid of what a division left in its last places.
     let exact = rate.checked_mul(count)?.round_dp(12);

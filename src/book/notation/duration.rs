@@ -13,7 +13,7 @@ const UNITS: [(i64, &str); 5] = [
     (60, "m min mins minute minutes"),
     (3600, "h hr hrs hour hours"),
     (DAY, "d day days night nights"),
-    (604_800, "w wk wks week weeks"),
+    (604_800, "w wk wks week weeks weekly pw woche semaine semana settimana"),
 ];
 
 /// The seconds in the unit called `name`.

@@ -116,7 +116,7 @@ impl Heading {
 }
 
 fn is_long_time(word: &str) -> bool {
-    ["week", "weekly", "month", "monthly"].contains(&word)
+    Senses::of(word).has(Sense::Month) || duration::unit(word) == Some(7 * duration::DAY) && word.len() > 1
 }
 
 /// The words of a heading, with compounds such as `Anreisedatum` taken apart.

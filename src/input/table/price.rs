@@ -119,9 +119,9 @@ pub fn check_rate(table: &Table, hints: &Hints, price: usize) -> Result<Option<R
     }
     let units = [(Sense::Nights, "night"), (Sense::Days, "day"), (Sense::Hours, "hour")];
     let by_letter = || {
-        heading
-            .unit()
-            .and_then(|unit| [(3600, "hour"), (DAY, "day")].into_iter().find(|known| known.0 == unit))
+        heading.unit().and_then(|unit| {
+            [(3600, "hour"), (DAY, "day"), (7 * DAY, "week")].into_iter().find(|known| known.0 == unit)
+        })
     };
     let per = units
         .into_iter()
@@ -134,6 +134,9 @@ pub fn check_rate(table: &Table, hints: &Hints, price: usize) -> Result<Option<R
         return Ok(Some(Remark::new("check", text)));
     }
     let advice = match per {
+        None if heading.has(Sense::Month) => {
+            "months differ in length, so add a column with each order's whole price".to_owned()
+        }
         Some(per) => format!("give --price-per {per}"),
         None => "say what for, with --price-per night or --price-per day or --price-per hour".to_owned(),
     };

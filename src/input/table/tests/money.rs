@@ -68,3 +68,11 @@ fn a_rate_is_multiplied_out_only_when_the_user_says_so() {
     check("Start,Minutes,Total,Rate\n0,90,1,10", "--price-per hour", "15", "");
     check("0 5 10", "--price-per day", "50", "");
 }
+
+#[test]
+fn a_week_is_charged_by_the_day_and_a_month_not_at_all() {
+    let text = "Start,End,Price per week\n2026-06-06,2026-06-21,700\n";
+    let flag = advised(&read(text, "").unwrap_err(), "--price-per");
+    check(text, &flag, "1500", "");
+    assert!(read(text.replace("Price per week", "Monthly rent"), "").unwrap_err().contains("months differ"));
+}
