@@ -124,7 +124,11 @@ pub fn guess(table: &Table, found: &[Vec<Candidate>; 3]) -> Option<[Candidate; 3
     let mut times: Vec<usize> = free().filter(is_time).collect();
     let mut numbers: Vec<usize> = free().filter(|&column| columns[column].holds_numbers()).collect();
     let known = |field: usize| found[field].first().copied();
-    let price = known(2).or_else(|| {
+    // A column that is headed as the price is that, even if its cells are garbled.
+    let garbled = || {
+        table.headed(Sense::Price).find(|&column| columns[column].values().any(|(cell, _)| is_figure(cell)))
+    };
+    let price = known(2).or_else(|| Some((garbled()?, Role::Price))).or_else(|| {
         let likeness = |&at: &usize| {
             let (column, heading) = (&columns[numbers[at]], &headings[numbers[at]]);
             (
@@ -132,6 +136,7 @@ pub fn guess(table: &Table, found: &[Vec<Candidate>; 3]) -> Option<[Candidate; 3
                 !heading.has(Sense::Measure),
                 heading.has(Sense::Price),
                 column.mark().is_some(),
+                column.range.most >= 20.0,
                 at,
             )
         };
@@ -148,6 +153,10 @@ pub fn guess(table: &Table, found: &[Vec<Candidate>; 3]) -> Option<[Candidate; 3
     })?;
     let is_dated = !times.is_empty() || known(0).is_some_and(|(start, _)| is_time(&start));
     // The day that a booking was made mostly stands before the days that it is for.
+    // If it stands after them, it stands apart.
+    if matches!(times[..], [.., start, end, last] if end == start + 1 && last > end + 1) {
+        times.pop();
+    }
     let pool = if is_dated { &mut times } else { &mut numbers };
     let end = known(1).or_else(|| {
         let is_spare = pool.len() > usize::from(known(0).is_none());

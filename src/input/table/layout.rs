@@ -66,7 +66,9 @@ fn fitting(table: &Table, hints: &Hints) -> Result<[Vec<Candidate>; 3], Diagnost
     if found.iter().any(Vec::is_empty) {
         // If no other column could serve, the errors of the rows say more.
         let by_heading = candidates(headings, named, is_hotel, |_| true);
-        if by_heading.iter().any(Vec::is_empty) || advice::guess(table, &found).is_some() {
+        let is_unheaded = |guessed: &Candidate| !by_heading.iter().flatten().any(|headed| headed == guessed);
+        let has_other = advice::guess(table, &found).is_some_and(|guess| guess.iter().any(is_unheaded));
+        if by_heading.iter().any(Vec::is_empty) || has_other {
             return Err(advice::missing(table, named, &found));
         }
         found

@@ -90,3 +90,12 @@ fn a_header_may_have_two_rows() {
         "Flat: 2",
     );
 }
+
+#[test]
+fn the_guess_goes_by_what_is_likeliest() {
+    let guess = |text: &str| advised(&read(text, "").unwrap_err(), "--columns");
+    assert_eq!(guess("Start,End,Deal,Sleeps\n1,5,400,2\n"), "--columns start=Start,end=End,price=Deal");
+    let garbled = "A,B,Kids,Made,Earnings\n2026-06-01,2026-06-05,1,2026-01-01,328 â‚¬?\n";
+    assert_eq!(guess(garbled), "--columns start=A,end=B,price=Earnings");
+    assert!(read("Start,End,Price\n1,5,1.5k\n", "").unwrap_err().contains("`1.5k` is not a number"));
+}
