@@ -38,6 +38,8 @@ senses! {
     KindOfUnit = "kind of unit",
     /// The unit if its values repeat; else it may name the order.
     MaybeUnit = "maybe unit",
+    /// May be a unit, but more often is not.
+    Place = "place",
     Status = "status",
     /// A status, or a part of a country.
     State = "state",

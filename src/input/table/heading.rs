@@ -10,7 +10,7 @@ const MAX_WORDS: usize = 8;
 const TIME: &[Sense] = &[BesideAny, BesideTime, Whole];
 const LENGTH: &[Sense] = &[BesideAny, BesideTime, BesideNumber, Whole];
 const MONEY: &[Sense] = &[BesideAny, BesidePrice, Gross, Partial, Whole, BesideTime];
-const THING: &[Sense] = &[BesideAny, BesideName, BesideNumber];
+const THING: &[Sense] = &[BesideAny, BesideName, BesideNumber, Unit, Place];
 
 /// Each sense that a heading can have, with what may stand beside its main word. The first that fits wins.
 const GRAMMAR: [(Sense, &[Sense]); 28] = [
@@ -83,6 +83,8 @@ impl Heading {
             None if self.has(Type) && self.has(Unit) && self.words.len() <= 4 && !names_money() => {
                 Some(KindOfUnit)
             }
+            // `Room reservation ID` numbers reservations, and not rooms.
+            Some(Unit | MaybeUnit) if self.words.windows(2).any(is_booking_number) => Some(Reference),
             Some(Price) if self.has(Partial) => Some(SidePrice),
             Some(Duration | Nights | Days | Hours | Minutes) => (!is_per).then_some(Duration),
             _ => sense,
@@ -113,6 +115,10 @@ impl Heading {
         let is_elided = |word: &&String| *word == "d" && self.text.contains(['\'', '’']);
         self.words.iter().filter(|word| !is_elided(word)).find_map(|word| duration::unit(word))
     }
+}
+
+fn is_booking_number(pair: &[String]) -> bool {
+    Senses::of(&pair[0]).has(Stay) && Senses::of(&pair[1]).has(BesideNumber)
 }
 
 fn is_long_time(word: &str) -> bool {
@@ -194,13 +200,16 @@ mod tests {
             ),
             (
                 Some(Unit),
-                "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Listing's nickname|Espacio|Nom de l'établissement|Nom du logement",
+                "Listing|Vehicle name|Property Name|Room no.|listingMapId|Inserat|Anúncio|Tail number|Aircraft Registration|Property Address|Listing's nickname|Espacio|Nom de l'établissement|Nom du logement",
             ),
             (Some(KindOfUnit), "Type unit|Tipologia unità|Rodzaj opcji zakwaterowania|Property type"),
             (Some(MaybeUnit), "product_id|parking_spot_id|Site no."),
             (Some(Status), "Trip status|Buchungsstatus"),
             (Some(Name), "Guest name(s)|Name des Gastes|Nom du voyageur|Hóspede"),
-            (Some(Reference), "Confirmation code|Bestätigungs-Code|Reservation ID|Código de Confirmação"),
+            (
+                Some(Reference),
+                "Confirmation code|Bestätigungs-Code|Reservation ID|Room Reservation ID|Car Rental ID|rental_id|Código de Confirmação",
+            ),
             (
                 Some(Aside),
                 "Rooms|Room count|Cancellation policy|Booking date|Fecha de llegada prevista|Arriving by date",

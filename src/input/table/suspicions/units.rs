@@ -58,10 +58,10 @@ impl Suspect<'_> {
         };
         let sounds_like_one = |&column: &usize| {
             let (heading, cells) = (&table.headings[column], &table.columns[column]);
+            let repeats = cells.values().any(|(_, rows)| rows > 1);
             heading.sense.is_none()
-                && heading.has(Sense::Unit)
                 && !cells.holds_numbers()
-                && cells.values().any(|(_, rows)| rows > 1)
+                && (heading.has(Sense::Unit) && repeats || heading.says(Sense::Place))
         };
         let open = || self.spare_columns().filter(|_| clashes > 0).filter(is_open);
         let (column, sign) = match (open().find(explains_them), open().find(sounds_like_one)) {

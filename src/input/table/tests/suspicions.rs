@@ -40,6 +40,7 @@ fn money_beside_a_doubtful_price_is_pointed_out() {
 fn a_heading_that_sounds_like_a_unit_is_pointed_out() {
     let text = "Van assigned,Start,End,Price\nRed,1,5,10\nRed,2,6,20\nBlue,3,9,15\n";
     check(text, "", "20", "Van assigned may be the unit");
+    check(&text.replace("Van assigned", "Location"), "", "20", "Location may be the unit");
     check("Van assigned,Start,End,Price\nRed,1,2,10\nRed,2,3,20\nBlue,3,9,15\n", "", "45", "");
 }
 
