@@ -18,6 +18,8 @@ use crate::book::{Calendar, DecimalMark, Filter, Refusal, Role, Written};
 use crate::input::gauge::SAME_END;
 use crate::input::hints::Hints;
 
+const SECTION: &str = "fill it in; if it names the unit or the status of the rows below, give those a column for it, or it is lost";
+
 pub struct Converter<'a> {
     table: &'a Table,
     reading: &'a Reading,
@@ -53,7 +55,9 @@ impl<'a> Converter<'a> {
             // With a date of its own, an empty time of day is midnight.
             let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
             if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
-                return Err(unreadable(column, format!("the {} is empty", role.name()), "fill it in"));
+                let is_label = row.values().filter(|cell| !cell.is_empty()).count() == 1;
+                let advice = if is_label { SECTION } else { "fill it in" };
+                return Err(unreadable(column, format!("the {} is empty", role.name()), advice));
             }
         }
         let is_duration = until.role == Role::Duration;

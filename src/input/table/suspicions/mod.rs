@@ -27,6 +27,7 @@ pub fn find(table: &Table, reading: &Reading, book: &Book, hints: &Hints) -> Vec
         suspect.stated_rate().or_else(|| suspect.rate(book)),
         suspect.part(),
         suspect.twins(book),
+        suspect.section(),
         suspect.parts(),
         units::namesakes(book),
     ];

@@ -1,9 +1,12 @@
 //! Rows that may not be what they were taken for.
 
 use super::{SAMPLE, Suspect};
+use crate::base::text;
 use crate::book::Book;
 use crate::book::grid::Row;
 use crate::book::notation::words::Sense;
+use crate::book::sheet::LeftOut;
+use crate::input::table::omissions::Reason;
 use crate::input::table::{advice, furniture, status};
 
 impl Suspect<'_> {
@@ -46,6 +49,23 @@ impl Suspect<'_> {
             Some(format!(
                 "line {line} counts, though its {} speaks of cancelling ({skip} leaves it out)",
                 self.heading(column)
+            ))
+        })
+    }
+
+    /// A line with only a label may head a unit's rows, or the cancelled ones.
+    pub(super) fn section(&self) -> Option<String> {
+        let Self { table, reading, .. } = self;
+        let is_skipped = |left: &&LeftOut| {
+            matches!(reading.omissions.reasons[left.reason as usize].0, Reason::Skipped { .. })
+        };
+        reading.omissions.rows.iter().filter(is_skipped).take(SAMPLE).find_map(|left| {
+            let row = table.grid().row(left.row as usize);
+            let mut cells = row.values().filter(|cell| !cell.is_empty());
+            let label = cells.next().filter(|_| cells.next().is_none())?;
+            Some(format!(
+                "\"{}\" is skipped, and the rows below it count like all others",
+                text::clip(&label, 40)
             ))
         })
     }

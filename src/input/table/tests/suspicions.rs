@@ -103,3 +103,10 @@ fn a_rate_that_the_sheet_gives_away_is_pointed_out() {
     check("Prices are per night\nStart,End,Price\n1,5,100\n", "", "100", "speaks of rates");
     check("Start,End,Deposit,Amount due\n1,5,20,80\n", "", "80", "only a part");
 }
+
+#[test]
+fn a_label_above_some_rows_is_not_lost_in_silence() {
+    let text = "Guest,Start,End,Price\nRose\nA,1,5,4\nOak\nB,3,8,5\n";
+    assert!(super::help::read(text, "").unwrap_err().contains("if it names the unit"));
+    check(text, "--skip Start=", "5", "\"Rose\" is skipped");
+}
