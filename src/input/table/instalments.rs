@@ -10,8 +10,12 @@ use crate::rent::{Order, RentError};
 /// Adds the price of each order that repeats a booking's reference and times to the first such
 /// order, and gives the indices of the later ones.
 pub fn join(table: &Table, omissions: &Omissions, orders: &mut [Order]) -> Result<Vec<usize>, Diagnostic> {
-    let references: Vec<usize> = table.headed(Sense::Reference).collect();
+    // Where lines are dated they were paid, and a unit is not paid for two guests at once.
+    let units = table.headed(Sense::Unit).filter(|_| table.headed(Sense::Day).next().is_some());
+    let references: Vec<usize> =
+        table.headed(Sense::Reference).chain(table.headed(Sense::Name)).chain(units).collect();
     // The booking's code is in every stay's row, and a payment's own is not, or differs.
+    // For want of a code, the guest will do.
     let Some(&reference) = references.iter().find(|&&column| table.columns[column].filled >= orders.len())
     else {
         return Ok(Vec::new());

@@ -70,10 +70,14 @@ impl Suspect<'_> {
         })
     }
 
-    /// Rows with one code and the same times may be one booking's payments.
+    /// Rows with one code or guest and the same times may be one booking's payments.
     pub(super) fn twins(&self, book: &Book) -> Option<String> {
         let Self { table, reading, .. } = self;
-        let column = table.headed(Sense::Reference).next()?;
+        let column = table
+            .headed(Sense::Reference)
+            .chain(table.headed(Sense::Name))
+            .chain(reading.unit_columns.first().copied().filter(|_| reading.is_ledger))
+            .next()?;
         let mut seen = foldhash::HashSet::default();
         let (_, (twin, _)) = reading.omissions.kept(table).zip(&book.orders).enumerate().take(SAMPLE).find(
             |&(index, (row, order))| {

@@ -110,3 +110,13 @@ fn a_label_above_some_rows_is_not_lost_in_silence() {
     assert!(super::help::read(text, "").unwrap_err().contains("if it names the unit"));
     check(text, "--skip Start=", "5", "\"Rose\" is skipped");
 }
+
+#[test]
+fn payments_without_a_code_go_by_their_guest() {
+    let text =
+        "Type,Guest,Listing,Start,End,Amount\nReservation,A,Loft,1,45,20\nReservation,A,Loft,1,45,10\n";
+    check(text, "", "30", "1 instalment");
+    check(&text.replace("Guest", "Date").replace(",A,", ",2026-01-01,"), "", "30", "1 instalment");
+    check(&text.replace("Guest", "Note"), "", "20", "competes with it");
+    check("Guest,Start,End,Amount\nA,1,5,2\nA,1,5,8\n", "", "8", "competes with it");
+}
