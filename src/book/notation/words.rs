@@ -78,6 +78,8 @@ senses! {
     Cancelled = "cancelled",
     /// Means cancelled, unless a hedge is near.
     Cancelling = "cancelling",
+    /// Means cancelled only in a short status: a deposit too is refunded, and a review expires.
+    Lapsed = "lapsed",
     Negation = "negation",
     Hedge = "hedge",
     Confirmed = "confirmed",

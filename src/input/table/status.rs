@@ -26,11 +26,23 @@ fn says(words: &[String], sense: Sense) -> bool {
     words.len() <= MAX_WORDS && (0..words.len()).any(is_at)
 }
 
+/// Whether what has expired or was refunded may be something other than the order.
+fn is_aside(words: &[String]) -> bool {
+    let senses = || words.iter().map(|word| Senses::of(word));
+    senses().any(|word| word.has(Sense::Lapsed))
+        && senses()
+            .all(|word| word.has(Sense::Lapsed) || !word.has_any(&[Sense::Cancelled, Sense::Cancelling]))
+        && (words.len() > 3 || senses().any(|word| word.has(Sense::Ledger)))
+        && !says(words, Sense::Stay)
+}
+
 pub fn of_status(cell: &str) -> Standing {
     let (whole, words) = (Senses::of(&words::fold(cell)), words::split(cell));
     let is_hedged = words.iter().any(|word| Senses::of(word).has(Sense::Hedge));
     if cell.is_empty() || whole.has(Sense::Open) {
         Standing::Open
+    } else if is_aside(&words) {
+        if says(&words, Sense::Confirmed) { Standing::Confirmed } else { Standing::Unknown }
     } else if says(&words, Sense::Cancelled) || says(&words, Sense::Cancelling) && !is_hedged {
         Standing::Cancelled
     } else if whole.has(Sense::Confirmed) {
@@ -67,7 +79,7 @@ pub fn of_type(cell: &str, in_ledger: bool) -> Standing {
         || in_ledger && says(&words, Sense::Ledger) && !says(&words, Sense::Stay)
     {
         Standing::Posting
-    } else if is_surely_cancelled(cell) {
+    } else if is_surely_cancelled(cell) || whole.has(Sense::Cancelling) {
         Standing::Cancelled
     } else {
         Standing::Unknown
@@ -85,7 +97,10 @@ mod tests {
                 Standing::Cancelled,
                 "cancelled_by_guest|Canceled by host|no_show|NoShow|Guest cancellation|Cancelled - no refund|Request expired|Vom Gast storniert|Nicht erschienen|Annulée par le voyageur|No se presentó|Anulowana",
             ),
-            (Standing::Confirmed, "ok|Past guest|Currently hosting|Bestätigt|Confirmed (deposit paid)"),
+            (
+                Standing::Confirmed,
+                "ok|Past guest|Currently hosting|Bestätigt|Confirmed (deposit paid)|Completed, deposit refunded|Laissez un commentaire sur le voyageur (expire bientôt)",
+            ),
             (Standing::Open, "|Request|Not_Canceled|not confirmed|Awaiting payment"),
             (
                 Standing::Unknown,

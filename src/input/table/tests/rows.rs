@@ -13,6 +13,8 @@ fn cancelled_rows_and_ledger_lines_are_left_out() {
         ("Status", ["ok", "cancelled_by_guest", "ok"]),
         ("Buchungsstatus", ["Bestätigt", "Storniert", ""]),
         ("Outcome", ["paid", "No-show", "paid"]),
+        ("deleted_at", ["", "2026-01-05", ""]),
+        ("Type", ["booking", "cancellation", "booking"]),
         ("is_canceled", ["0", "1", "0"]),
         ("Cancellation date", ["", "2026-01-05", ""]),
         ("Type", ["Reservation", "Resolution Payout", "Reservation"]),
@@ -39,6 +41,7 @@ fn what_only_looks_like_them_is_not() {
         ("Status", ["Confirmed", "Request", "Not cancelled"]),
     ];
     columns.into_iter().for_each(|(heading, cells)| check(&with_column(heading, cells), "", "50", ""));
+    check(&with_column("Cancelled by", ["", "guest", ""]), "", "50", "not understood");
     check(&with_column("Status", ["ok", "Cancellation requested", "ok"]), "", "50", "not understood");
     check(&with_column("Status", ["ok", "Cancelled", "ok"]), "--columns status=", "50", "");
 }
