@@ -4,7 +4,7 @@
 //! deadline's capacity alone, and one with every deadline's. Meeting the forward search in the
 //! middle, they tame even orders that are a pure subset sum.
 
-use super::Order;
+use super::orders::Order;
 use super::upgrades::Upgrades;
 use crate::base::{Stopped, Watch};
 

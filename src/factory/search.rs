@@ -1,7 +1,7 @@
 //! Branch and bound over the orders, in time order.
 
-use super::Order;
 use super::ceiling::Ceiling;
+use super::orders::Order;
 use super::upgrades::Upgrades;
 use crate::base::{Stopped, Watch};
 

@@ -1,7 +1,8 @@
 //! The best choice of orders, as steps that a person can follow.
 
+use super::orders::{Factory, Order};
+use super::search;
 use super::upgrades::Upgrades;
-use super::{Factory, Order, search};
 use crate::base::{Stopped, Watch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use proptest::collection::vec;
 use proptest::strategy::Strategy as Generator;
 use proptest::{prop_assert_eq, proptest};
 
+use super::orders::*;
 use super::upgrades::Upgrades;
 use super::*;
 use crate::base::{Stopped, Watch, seeded};
