@@ -5,10 +5,8 @@
 
 use std::borrow::Cow;
 
+pub use super::spans::BLANKS;
 use super::spans::Spans;
-
-/// Stands for any run of blanks.
-pub const BLANKS: u8 = b' ';
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Grid {

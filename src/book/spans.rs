@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::grid::BLANKS;
-
+/// A delimiter that stands for any run of blanks.
+pub const BLANKS: u8 = b' ';
 const BLOCK: usize = u64::BITS as usize;
 
 /// The places of one row's cells.

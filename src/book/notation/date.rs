@@ -5,17 +5,9 @@ use jiff::tz::Offset;
 use rust_decimal::Decimal;
 
 use super::day::Day;
+pub use super::figure::Moment;
 use super::number::plain_number;
 use super::{usual, zone};
-
-/// A cell's date, its time of day, or both.
-#[derive(Clone, Copy, Debug)]
-pub struct Moment {
-    pub day: Option<Day>,
-    /// Seconds since midnight.
-    pub time: Option<Decimal>,
-    pub offset: Option<Offset>,
-}
 
 pub fn is_day(cell: &str) -> bool {
     parse(cell).is_some_and(|moment| moment.day.is_some())

@@ -4,6 +4,7 @@ pub mod currency;
 pub mod date;
 pub mod day;
 pub mod duration;
+mod figure;
 pub mod money;
 pub mod number;
 pub mod usual;

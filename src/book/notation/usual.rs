@@ -3,9 +3,8 @@
 
 use rust_decimal::Decimal;
 
-use super::date::Moment;
 use super::day::Day;
-use super::money::Amount;
+use super::figure::{Amount, Moment};
 
 /// What is left of a cell.
 struct Rest<'a>(&'a [u8]);
