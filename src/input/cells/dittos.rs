@@ -1,6 +1,6 @@
 //! A lone `"` may be a ditto mark. Taken for the start of a quoted field, it would swallow rows.
 
-use super::separated::next_row;
+use super::rows::next_row;
 use crate::book::grid::{Grid, RowStart};
 
 /// Writes each ditto mark as CSV would have it. A row must have `width` cells with it and not without.

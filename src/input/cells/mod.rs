@@ -3,7 +3,9 @@
 mod dittos;
 mod foreign;
 mod json;
+mod limits;
 mod places;
+mod rows;
 mod separated;
 mod values;
 mod workbook;
@@ -15,10 +17,6 @@ pub use values::Page;
 use super::lines::Lines;
 use crate::base::{Diagnostic, text};
 
-const MAX_TABLE: usize = 256 << 20;
-/// As many as a spreadsheet has.
-const MAX_COLUMNS: usize = 16_384;
-
 pub enum Source {
     Text(Separated),
     /// Those that hold anything.
@@ -26,7 +24,7 @@ pub enum Source {
 }
 
 pub fn read(lines: &mut Lines) -> Result<Source, Diagnostic> {
-    let bytes = lines.rest(MAX_TABLE)?;
+    let bytes = lines.rest(limits::MAX_TABLE)?;
     if lines.is_workbook() {
         return workbook::pages(lines.name(), &bytes, lines.watch()).map(Source::Pages);
     }
@@ -51,9 +49,4 @@ fn decode(bytes: Vec<u8>) -> String {
 fn unfence(text: String) -> String {
     let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
     inside.and_then(|inside| Some(inside[inside.find(['\n', '\r'])?..].to_owned())).unwrap_or(text)
-}
-
-fn too_wide(name: &str) -> Diagnostic {
-    Diagnostic::new(format!("{name} has more columns than the limit of {MAX_COLUMNS}"))
-        .help("a table has a row for each order")
 }

@@ -1,10 +1,10 @@
 //! CSV and its relatives: text whose cells a delimiter sets apart.
 
-use std::ops::Range;
-
+use super::dittos;
+use super::limits::{MAX_COLUMNS, too_wide};
 use super::places::{Cells, Origin};
-use super::{MAX_COLUMNS, dittos};
-use crate::base::{Diagnostic, Stopped, Watch, on_halves};
+use super::rows::{Line, Rows, all_rows, next_row};
+use crate::base::{Diagnostic, Watch};
 use crate::book::grid::{BLANKS, Cell, Grid, RowStart};
 
 /// How much of the text a first look takes in.
@@ -54,78 +54,10 @@ impl Separated {
             refuse_open_quote(&cells, row)?;
             swollen = swollen.or_else(|| holds_rows(&cells.grid, &line, width).then_some(row));
             if cells.grid.spans(start).nth(MAX_COLUMNS).is_some() {
-                return Err(super::too_wide(&cells.name).at(cells.excerpt(row, MAX_COLUMNS)));
+                return Err(too_wide(&cells.name).at(cells.excerpt(row, MAX_COLUMNS)));
             }
         }
         Ok((cells, swollen))
-    }
-}
-
-/// The rows that start in a stretch of the text.
-struct Rows {
-    starts: Vec<RowStart>,
-    /// Those that run over several lines or are very long, and so need a closer look.
-    odd: Vec<Line>,
-    /// Where the row after them starts.
-    next: Option<usize>,
-}
-
-/// The second core starts at a line in the middle. If that proves to be inside quotes, its work is lost.
-fn all_rows(grid: &Grid, watch: &Watch) -> Result<Rows, Stopped> {
-    let bytes = grid.text.as_bytes();
-    let line_end =
-        |at: usize| memchr::memchr2(b'\n', b'\r', &bytes[at..]).map_or(bytes.len(), |length| at + length);
-    let work = |half: Range<usize>| {
-        rows_in(grid, if half.start == 0 { 0 } else { line_end(half.start) }..line_end(half.end), watch)
-    };
-    let [upper, lower] = on_halves(0..bytes.len(), work);
-    let (mut rows, mut lower) = (upper?, lower?);
-    if rows.next != lower.starts.first().map(|start| start.offset()) {
-        lower = rows_in(grid, rows.next.unwrap_or(bytes.len())..bytes.len(), watch)?;
-    }
-    rows.starts.extend(lower.starts);
-    rows.odd.extend(lower.odd);
-    Ok(rows)
-}
-
-fn rows_in(grid: &Grid, stretch: Range<usize>, watch: &Watch) -> Result<Rows, Stopped> {
-    let (mut starts, mut odd, mut next) = (Vec::new(), Vec::new(), next_row(grid, stretch.start));
-    while let Some(line) = next.take_if(|line| line.start < stretch.end) {
-        if starts.len().is_multiple_of(1 << 12) {
-            watch.advance((line.start - stretch.start) as f64 / stretch.len() as f64)?;
-        }
-        starts.push(RowStart::at(line.start));
-        next = next_row(grid, line.end);
-        let text = &grid.text.as_bytes()[line.start..line.end];
-        if text.len() >= MAX_COLUMNS || line.has_quotes && memchr::memchr2(b'\n', b'\r', text).is_some() {
-            odd.push(line);
-        }
-    }
-    Ok(Rows { starts, odd, next: next.map(|line| line.start) })
-}
-
-/// The text of one row.
-pub(super) struct Line {
-    pub start: usize,
-    pub end: usize,
-    pub has_quotes: bool,
-}
-
-/// The first row from `start` on that is not empty.
-pub(super) fn next_row(grid: &Grid, mut start: usize) -> Option<Line> {
-    let bytes = grid.text.as_bytes();
-    loop {
-        start += bytes[start..].iter().position(|&byte| byte != b'\n' && byte != b'\r')?;
-        let stop = memchr::memchr3(b'\n', b'\r', b'"', &bytes[start..]).map_or(bytes.len(), |at| start + at);
-        let (has_quotes, spans) = (bytes.get(stop) == Some(&b'"'), || grid.spans(RowStart::at(start)));
-        let end = if has_quotes { spans().last().map_or(stop, |span| span.end) } else { stop };
-        let first = bytes.get(start + usize::from(bytes[start] == b'"'));
-        if first.is_some_and(u8::is_ascii_alphanumeric)
-            || !spans().all(|span| Cell(&grid.text[span]).is_blank())
-        {
-            return Some(Line { start, end, has_quotes });
-        }
-        start = end;
     }
 }
 

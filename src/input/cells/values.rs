@@ -4,8 +4,8 @@ use std::fmt::{Display, Write};
 
 use rust_decimal::Decimal;
 
+use super::limits::{MAX_COLUMNS, MAX_TABLE, too_wide};
 use super::places::{Cells, Origin};
-use super::{MAX_COLUMNS, MAX_TABLE};
 use crate::base::{Diagnostic, text};
 use crate::book::grid::{Grid, RowStart};
 
@@ -61,7 +61,7 @@ impl Builder {
     pub fn bare(&mut self, column: usize, value: impl Display) -> Result<(), Diagnostic> {
         let Self { name, grid, .. } = self;
         if column >= MAX_COLUMNS {
-            return Err(super::too_wide(name));
+            return Err(too_wide(name));
         }
         if grid.text.len() > MAX_TABLE {
             let limit = text::size(MAX_TABLE);
