@@ -4,14 +4,27 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::machine::stacks::{Depths, LOCALS, RETURNS, SIDE};
+use super::machine::{Fusion, Instruction, Pause};
 use super::source::lexer;
 use super::*;
 
 const WORDS: &str = "DUP DUP DROP SWAP SWAP OVER ROT -ROT NIP TUCK ?DUP 2DUP 2DROP 2SWAP 2OVER PICK DEPTH + + - * / MOD \
     /MOD 1+ 1- 2* 2/ NEGATE AND OR XOR LSHIFT RSHIFT MIN MAX = <> < > <= >= U< 0= 0< @ ! +! C@ C! 2@ 2! CELLS CELL+ \
-    . V V V A A K 0 0 1 1 2 3 8 -1 -9223372036854775808 W0 W1 W2 x y";
-const PHRASES: [&str; 9] =
-    ["V @", "V !", "1 V +!", "7 AND CELLS A + @", "A 2@", "TO x", "TO K", "['] W0 CAUGHT", "['] W1 EXECUTE"];
+    . V V V A A K 0 0 1 1 2 3 8 -1 -9223372036854775808 W0 W1 W2 x y \
+    */ M* UM/MOD D+ D< DNEGATE WITHIN COUNT S>F S>F F>S 2E F+ F* FDUP FSWAP FOVER FDROP F< F@ F! H H";
+const PHRASES: [&str; 10] = [
+    "V @",
+    "V !",
+    "1 V +!",
+    "7 AND CELLS A + @",
+    "A 2@",
+    "A H 9 MOVE",
+    "TO x",
+    "TO K",
+    "['] W0 CAUGHT",
+    "['] W1 EXECUTE",
+];
 
 /// Code in which every loop ends.
 fn code() -> impl Strategy<Value = String> {
@@ -25,6 +38,7 @@ fn code() -> impl Strategy<Value = String> {
             "3 0 DO I {a} LOOP {b}",
             "A 16 BOUNDS ?DO I {a} 8 +LOOP {b}",
             "4 0 DO {a} IF LEAVE THEN I {b} LOOP",
+            "0 5 -DO I {a} 2 -LOOP {b}",
             ">R {a} R@ {b} R>",
             "CASE 1 OF {a} ENDOF {b} ENDCASE",
         ];
@@ -41,14 +55,15 @@ fn code() -> impl Strategy<Value = String> {
 fn program() -> impl Strategy<Value = String> {
     (vec((code(), any::<bool>()), 4), 0_usize..40).prop_map(|(bodies, depth)| {
         let mut source =
-            "VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n"
+            "CLEARSTACKS  VARIABLE V  CREATE A 9 CELLS ALLOT  5 VALUE K  6 VALUE x  7 CONSTANT y  : W0 ; : W1 ; : W2 ;\n"
                 .to_owned();
         // After a THROW, what lies in the cells that the word had taken is not defined.
-        source += ": CAUGHT CATCH DUP IF >R CLEARSTACK 1 2 R> THEN ;\n";
+        source += ": CAUGHT CATCH DUP IF >R CLEARSTACKS 1 2 R> THEN ;\n";
+        source += "99 ALLOCATE THROW CONSTANT H\n";
         for (number, (body, locals)) in bodies.iter().enumerate() {
             source += &format!(": W{number} {} {body} ;\n", if *locals { "{ x y }" } else { "" });
         }
-        source + &["A 3 V 1 "].repeat(depth / 4).concat() + "W3 V ? A 2@ . . K ."
+        source + &["A 3 V 1 "].repeat(depth / 4).concat() + "W3 V ? A 2@ . . K . H ? F.S"
     })
 }
 
@@ -75,6 +90,74 @@ proptest! {
             prop_assert_eq!(optimised(&source), plain(&source), "{}", source);
         }
     }
+}
+
+/// All that comes of running `body` with `depth` of these `cells` on each stack.
+fn outcome(
+    m: &mut Machine,
+    (body, fusion): (&[Instruction], Option<&Fusion>),
+    cells: [i64; 6],
+    depth: usize,
+) -> (Option<i64>, usize, [Vec<i64>; 4], Vec<u8>) {
+    let (data, length) = (m.memory.here(), m.code.len());
+    m.memory.write(data, [data.to_le_bytes(); 12].as_flattened()).unwrap();
+    [1, RETURNS, LOCALS, SIDE]
+        .iter()
+        .for_each(|&foot| m.stacks.cells[foot..foot + 6].copy_from_slice(&cells));
+    m.stacks.depths = Depths { data: depth, returns: depth, locals: depth, side: depth };
+    m.code.append(0, body, &[fusion]);
+    m.ip = length;
+    let end = std::iter::repeat_with(|| m.run()).find(|end| !matches!(end, Ok(Pause::Rest)));
+    m.code.truncate(1, length);
+    let code = if let Some(Err(Fault::Throw(thrown))) = end { Some(thrown.code) } else { None };
+    let Depths { locals, side, .. } = m.stacks.depths;
+    let (locals, floats) = (&m.stacks.cells[LOCALS..][..locals.min(depth)], &m.stacks.cells[SIDE..][..side]);
+    (
+        code,
+        m.ip,
+        [m.stack(), m.stacks.returns(), locals, floats].map(<[_]>::to_vec),
+        m.string(data, 96).unwrap().to_vec(),
+    )
+}
+
+#[test]
+fn each_fusion_does_what_its_parts_do() {
+    let output = Capture::default();
+    let mut forth = Forth::new(Options::default(), Streams::captured(&output, &output), |_| Ok(())).unwrap();
+    let (data, optimiser) = (forth.memory.here(), forth.compiler.optimiser.take().unwrap());
+    let mixed = [[2, data, 0, 1, data, 8], [data, 3, data, -1, 0, data], [1, 2, 3, 4, 5, 6], [data; 6]];
+    let stacks = [mixed.map(|cells| (cells, 6)), [0, 1, 2, 3].map(|depth| ([data; 6], depth))].concat();
+    for fusion in optimiser.fusions.into_values().flatten() {
+        let mut has_run_through = false;
+        for literals in [[data, 8], [1, data], [data, data], [1, 1], [8, 0]] {
+            let mut literals = literals.into_iter().cycle();
+            // A branch that is taken ends at the second `Halt`, and a call at the machine's own.
+            let argument = |part: Op| match part {
+                _ if part == op::Lit => literals.next().unwrap(),
+                _ if part.branches() => fusion.parts.len() as i64 + 1,
+                _ => i64::from(part != op::Quick),
+            };
+            let parts = fusion.parts.iter().copied().zip(fusion.parts.iter().copied().map(argument));
+            let ends = [op::Halt, op::Halt, op::Exit].map(|end| end.with(0));
+            let body: Vec<_> = parts.map(|(part, argument)| part.with(argument)).chain(ends).collect();
+            for &(cells, depth) in &stacks {
+                let plain = outcome(&mut forth, (&body, None), cells, depth);
+                assert_eq!(
+                    outcome(&mut forth, (&body, Some(fusion)), cells, depth),
+                    plain,
+                    "{:?}",
+                    names(fusion)
+                );
+                has_run_through |= plain.0.is_none();
+            }
+        }
+        let leaves = fusion.parts.iter().any(|part| [op::Exit, op::Execute].contains(part));
+        assert!(has_run_through || leaves, "{:?} has only failed", names(fusion));
+    }
+}
+
+fn names(fusion: &Fusion) -> Vec<&str> {
+    fusion.parts.iter().map(|part| part.0._name).collect()
 }
 
 #[test]

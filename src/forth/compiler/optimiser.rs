@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 8;
 #[derive(Clone, Default)]
 pub struct Optimiser {
     /// By their parts. The start of a longer one is there too, so that a search knows when to stop.
-    fusions: HashMap<&'static [Op], Option<&'static Fusion>>,
+    pub fusions: HashMap<&'static [Op], Option<&'static Fusion>>,
 }
 
 impl Optimiser {
