@@ -83,3 +83,9 @@ fn a_script_lists_a_folder() {
         Folder::new().with("in/b.fs", "").with("in/a.x.fth", "").with("in/c.txt", "").with("in/.fs", "");
     folder.run(&["-e", script], "").prints("a.x.fth b.fs 0 -1 0 -1");
 }
+
+#[test]
+fn a_word_prints_to_standard_error_until_it_ends() {
+    let ran = run(&["-e", ": WARN >STDERR .\" aside\" ; : MAIN 1 . WARN 2 . ; MAIN 3 ."], "");
+    assert_eq!((&*ran.out, &*ran.err), ("1 2 3 ", "aside"));
+}

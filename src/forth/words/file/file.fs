@@ -57,8 +57,10 @@ STDOUT VALUE OUTFILE-ID ( -- fileid ) \ The file that TYPE and EMIT write; TO ch
 ' FILE-TYPE IS TYPE  ' FILE-EMIT IS EMIT
 : OUTFILE-EXECUTE ( xt fileid -- ) \ Run a word that prints into a file.
   OUTFILE-ID >R TO OUTFILE-ID CATCH R> TO OUTFILE-ID THROW ;
-: >STDERR ( -- ) \ Print to standard error from now on.
-  STDERR TO OUTFILE-ID ;
+: RESUME ( return-address -- )
+  >R ;
+: >STDERR ( -- ) \ Print to standard error for the rest of the calling word.
+  R>  OUTFILE-ID >R  STDERR TO OUTFILE-ID  RESUME  R> TO OUTFILE-ID ;
 : FPATH+ ( "folder" -- ) \ Add a folder to the path.
   FPATH PATH+ ;
 ' REQUIRE ALIAS NEEDS ( "file" -- ) \ REQUIRE.
