@@ -21,7 +21,7 @@ pub struct Optimiser {
 
 impl Optimiser {
     pub fn learn(&mut self, fusions: Fusions) {
-        self.fusions.reserve(fusions.iter().map(|row| row.len()).sum());
+        self.fusions.reserve(fusions.iter().map(|row| row.len()).sum::<usize>() * 3 / 2);
         for fusion in fusions.iter().copied().flatten() {
             for length in 2..fusion.parts.len() {
                 self.fusions.entry(&fusion.parts[..length]).or_default();

@@ -12,6 +12,8 @@ pub const IDLE: usize = 0;
 pub const HALT: usize = 1;
 /// The target of a call to the definition that holds it, until that has an address.
 pub const ITSELF: i64 = -1;
+/// Room for the built-in words: growing to it would touch twice the pages at every start.
+pub const ROOM: usize = 8000;
 /// Straight code takes fuel once in so many instructions, as if it jumped.
 const STRETCH: usize = 128;
 
@@ -33,8 +35,6 @@ impl Instruction {
 
 impl Code {
     pub fn new() -> Self {
-        // Room for the built-in words: growing to it would touch twice the pages at every start.
-        const ROOM: usize = 8000;
         let (instructions, threaded) = (Vec::with_capacity(ROOM), Vec::with_capacity(ROOM));
         let mut code = Self { instructions, threaded, ..Self::default() };
         code.append(0, &[Exit, Halt, Exit].map(|op| op.with(0)), &[]);

@@ -7,7 +7,7 @@ use crate::base::{Watch, text};
 use crate::forth::compiler::{Builder, Definition, Kind, Manual};
 use crate::forth::interpreter::Forth;
 use crate::forth::machine::instructions::Lit;
-use crate::forth::machine::memory::{KEPT, LITERALS, Memory};
+use crate::forth::machine::memory::{KEPT, LITERALS, Memory, TO_IN};
 use crate::forth::machine::stacks::halves;
 use crate::forth::machine::{Machine, Outcome, Registers, Step, WordId};
 use crate::forth::source::{Place, output_failed, path_of};
@@ -173,7 +173,12 @@ impl Forth {
                 (text::decode(self.bytes_at(&place)?).into_owned(), place)
             }
         };
-        Ok(self.compile().add_word(&name, kind, Manual::Source(place)))
+        let manual = Manual::Source(place);
+        // The rest of the line is the entry of a built-in word. Skipping it saves a tenth of the start.
+        if self.dictionary.set.is_some() && manual.effect_and_rest().1.starts_with(b" \\ ") {
+            self.machine.memory.set(TO_IN, self.source.input.length);
+        }
+        Ok(self.compile().add_word(&name, kind, manual))
     }
 
     /// Where a file that a script names is to be found; the name itself if nowhere.

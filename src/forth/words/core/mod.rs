@@ -18,13 +18,14 @@ pub use numbers::empty_picture as abandon;
 
 use super::prelude::*;
 use crate::forth::compiler::dictionary::FORTH_LIST;
-use crate::forth::machine::instructions;
 use crate::forth::machine::memory::{BASE, DPL, STATE, TO_IN};
+use crate::forth::machine::{ROOM, instructions};
 
 const SET: &str = "Core";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     numbers::empty_picture(forth);
+    forth.compiler.sites.reserve(ROOM);
     forth.memory.set(names::CURRENT, names::list_id(FORTH_LIST));
     forth.add_instructions(SET, instructions::PRIMITIVES, &[]);
     forth.add_instructions(SET, op::PRIMITIVES, fusions::FUSIONS);
