@@ -57,8 +57,7 @@ impl Book {
     /// The start and the end of a new order. The book's times get more decimals if these need them.
     pub fn times_from(&mut self, given: [&str; 2]) -> Result<[i64; 2], Objection> {
         let [start, end] = [self.exact_time(given[0])?, self.exact_time(given[1])?];
-        // It is written as the book's own ends are.
-        let end = end.saturating_add(self.measures.overhang.into());
+        let end = end.saturating_add(self.overhang_of(given[1], end)?.into());
         let count = |book: &Self, time, given| counted(time, book.measures.time_decimals, given, "time");
         for (time, given) in [start, end].into_iter().zip(given) {
             self.scale_times(time.normalize().scale()).ok_or_else(|| too_large(given))?;
@@ -73,6 +72,22 @@ impl Book {
         }
         self.measures = self.measures.showing(start).showing(self.measures.written_end(end));
         Ok([start, end])
+    }
+
+    /// How far a new order runs past its `end`, which is written as the book's own ends are.
+    fn overhang_of(&self, given: &str, end: Decimal) -> Result<i64, Objection> {
+        let overhang = self.measures.overhang;
+        let is_whole = match date::parse(given.trim()).filter(|_| self.measures.calendar.is_some()) {
+            _ if overhang == 0 => true,
+            Some(date::Moment { time: None, .. }) => return Ok(duration::DAY),
+            Some(_) => overhang < duration::DAY && end.is_integer(),
+            None => (end % Decimal::from(overhang)).is_zero(),
+        };
+        let cause =
+            || format!("the book's ends are inclusive, and {} is not a whole one", text::quote(given));
+        is_whole
+            .then_some(overhang)
+            .ok_or_else(|| Objection::new(cause(), "give the last day, or the last whole time"))
     }
 
     /// A plain number, or seconds: since 1970, if the book has dates.

@@ -118,3 +118,20 @@ fn answers_and_objections() {
     };
     insta::assert_snapshot!(questions.map(answer).concat());
 }
+
+#[test]
+fn an_inclusive_end_holds_what_it_names() {
+    let mixed = "start,end,price\n2026-06-16,2026-06-20,100\n2026-06-20 10:00,2026-06-20 12:00,1\n";
+    solve(mixed, "--inclusive-end").prints("100");
+    solve(
+        "start,end,price\n2026-06-20 10:00,2026-06-20 12:00,7\n",
+        "--inclusive-end --quote 2026-06-20 2026-06-20",
+    )
+    .prints("7");
+    solve(
+        "start,end,price\n2026-06-16,2026-06-20,100\n",
+        "--inclusive-end --quote 2026-06-15T10:00 2026-06-15T12:00",
+    )
+    .fails("not a whole one");
+    solve("start,end,price\n5,8,10\n", "--inclusive-end --quote 2 4.5").fails("not a whole one");
+}

@@ -15,7 +15,7 @@ use crate::book::grid::Row;
 use crate::book::notation::number::not_a_number;
 use crate::book::notation::{currency, date, money};
 use crate::book::{Calendar, DecimalMark, Filter, Refusal, Role, Written};
-use crate::input::gauge::SAME_END;
+use crate::input::gauge::{Gauge, SAME_END};
 use crate::input::hints::Hints;
 
 const SECTION: &str = "fill it in; if it names the unit or the status of the rows below, give those a column for it, or it is lost";
@@ -74,6 +74,11 @@ impl<'a> Converter<'a> {
             }
             // As an end, 00:00 closes the day.
             order.until += Decimal::from(86_400);
+        }
+        // Among times of day, an inclusive end that is only a date still holds its whole day.
+        let is_bare_day = || date::parse(&row.value(until.column)).is_none_or(|end| end.time.is_none());
+        if matches!(self.reading.customs.gauge, Gauge { dated: true, overhang: 1, .. }) && is_bare_day() {
+            order.until += Decimal::from(86_399);
         }
         self.check_currency(row)?;
         let order = self
