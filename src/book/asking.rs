@@ -106,7 +106,12 @@ impl Book {
             } else {
                 "is not a number"
             };
-            let number = number::plain_number(given.trim()).ok_or_else(|| object(cause))?;
+            let with_comma = || {
+                let has_commas = self.sheet.as_ref()?.decimal == DecimalMark::Comma;
+                number::plain_number(&given.trim().replace(',', ".")).filter(|_| has_commas)
+            };
+            let number =
+                number::plain_number(given.trim()).or_else(with_comma).ok_or_else(|| object(cause))?;
             return Ok(self
                 .measures
                 .unit

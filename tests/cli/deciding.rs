@@ -135,3 +135,8 @@ fn an_inclusive_end_holds_what_it_names() {
     .fails("not a whole one");
     solve("start,end,price\n5,8,10\n", "--inclusive-end --quote 2 4.5").fails("not a whole one");
 }
+
+#[test]
+fn a_quote_may_have_the_decimal_commas_of_its_book() {
+    solve("start;end;price\n1,5;3,5;10,25\n", "--quote 1,0 2,0").prints("10.25");
+}
