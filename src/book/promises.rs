@@ -60,15 +60,18 @@ impl Book {
 
     /// The declined orders whose status says that they are confirmed, and of which nothing was promised.
     pub fn let_down(&self, schedule: &Schedule) -> Vec<usize> {
+        self.confirmed_but_open(|order| schedule.plane(order).is_none())
+    }
+
+    /// The orders that `matter`, whose status says that they are confirmed, and of which nothing was promised.
+    pub fn confirmed_but_open(&self, matter: impl Fn(usize) -> bool) -> Vec<usize> {
         let Some(sheet) = self.sheet.as_ref().filter(|sheet| !sheet.confirmed.is_empty()) else {
             return Vec::new();
         };
         let is_confirmed =
             |row: Row<'_>| sheet.confirmed.iter().any(|(column, status)| row.value(*column) == *status);
         let is_let_down = |&order: &usize| {
-            schedule.plane(order).is_none()
-                && self.promise(order) == Promise::Open
-                && is_confirmed(sheet.row(order))
+            matter(order) && self.promise(order) == Promise::Open && is_confirmed(sheet.row(order))
         };
         (0..self.orders.len()).filter(is_let_down).collect()
     }

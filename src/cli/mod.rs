@@ -2,6 +2,7 @@
 
 mod allocator;
 mod arguments;
+mod cautions;
 mod console;
 mod factory;
 mod keyboard;

@@ -21,7 +21,7 @@ pub struct Questions {
     /// The lowest price at which a new order for that time loses nothing
     #[arg(long, num_args = 2, value_names = ["START", "END"], action = clap::ArgAction::Set)]
     #[arg(group = "question", allow_negative_numbers = true)]
-    quote: Vec<String>,
+    pub quote: Vec<String>,
     /// Why order N is accepted or declined, and what would change otherwise
     #[arg(long, value_name = "N", group = "question", allow_negative_numbers = true)]
     pub why: Option<i64>,
@@ -92,29 +92,6 @@ impl Questions {
             _ => Question::Schedule { all_prices: self.break_even },
         })
     }
-}
-
-/// The note for a schedule that declines what the table calls confirmed.
-pub fn warn_of_confirmed(book: &Book, schedule: &Schedule) -> String {
-    const MOST_FLAGS: usize = 6;
-    let orders = book.let_down(schedule);
-    if orders.is_empty() {
-        return String::new();
-    }
-    let flag = |filter: Filter| match filter.to_string() {
-        plain if plain.chars().all(|c| c.is_alphanumeric() || "=_-".contains(c)) => format!("--keep {plain}"),
-        other => format!("--keep '{}'", other.replace('\'', r"'\''")),
-    };
-    let flags: Vec<String> = book.confirming().take(MOST_FLAGS).map(flag).collect();
-    let lines = [
-        format!(
-            "note: this declines {}: {}",
-            text::count(orders.len(), "confirmed order"),
-            book.mention(&orders)
-        ),
-        format!("      to accept all that are confirmed, give {}", flags.join(" ")),
-    ];
-    lines.map(|line| text::printable(&line) + "\n").concat()
 }
 
 impl Question {

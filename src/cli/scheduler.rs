@@ -3,10 +3,9 @@
 use std::io::{self, IsTerminal, Write};
 
 use super::arguments::{Format, Solve};
-use super::questions::warn_of_confirmed;
 use super::rules::Rules;
 use super::supervisor::Supervisor;
-use super::{Failure, console, save};
+use super::{Failure, cautions, console, save};
 use crate::base::{Diagnostic, Watch};
 use crate::book::{Book, Measures, Turnaround};
 use crate::input::Reader;
@@ -54,8 +53,8 @@ impl Scheduler<'_> {
             if solve.bom && case == 1 {
                 write!(out, "\u{FEFF}")?;
             }
+            note = cautions::about(book, question, &answer, &solve.questions.quote);
             let Some(schedule) = answer.write(out, book, terms, self.form())? else { continue };
-            note = warn_of_confirmed(book, &schedule);
             self.write(out, Solved { book, schedule: &schedule, terms }, several.then_some(case))?;
         }
         Ok(note)

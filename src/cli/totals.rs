@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::Failure;
-use super::questions::warn_of_confirmed;
+use super::cautions;
 use crate::base::{Diagnostic, Stopped, Watch, start_helper};
 use crate::book::{Book, Measures};
 use crate::input::Reader;
@@ -112,7 +112,7 @@ impl<'a> Totals<'a> {
             return self.book.total(&mut self.sweep, terms, self.watch);
         }
         let schedule = self.book.schedule(terms, self.watch)?;
-        self.note = warn_of_confirmed(&self.book, &schedule);
+        self.note = cautions::of_schedule(&self.book, &schedule);
         Ok(schedule.total())
     }
 }

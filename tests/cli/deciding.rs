@@ -140,3 +140,16 @@ fn an_inclusive_end_holds_what_it_names() {
 fn a_quote_may_have_the_decimal_commas_of_its_book() {
     solve("start;end;price\n1,5;3,5;10,25\n", "--quote 1,0 2,0").prints("10.25");
 }
+
+#[test]
+fn a_quote_says_what_it_takes_for_granted() {
+    let book = "start,end,price,status\n1,5,100,Confirmed\n3,8,200,Request\n";
+    for question in ["--quote 1 3", "--why 2"] {
+        assert!(solve(book, question).err.contains("--keep status=Confirmed"), "{question}");
+    }
+    solve(book, "--quote 8 9").prints("0");
+    solve(book, "--quote 1 3 --keep order=1").prints("full");
+    let zoned = "start,end,price\n2026-03-28T10:00+01:00,2026-03-28T12:00+01:00,10\n";
+    assert!(solve(zoned, "--quote 2026-06-28T11:00 2026-06-28T12:00").err.contains("the first row's, +01"));
+    solve(zoned, "--quote 2026-06-28T11:00Z 2026-06-28T12:00Z").prints("0");
+}

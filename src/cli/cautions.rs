@@ -1,0 +1,58 @@
+//! Notes on what an answer of `solve` takes for granted.
+
+use super::questions::{Answer, Question};
+use crate::base::text;
+use crate::book::notation::date;
+use crate::book::{Book, Filter};
+use crate::rent::Schedule;
+
+/// `quoted` is what `--quote` was given.
+pub fn about(book: &Book, question: Question, answer: &Answer, quoted: &[String]) -> String {
+    match (question, answer) {
+        (_, Answer::Schedule(schedule) | Answer::Why(schedule, ..)) => of_schedule(book, schedule),
+        (Question::Quote([start, end]), _) => {
+            let in_the_way = book
+                .confirmed_but_open(|order| book.orders[order].start < end && start < book.orders[order].end);
+            of_offset(book, quoted) + &of_confirmed(book, "may sell the time of", &in_the_way)
+        }
+        _ => String::new(),
+    }
+}
+
+pub fn of_schedule(book: &Book, schedule: &Schedule) -> String {
+    of_confirmed(book, "declines", &book.let_down(schedule))
+}
+
+/// The book's offset is its first row's, which may be that of another season.
+fn of_offset(book: &Book, quoted: &[String]) -> String {
+    let lacks_one =
+        quoted.iter().any(|time| date::parse(time.trim()).is_some_and(|time| time.offset.is_none()));
+    let offset = book.measures.calendar.and_then(|calendar| calendar.offset).filter(|_| lacks_one);
+    offset
+        .map(|offset| {
+            format!("note: --quote has no offset from UTC, so it takes the first row's, {offset}\n")
+        })
+        .unwrap_or_default()
+}
+
+/// The note for an answer that `does` something to orders that the table calls confirmed.
+fn of_confirmed(book: &Book, does: &str, orders: &[usize]) -> String {
+    const MOST_FLAGS: usize = 6;
+    if orders.is_empty() {
+        return String::new();
+    }
+    let flag = |filter: Filter| match filter.to_string() {
+        plain if plain.chars().all(|c| c.is_alphanumeric() || "=_-".contains(c)) => format!("--keep {plain}"),
+        other => format!("--keep '{}'", other.replace('\'', r"'\''")),
+    };
+    let flags: Vec<String> = book.confirming().take(MOST_FLAGS).map(flag).collect();
+    let lines = [
+        format!(
+            "note: this {does} {}: {}",
+            text::count(orders.len(), "confirmed order"),
+            book.mention(orders)
+        ),
+        format!("      to accept all that are confirmed, give {}", flags.join(" ")),
+    ];
+    lines.map(|line| text::printable(&line) + "\n").concat()
+}
