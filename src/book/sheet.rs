@@ -22,6 +22,7 @@ pub struct Sheet {
     /// How the dates and the prices were written.
     pub dates: DateCustom,
     pub decimal: DecimalMark,
+    pub currency: Option<String>,
     /// In the order of the rows.
     pub left_out: Vec<LeftOut>,
     pub reasons: Vec<String>,

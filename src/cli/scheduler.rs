@@ -73,6 +73,9 @@ impl Scheduler<'_> {
             book.later_sheets.clear();
             self.say("note: the rules added orders, so the rows are as SAVE-ORDERS writes them\n");
         }
+        if book.units.are_apart(given.planes) && !book.units.are_apart(ruled.planes) {
+            self.say("note: the rules set PLANES, which pools the units\n");
+        }
         let is_as_given = (ruled.turnaround, book.measures) == (given.turnaround, measures);
         let turnaround =
             if is_as_given { solve.turnaround } else { Turnaround::of(ruled.turnaround, book.measures) };

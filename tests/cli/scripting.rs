@@ -164,3 +164,18 @@ fn saving_replaces_its_own_file_and_no_export() {
         format!(r#"S" book.csv" LOAD-ORDERS {again} 1 KEEP-ORDER {again} 3 DECLINE-ORDER {again} SOLVE ."#);
     folder.run(&["-e", &script], "").prints("41550");
 }
+
+#[test]
+fn what_joins_units_or_currencies_gets_a_note() {
+    let folder = Folder::new()
+        .with("a.csv", "room,start,end,price\nA,0,5,$10\nB,0,5,$9\n")
+        .with("b.csv", "start,end,price\n6,7,€10\n")
+        .with("rules.fs", "2 PLANES !");
+    let noted = |arguments: &[&str], note: &str| {
+        let ran = folder.run(arguments, "");
+        assert!(ran.status == Some(0) && ran.err.contains(note), "{ran:?}");
+    };
+    noted(&["-e", r#"S" a.csv" LOAD-ORDERS S" b.csv" LOAD-ORDERS"#], "`EUR` are added to those in `USD`");
+    noted(&["-e", r#"0 5 10 ADD-ORDER S" Van 2" USE-UNIT"#], "are for the first unit, `Van 2`");
+    noted(&["solve", "a.csv", "--rules", "rules.fs"], "pools the units");
+}

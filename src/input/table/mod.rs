@@ -40,6 +40,7 @@ use super::cells;
 use super::hints::Hints;
 use super::lines::Lines;
 use crate::base::Diagnostic;
+use crate::book::notation::currency;
 use crate::book::{Book, DecimalMark, Sheet};
 use reading::Reading;
 use typed::Table;
@@ -76,6 +77,7 @@ fn sheet(table: Table, mut reading: Reading) -> Sheet {
         name_columns: reading.name_columns,
         unit_columns: reading.unit_columns,
         confirmed: reading.confirmed,
+        currency: reading.currency.as_deref().map(currency::name),
         dates: reading.customs.dates,
         decimal: reading.customs.marks[2].unwrap_or(DecimalMark::Point),
         reasons: reading.omissions.reasons.iter().map(|(reason, _)| reason.beside_row(&table)).collect(),

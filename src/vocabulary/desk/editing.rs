@@ -86,9 +86,19 @@ impl Desk {
             (0..self.book.orders.len()).for_each(|order| self.before_editing(order));
         }
         let had_units = !self.book.units.names.is_empty();
+        let currency = |book: &Book| book.sheets().find_map(|(_, sheet)| sheet.currency.clone());
+        let mixed = currency(&self.book).zip(currency(&book)).filter(|(ours, theirs)| ours != theirs);
         let refused = |cause| Fault::new(code::INVALID_NUMBER, cause).help("INITIALIZE empties the book");
         self.book.append(book).map_err(refused)?;
         self.worked = Worked::default();
+        if let Some([ours, theirs]) =
+            mixed.map(|(ours, theirs)| [ours, theirs].map(|name| text::quote(&name)))
+        {
+            self.note(
+                forth,
+                &format!("note: prices in {theirs} are added to those in {ours} as they are\n"),
+            )?;
+        }
         if had_units { Ok(()) } else { self.note_first_unit(forth, "the orders that were in the book are") }
     }
 
@@ -116,6 +126,13 @@ impl Desk {
             return Ok(());
         }
         self.worked = Worked::default();
+        if known == 0 && !self.book.orders.is_empty() {
+            let first = text::quote(name);
+            self.note(
+                forth,
+                &format!("note: the orders that were in the book are for the first unit, {first}\n"),
+            )?;
+        }
         // Beside the units of a file, a new one may be a slip of the pen.
         if self.book.sheets().any(|(_, sheet)| !sheet.unit_columns.is_empty()) && known > 0 {
             let others = text::count(known, "other");
