@@ -179,3 +179,11 @@ fn what_joins_units_or_currencies_gets_a_note() {
     noted(&["-e", r#"0 5 10 ADD-ORDER S" Van 2" USE-UNIT"#], "are for the first unit, `Van 2`");
     noted(&["solve", "a.csv", "--rules", "rules.fs"], "pools the units");
 }
+
+#[test]
+fn the_input_of_solve_is_never_saved_over() {
+    let book = "start,end,price,g\n0,5,10,A\n6,9,10,B\n";
+    let folder = Folder::new().with("m.csv", book).with("rules.fs", r#"S" m.csv" SAVE-ORDERS"#);
+    folder.run(&["solve", "m.csv", "--skip", "g=B", "--rules", "rules.fs"], "").fails("m.csv");
+    assert_eq!(folder.read("m.csv"), book);
+}

@@ -30,6 +30,8 @@ pub struct Desk {
     pub copies: Copies,
     /// The files that have been read as books.
     pub sources: HashSet<PathBuf>,
+    /// The file that `solve` read, perhaps with flags that left some of it out.
+    pub lender: Option<PathBuf>,
     planner: Planner,
     book: Book,
     /// The unit that `USE-UNIT` named, and whether the lack of one has had its note.

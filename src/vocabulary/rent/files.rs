@@ -57,7 +57,7 @@ fn with_way_to_flags(report: Diagnostic) -> Diagnostic {
 fn save(forth: &mut Forth, desk: &mut Desk) -> Outcome {
     let path = path_of(&forth.pop_bytes()?);
     let refused = |report| Fault::foreign(code::FILE_IO, report);
-    output::guard(&path, &TABLE, []).map_err(refused)?;
+    output::guard(&path, &TABLE, desk.lender.as_deref()).map_err(refused)?;
     if let Err(report) = output::guard(&path, &TABLE, desk.sources.iter().map(|source| &**source))
         && !is_as_saved(&path, forth.watch())
     {
