@@ -65,5 +65,6 @@ impl Units {
 
 /// What all ways to write one unit's name have in common.
 pub fn key(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    // A saved `@home` has a quote before it, lest a spreadsheet run it.
+    name.trim_start_matches('\'').split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
 }

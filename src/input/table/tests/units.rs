@@ -9,6 +9,7 @@ fn with_columns(headings: &str, [a, b]: [&str; 2]) -> String {
 
 #[test]
 fn each_unit_is_solved_alone() {
+    check("Room,Start,End,Price\n@home,1,5,4\n'@home,3,8,5\n", "", "5", "");
     let columns = [
         ("Listing", ["Loft", "Barn"]),
         ("Van", ["Red", "Blue"]),
