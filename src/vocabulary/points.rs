@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::desk::Desk;
 use crate::base::text;
 use crate::forth::workbench::{birthplace, spy};
 use crate::forth::{Fault, Forth, Kind, Outcome, Place, code};
@@ -22,18 +23,18 @@ enum Lies {
     Compiled(usize),
 }
 
-pub fn install(forth: &mut Forth) {
+pub fn install(forth: &mut Forth, desk: Rc<RefCell<Desk>>) {
     let latest = Rc::new(RefCell::new(None::<Pointed>));
-    let seen = latest.clone();
+    let (seen, spied) = (latest.clone(), desk.clone());
     // A word of the user's may work on the other cells before it adds the order.
     spy(forth, &["ADD-ORDER"], move |forth| match &*seen.borrow() {
-        Some(pointed) if pointed.is_the_price(forth) => Err(refusal(&pointed.place, "ADD-ORDER")),
+        Some(pointed) if pointed.is_the_price(forth) => Err(refusal(&pointed.place, "ADD-ORDER", &spied)),
         _ => Ok(()),
     });
-    forth.before_token = Some(Box::new(move |forth| look(forth, &mut latest.borrow_mut())));
+    forth.before_token = Some(Box::new(move |forth| look(forth, &mut latest.borrow_mut(), &desk)));
 }
 
-fn look(forth: &Forth, latest: &mut Option<Pointed>) -> Outcome {
+fn look(forth: &Forth, latest: &mut Option<Pointed>, desk: &RefCell<Desk>) -> Outcome {
     let (token, word) = (&forth.source.input.token, forth.source.input.word);
     let given = match word {
         None => is_pointed(token).then(|| (token.clone(), 2)),
@@ -53,7 +54,7 @@ fn look(forth: &Forth, latest: &mut Option<Pointed>) -> Outcome {
     if let Some((name, taken)) = word.and_then(|word| appetite(forth, word))
         && above < taken
     {
-        return Err(refusal(&pointed.place, &name));
+        return Err(refusal(&pointed.place, &name, desk));
     }
     let gives_a_cell = |word: usize| {
         matches!(forth.dictionary[word].kind, Kind::Constant { .. } | Kind::Value { .. })
@@ -130,13 +131,17 @@ fn appetite(forth: &Forth, word: usize) -> Option<(String, usize)> {
     Some((entry.name.to_string(), taken + usize::from(is_stored_to)))
 }
 
-fn refusal(number: &Place, word: &str) -> Fault {
+fn refusal(number: &Place, word: &str, desk: &RefCell<Desk>) -> Fault {
     let typed = number.text();
     let (whole, decimals) = (typed.replace('.', ""), typed.rsplit('.').next().unwrap_or_default());
     let whole = whole.parse::<i128>().map_or(whole, |number| number.to_string());
     let message =
         format!("{word} takes whole numbers, and the point makes {} two cells", text::quote(&typed));
+    let measures = desk.try_borrow().map(|desk| desk.book().measures).unwrap_or_default();
     let advice = match decimals.bytes().all(|digit| digit == b'0') {
+        _ if measures.price_decimals + measures.time_decimals > 0 => {
+            format!("the book counts in its last decimal place: type S\" {typed}\" >PRICE, or >TIME")
+        }
         true => format!("type {}", typed.split('.').next().unwrap_or_default()),
         false => format!(
             "type {whole}, and move the point by {} in every number of its kind",

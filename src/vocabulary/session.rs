@@ -36,7 +36,7 @@ impl Session {
         rent::checking::install(&mut forth, desk.clone(), checker.clone());
         workbench::install(&mut forth, narration::narrator(desk.clone()));
         let prompt = forth.add_words(workbench::SET, prompt::WORDS, Prompt::default());
-        points::install(&mut forth);
+        points::install(&mut forth, desk.clone());
         let stop = Rc::new(RefCell::new(None));
         let latest = stop.clone();
         forth.before_unwinding = Some(Box::new(move |forth, fault| {

@@ -187,3 +187,9 @@ fn the_input_of_solve_is_never_saved_over() {
     folder.run(&["solve", "m.csv", "--skip", "g=B", "--rules", "rules.fs"], "").fails("m.csv");
     assert_eq!(folder.read("m.csv"), book);
 }
+
+#[test]
+fn in_a_book_of_cents_a_number_with_a_point_is_sent_to_its_word() {
+    let folder = Folder::new().with("book.csv", "start,end,price\n0,5,10.50\n");
+    folder.run(&["-e", r#"S" book.csv" LOAD-ORDERS 5 2 450.0 ADD-ORDER"#], "").fails(r#"S" 450.0" >PRICE"#);
+}
