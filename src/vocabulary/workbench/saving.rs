@@ -105,7 +105,10 @@ fn doubts(entries: &[Entry]) -> Vec<String> {
     match entries.iter().filter(|entry| !entry.repeatable).count() {
         0 => Vec::new(),
         lines => {
-            vec![format!("it lacks the work of {} that no script can repeat", text::count(lines, "line"))]
+            vec![
+                format!("it lacks the work of {} that no script can repeat,", text::count(lines, "line")),
+                "such as a book read with flags, so its results may differ from those here".to_owned(),
+            ]
         }
     }
 }
