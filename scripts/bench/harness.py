@@ -13,27 +13,40 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 WORK = ROOT / "target" / "bench"
 RENTFORTH = str(ROOT / "target" / "release" / "rentforth")
+ERRORS = WORK / "errors"
 NO_INPUT = Path(os.devnull)
 
 
 @dataclass
 class Timing:
     seconds: float
-    peak_bytes: int
     output: list[bytes]
 
 
 def run_once(command: list[str], source: Path = NO_INPUT) -> Timing:
-    with source.open("rb") as stdin, (WORK / "output").open("w+b") as stdout:
-        streams = [(os.POSIX_SPAWN_DUP2, stdin.fileno(), 0), (os.POSIX_SPAWN_DUP2, stdout.fileno(), 1)]
+    with source.open("rb") as stdin, (WORK / "output").open("w+b") as stdout, ERRORS.open("wb") as stderr:
+        streams = [
+            (os.POSIX_SPAWN_DUP2, file.fileno(), number)
+            for number, file in enumerate((stdin, stdout, stderr))
+        ]
         program = shutil.which(command[0]) or sys.exit(f"{command[0]} is not installed")
         began = time.perf_counter()
-        _, status, usage = os.wait4(os.posix_spawn(program, command, {}, file_actions=streams), 0)
+        _, status = os.waitpid(os.posix_spawn(program, command, {}, file_actions=streams), 0)
         seconds = time.perf_counter() - began
         if status != 0:
-            sys.exit(f"failed: {' '.join(command)}")
+            sys.exit(f"failed: {' '.join(command)}\n{ERRORS.read_text()}")
         stdout.seek(0)
-        return Timing(seconds, usage.ru_maxrss * 1024, stdout.read().split())
+        return Timing(seconds, stdout.read().split())
+
+
+def peak_bytes(command: list[str]) -> int:
+    """A process inherits the peak of its parent, so a fresh and small one starts it."""
+    measure = (
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return 1024 * int(subprocess.check_output([sys.executable, "-c", measure, *command]))
 
 
 def race(commands: list[list[str]], source: Path = NO_INPUT) -> list[Timing]:

@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Time rentforth beside its peers: run.py [PART...] [--flights FILE]
+"""Time rentforth beside its peers: run.py [PART...] [--flights FILE] [--sheet FILE]
 
 Whole processes take turns, so that a noisy machine slows both sides alike, and the medians are
-compared. Both sides must print the same. Needs g++, gforth and, for the fleet, Debian's
-liblemon-dev. Inputs are kept in target/bench.
+compared. Both sides must print the same. Needs g++, gforth, Debian's liblemon-dev for the fleet
+and DuckDB for the sheets. Inputs are kept in target/bench.
 """
 
 import argparse
@@ -14,7 +14,7 @@ from pathlib import Path
 
 from decisions import decisions
 from fleets import fleet
-from harness import HERE, RENTFORTH, ROOT, WORK, heading, mean, orders, race, row, run_once
+from harness import HERE, RENTFORTH, ROOT, WORK, heading, mean, orders, peak_bytes, race, row, run_once
 from make_orders import SHAPES
 from sheets import sheets
 from words import words
@@ -39,11 +39,12 @@ def large() -> None:
     row("1,000,000 orders", small, peer)
     ours, peer = race([[RENTFORTH, "solve"], BASELINE], orders("short", 1, 10**7))
     growth = ours.seconds / small.seconds
+    peak = peak_bytes([RENTFORTH, "solve", str(orders("short", 1, 10**7))])
     row(
         "10,000,000 orders",
         ours,
         peer,
-        f"{growth:.1f} times as long, {ours.peak_bytes / 10**7:.0f} bytes an order",
+        f"{growth:.1f} times as long, {peak / 10**7:.0f} bytes an order",
     )
 
 

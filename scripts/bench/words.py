@@ -1,6 +1,6 @@
 """The rent words: actions beside a plain array, the plan's memory, and a loaded book."""
 
-from harness import HERE, RENTFORTH, heading, orders, race, row, run_once
+from harness import HERE, RENTFORTH, heading, orders, peak_bytes, race, row
 
 FAR_TIMES = 3_000_000
 
@@ -13,8 +13,8 @@ def words() -> None:
         ours, peer = race([[forth, *head, str(HERE / script), *tail] for forth, script in scripts])
         row("2,000,000 actions", ours, peer, f"orders up to {longest:,} long")
 
-    far = run_once([RENTFORTH, "-e", f": FAR {FAR_TIMES} 0 DO  I I 1000003 * PLAN!  LOOP ; FAR"])
-    print(f"{FAR_TIMES:,} far-apart PLAN!s peak at {far.peak_bytes / FAR_TIMES:.0f} bytes each")
+    far = peak_bytes([RENTFORTH, "-e", f": FAR {FAR_TIMES} 0 DO  I I 1000003 * PLAN!  LOOP ; FAR"])
+    print(f"{FAR_TIMES:,} far-apart PLAN!s peak at {far / FAR_TIMES:.0f} bytes each")
 
     heading("LOAD-ORDERS SOLVE", "solve")
     for shape in ("judge", "short"):
