@@ -1,5 +1,5 @@
 //! Room for megabytes that are about to be filled. In small pages, each 4 KiB of them costs a trip
-//! to the system, and those trips are a sixth of the time that a large table takes.
+//! to the system, and those trips are an eighth of the time that a large table takes.
 
 use std::mem::MaybeUninit;
 
