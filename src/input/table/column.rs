@@ -194,6 +194,10 @@ impl Column {
         2 * self.numbers > self.filled
     }
 
+    pub fn holds_dates(&self) -> bool {
+        2 * self.dates > self.filled
+    }
+
     /// Whether most cells say what they count, as `2h` and `01:30` do.
     pub fn holds_lengths(&self) -> bool {
         2 * (self.lengths + self.clocks) > self.filled

@@ -56,9 +56,8 @@ pub fn date_order(table: &Table, times: [Field; 2]) -> Option<(DateOrder, Remark
     });
     let by_other_dates = || {
         let shown = |column: usize| Some((table.columns[column].date_order?, column));
-        let mut others = (0..table.columns.len())
-            .filter(|&column| 2 * table.columns[column].dates > table.columns[column].filled)
-            .filter_map(shown);
+        let mut others =
+            (0..table.columns.len()).filter(|&column| table.columns[column].holds_dates()).filter_map(shown);
         others.next().filter(|first| others.all(|other| other.0 == first.0))
     };
     let (order, column) = by_count.or_else(by_other_dates)?;

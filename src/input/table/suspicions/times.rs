@@ -37,10 +37,8 @@ impl Suspect<'_> {
         if reading.customs.dated || reading.customs.gauge.unit.is_some() || hints.columns.names(Role::Start) {
             return None;
         }
-        let has_dates = |&column: &usize| {
-            2 * table.columns[column].dates > table.columns[column].filled
-                && table.headings[column].sense.is_none()
-        };
+        let has_dates =
+            |&column: &usize| table.columns[column].holds_dates() && table.headings[column].sense.is_none();
         let is_month = |&column: &usize| {
             table.headings[column].says(Sense::Month)
                 && table.columns[column].varies()
