@@ -119,6 +119,12 @@ impl<'a> Row<'a> {
     pub fn values(&self) -> impl Iterator<Item = Cow<'a, str>> {
         self.cells.iter().map(|cell| cell.value())
     }
+
+    /// What the row holds, if that is just one value.
+    pub fn lone_value(&self) -> Option<Cow<'a, str>> {
+        let mut values = self.values().filter(|value| !value.is_empty());
+        values.next().filter(|_| values.next().is_none())
+    }
 }
 
 impl Grid {

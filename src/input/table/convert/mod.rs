@@ -55,8 +55,7 @@ impl<'a> Converter<'a> {
             // With a date of its own, an empty time of day is midnight.
             let needed = [day_column, Some(column).filter(|_| day_column.is_none() || shares_day)];
             if let Some(column) = needed.into_iter().flatten().find(|&column| row.value(column).is_empty()) {
-                let is_label = row.values().filter(|cell| !cell.is_empty()).count() == 1;
-                let advice = if is_label { SECTION } else { "fill it in" };
+                let advice = if row.lone_value().is_some() { SECTION } else { "fill it in" };
                 return Err(unreadable(column, format!("the {} is empty", role.name()), advice));
             }
         }

@@ -60,9 +60,7 @@ impl Suspect<'_> {
             matches!(reading.omissions.reasons[left.reason as usize].0, Reason::Skipped { .. })
         };
         reading.omissions.rows.iter().filter(is_skipped).take(SAMPLE).find_map(|left| {
-            let row = table.grid().row(left.row as usize);
-            let mut cells = row.values().filter(|cell| !cell.is_empty());
-            let label = cells.next().filter(|_| cells.next().is_none())?;
+            let label = table.grid().row(left.row as usize).lone_value()?;
             Some(format!(
                 "\"{}\" is skipped, and the rows below it count like all others",
                 text::clip(&label, 40)
