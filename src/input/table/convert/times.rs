@@ -54,7 +54,7 @@ impl Converter<'_> {
             field.day_column.map(|_| row.value(field.column)).filter(|cell| money::is_number(cell))
         {
             let cause = format!("{} is not a time of day", text::quote(&cell));
-            return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
+            return Err(open_question(field.column, cause, COLON));
         }
         if !self.reading.customs.dated {
             let gauge = self.reading.customs.gauge;
@@ -131,7 +131,7 @@ impl Converter<'_> {
         {
             let cause =
                 format!("{} looks like a time of day, but would be read as a number", text::quote(cell));
-            return Err(open_question(field.column, cause, "write times of day with a colon, as 09:30"));
+            return Err(open_question(field.column, cause, COLON));
         }
         self.number(row, field).map_err(|refusal| match refusal.reach == Reach::Table {
             true => refusal,
@@ -207,6 +207,7 @@ fn whole(seconds: Decimal) -> Option<i64> {
     i64::try_from(seconds.mantissa()).ok().filter(|_| seconds.scale() == 0)
 }
 
+const COLON: &str = "write times of day with a colon, as 09:30";
 const YEAR: &str =
     "write it in; a spreadsheet that only hides the year can be given as it is, as .xlsx or .ods";
 const TIME_FORMS: &str =
