@@ -1,5 +1,5 @@
 //! The usual row of a large table: two dates in figures and a sum, with nothing to doubt or adjust.
-//! It becomes an order in whole numbers, in a third of the time. Any other row takes the long way.
+//! It becomes an order in whole numbers, without decimals. Any other row takes the long way.
 
 use super::Converter;
 use crate::book::grid::Row;
