@@ -80,13 +80,13 @@ impl Auditor {
         self.record(forth, word)
     }
 
-    /// `None` for a word of the user's that is still to be judged.
+    /// `None` for a word that is still to be judged.
     fn action(&mut self, forth: &Forth, word: WordId) -> Option<StrideAction> {
         if let Some(record) = self.record(forth, word) {
             return Some(record.action.clone());
         }
-        forth.dictionary[word].set?;
-        Some(self.keep(forth, word, action_of_a_built_in(forth, word)).action.clone())
+        let action = action_of_a_built_in(forth, word)?;
+        Some(self.keep(forth, word, action).action.clone())
     }
 
     fn record(&self, forth: &Forth, word: WordId) -> Option<&Record> {
@@ -118,16 +118,20 @@ impl Auditor {
     }
 }
 
-fn action_of_a_built_in(forth: &Forth, word: WordId) -> StrideAction {
+/// `None` if only the code can tell, as of the `DOES>` part of `2CONSTANT`.
+fn action_of_a_built_in(forth: &Forth, word: WordId) -> Option<StrideAction> {
     let header = &forth.dictionary[word];
+    header.set?;
     if let Some(action) = operators::action_of(&header.name) {
-        return action;
+        return Some(action);
     }
-    match header.kind {
+    let has_a_comment = !header.manual.effect_and_rest().0.is_empty();
+    Some(match header.kind {
         Kind::Constant { value, .. } => StrideAction::Number(value),
         Kind::Primitive(own) if own.op == op::Lit => StrideAction::Number(own.argument),
+        Kind::Colon if header.name.is_empty() && !has_a_comment => return None,
         _ => StrideAction::Call(Rc::new(effect_in_the_table(forth, word))),
-    }
+    })
 }
 
 pub(super) fn effect_in_the_table(forth: &Forth, word: WordId) -> Summary {

@@ -19,7 +19,7 @@ TRUE CONSTANT ENV:SEARCH-ORDER
 : FORTH ( -- ) \ Replace the top of the search order with the Forth list.
   PREVIOUS FORTH-WORDLIST >ORDER ;
 : VOCABULARY ( "name" -- ) \ Define a word that replaces the top of the search order with a new list.
-  CREATE WORDLIST , DOES> @ PREVIOUS >ORDER ;
+  CREATE WORDLIST , DOES> ( addr -- ) @ PREVIOUS >ORDER ;
 : .LIST ( wid -- )
   DUP FORTH-WORDLIST = IF DROP ." Forth " EXIT THEN
   DUP (VOCABULARY-OF) ?DUP IF NIP NAME>STRING TYPE SPACE EXIT THEN
