@@ -11,6 +11,7 @@ mod effects;
 mod flaws;
 mod inference;
 mod outline;
+mod phrases;
 mod reading;
 mod rehearsal;
 #[cfg(all(test, feature = "word-sets"))]

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::effects::{Effect, Shift, Way};
 use super::inference::{Stride, StrideAction, WordBody};
+use super::phrases;
 use crate::forth::{Forth, Instruction, Kind, Site, WordId, op};
 
 /// What calling each word does.
@@ -44,7 +45,7 @@ pub fn read(forth: &Forth, word: WordId, callees: Callees<'_>) -> WordBody {
         strides.push(Stride { action, address: entry + offset });
     }
     aim_at_strides(&mut strides);
-    mark_rethrows(forth, &mut strides);
+    phrases::mark(forth, &mut strides);
     let mut body = WordBody { strides, tokens: Vec::new() };
     if body.has(|action| matches!(action, StrideAction::Execute | StrideAction::Catch)) {
         body.tokens = reader.tokens(&body.strides);
@@ -194,33 +195,4 @@ fn aim_at_strides(strides: &mut [Stride]) {
             _ => strides[index].action = StrideAction::Broken,
         }
     }
-}
-
-/// Finds each `THROW` that ends a branch, and whose code is fetched or named.
-fn mark_rethrows(forth: &Forth, strides: &mut [Stride]) {
-    for index in 1..strides.len().saturating_sub(1) {
-        let address = strides[index].address;
-        let is_fetched = forth.code.instruction(address - 1) == Some(op::Fetch.with(0));
-        let is_named = strides[index - 1].action.summary().is_some_and(|callee| {
-            matches!(callee.effect.ways(), [only] if only.data == Shift { takes: 0, gives: 1 })
-        });
-        if !is_fetched && !is_named || word_name(forth, address) != Some("THROW") {
-            continue;
-        }
-        let next = index + 1;
-        let skips_the_rest =
-            matches!(strides[next].action, StrideAction::Branch(_) | StrideAction::Exit)
-                && next + 1 < strides.len();
-        let is_joined =
-            strides[..index].iter().any(|fork| fork.action.target() == Some(next));
-        if skips_the_rest || is_joined {
-            strides[index].action = StrideAction::Rethrow;
-        }
-    }
-}
-
-/// The built-in word that is written at `address`.
-fn word_name(forth: &Forth, address: usize) -> Option<&str> {
-    let word = forth.dictionary.words.get(forth.compiler.site(address)?.word?)?;
-    word.set.map(|_| &*word.name)
 }

@@ -39,6 +39,8 @@ pub enum StrideAction {
     Try,
     /// A `THROW` of a stored code that ends a branch, and so is most likely meant to leave.
     Rethrow,
+    /// The `ENDCASE` of a `CASE` that most likely lists every value.
+    NoMatch,
     Local(usize),
     ToLocal(usize),
     ToReturns,

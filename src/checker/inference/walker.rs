@@ -144,6 +144,7 @@ impl Walker<'_> {
             }
             StrideAction::Recurse => return self.call(self.itself, route),
             StrideAction::Rethrow => return self.rethrow(route),
+            StrideAction::NoMatch => return self.match_nothing(route),
             StrideAction::Execute => return self.execute(route),
             StrideAction::Catch => self.catch(route),
             StrideAction::Try => self.begin_try(route),
@@ -236,6 +237,20 @@ impl Walker<'_> {
         let code = route.pop();
         self.walk.is_guess |= code.truth().is_none();
         (code == Value::FALSE).then_some(route)
+    }
+
+    /// The way that no clause takes is left out, unless it ends as one of them does.
+    fn match_nothing(&mut self, mut route: Route) -> Option<Route> {
+        route.pop();
+        let next = self.at + 1;
+        let is_last = matches!(self.strides[next].action, StrideAction::Exit);
+        let end = if is_last { self.strides.len() } else { next };
+        let Some(clauses) = self.waiting.get(&next).or(self.waiting.get(&end)) else {
+            return Some(route);
+        };
+        let is_even = clauses.iter().any(|clause| clause.level == route.level);
+        self.walk.is_guess |= !is_even;
+        is_even.then_some(route)
     }
 
     fn lose(&mut self, route: &mut Route, why: Variance) {

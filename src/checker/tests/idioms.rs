@@ -32,6 +32,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 : A 1 BEGIN BEGIN PARSE-NAME DUP WHILE S" x" STR= IF 1- THEN ?DUP 0= IF EXIT THEN REPEAT 2DROP REFILL 0= UNTIL DROP ;
 : A ( n -- m ) ( r1 r2 -- ) F+ F>S + ;  : B 0 >R BEGIN ?DUP WHILE >R REPEAT BEGIN R> ?DUP WHILE . REPEAT ;
 : ROW 1 2 3 4 5 6 7 8 9 10 ;  : A ( -- ) ROW ROW ROW ROW ROW ROW ROW ROW 80 0 DO , LOOP ;
+: A ( n -- addr u ) CASE 0 OF S" N" ENDOF 1 OF S" E" ENDOF 2 OF S" S" ENDOF 3 OF S" W" ENDOF ENDCASE ;  : B ( n -- ) A TYPE ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -61,6 +62,8 @@ const FAULTY: &str = r#"
 DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : PAIR ( -- n ) 1 2 ;  : A ( -- n ) PAIR ;  : B ( -- n ) PAIR + ;  => PAIR leaves 2 cells
 : A DUP IF TRUE ELSE DROP FALSE THEN ;  : B ( n -- ) A DROP ;  => in B
+: A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 3 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF ENDCASE ;  => 1 too many
+: A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF DUP . ENDCASE ;  => 1 too few
 "#;
 
 #[test]

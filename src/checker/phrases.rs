@@ -1,0 +1,76 @@
+//! Phrases whose authors know more than the code shows: that a way leaves, or is never taken.
+
+use super::effects::Shift;
+use super::inference::{Stride, StrideAction};
+use crate::forth::{Forth, op};
+
+/// A `CASE` with so many clauses and no default is taken to list every value.
+const MANY_CLAUSES: usize = 4;
+
+struct Phrases<'a> {
+    forth: &'a Forth,
+    strides: &'a [Stride],
+    /// Whether a branch leads to each stride.
+    is_a_target: Vec<bool>,
+}
+
+pub fn mark(forth: &Forth, strides: &mut [Stride]) {
+    let mut is_a_target = vec![false; strides.len()];
+    for target in strides.iter().filter_map(|stride| stride.action.target()) {
+        is_a_target[target] = true;
+    }
+    let phrases = Phrases { forth, strides, is_a_target };
+    let mut marks = Vec::new();
+    for index in 1..strides.len().saturating_sub(1) {
+        if phrases.is_a_rethrow(index) {
+            marks.push((index, StrideAction::Rethrow));
+        } else if phrases.ends_a_full_case(index) {
+            marks.push((index, StrideAction::NoMatch));
+        }
+    }
+    for (index, action) in marks {
+        strides[index].action = action;
+    }
+}
+
+impl Phrases<'_> {
+    /// A `THROW` that ends a branch, and whose code is fetched or named.
+    fn is_a_rethrow(&self, index: usize) -> bool {
+        if !self.ends_a_branch(index) || !self.is_written(index, "THROW") {
+            return false;
+        }
+        let before = self.forth.code.instruction(self.strides[index].address - 1);
+        let is_named = self.strides[index - 1].action.summary().is_some_and(|callee| {
+            matches!(callee.effect.ways(), [only] if only.data == Shift { takes: 0, gives: 1 })
+        });
+        before == Some(op::Fetch.with(0)) || is_named
+    }
+
+    fn ends_a_branch(&self, index: usize) -> bool {
+        let next = index + 1;
+        let skips_the_rest = matches!(
+            self.strides[next].action,
+            StrideAction::Branch(_) | StrideAction::Exit
+        ) && next + 1 < self.strides.len();
+        skips_the_rest || self.is_a_target[next]
+    }
+
+    fn ends_a_full_case(&self, index: usize) -> bool {
+        if !self.is_written(index, "ENDCASE") || !self.is_written(index - 1, "ENDOF") {
+            return false;
+        }
+        let leads_there = |&clause_end: &usize| {
+            // A branch to the end of the word has become an exit.
+            let target = self.strides[clause_end].action.target();
+            target.is_none_or(|target| target == index + 1)
+                && self.is_written(clause_end, "ENDOF")
+        };
+        (0..index).rev().filter(leads_there).take(MANY_CLAUSES).count() == MANY_CLAUSES
+    }
+
+    fn is_written(&self, index: usize, built_in: &str) -> bool {
+        let site = self.forth.compiler.site(self.strides[index].address);
+        let word = site.and_then(|site| self.forth.dictionary.words.get(site.word?));
+        word.is_some_and(|word| word.set.is_some() && &*word.name == built_in)
+    }
+}
