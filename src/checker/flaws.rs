@@ -120,7 +120,7 @@ impl<'a> Evidence<'a> {
             return grows && walk.exits.is_empty();
         };
         let is_fed = !grows && walk.trail.at(leak.since).level.data > A_HEAP;
-        if is_fed {
+        if is_fed || self.only_drops(leak) {
             return false;
         }
         let is_of_cells = leak.change.data != 0;
@@ -137,6 +137,13 @@ impl<'a> Evidence<'a> {
         } else {
             levels.all(|level| level <= *promised.start())
         }
+    }
+
+    /// Nobody writes `0 ?DO DROP LOOP` by mistake.
+    fn only_drops(self, leak: &Drift) -> bool {
+        let turn = &self.body.strides[leak.head..leak.foot];
+        self.body.strides[leak.foot].action.ends_a_counted_loop()
+            && matches!(turn, [only] if matches!(only.action, StrideAction::Drop(_)))
     }
 
     fn among_the_exits(self) -> Option<StackFlaw<'a>> {
