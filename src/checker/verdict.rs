@@ -112,11 +112,13 @@ fn of_a_faulty_word(evidence: Evidence<'_>) -> Presumption {
     }
 }
 
-/// The comment after `DOES>` may or may not name the address, so it is never relied on.
 fn promised(evidence: Evidence<'_>) -> Effect {
-    let promise = evidence
-        .comment
-        .promise()
-        .filter(|_| evidence.shape != DefinitionShape::Behaviour);
-    promise.and_then(|promise| promise.effect()).unwrap_or(Effect::HIDDEN)
+    let Some(promise) = evidence.comment.promise() else { return Effect::HIDDEN };
+    // The comment after `DOES>` may or may not name the address.
+    let is_after_does = evidence.shape == DefinitionShape::Behaviour;
+    let may_name_floats = promise.floats.is_none() && evidence.body.uses_floats();
+    if is_after_does || may_name_floats {
+        return Effect::HIDDEN;
+    }
+    promise.effect().unwrap_or(Effect::HIDDEN)
 }

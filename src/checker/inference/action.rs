@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::checker::effects::{Effect, Summary, Value};
+use crate::checker::effects::{Effect, Shift, Summary, Value};
 
 #[derive(Default)]
 pub struct WordBody {
@@ -71,6 +71,11 @@ impl WordBody {
         let called = self.strides.iter().map(|stride| &stride.action);
         let executed = self.tokens.iter().map(|(_, action)| action);
         called.chain(executed).filter_map(StrideAction::summary)
+    }
+
+    pub fn uses_floats(&self) -> bool {
+        let mut ways = self.summaries().flat_map(|callee| callee.effect.ways());
+        ways.any(|way| way.floats != Shift::default())
     }
 
     pub fn behind_token(&self, cell: Value) -> Option<&StrideAction> {

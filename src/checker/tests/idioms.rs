@@ -34,6 +34,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 : ROW 1 2 3 4 5 6 7 8 9 10 ;  : A ( -- ) ROW ROW ROW ROW ROW ROW ROW ROW 80 0 DO , LOOP ;
 : A ( n -- addr u ) CASE 0 OF S" N" ENDOF 1 OF S" E" ENDOF 2 OF S" S" ENDOF 3 OF S" W" ENDOF ENDCASE ;  : B ( n -- ) A TYPE ;
 : A ( n -- ) 0 ?DO DROP LOOP ;  : B ( -- ) 1 2 3 3 A ;
+DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
