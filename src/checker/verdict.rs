@@ -17,48 +17,47 @@ pub struct Verdict {
 pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     let parses = body.summaries().any(|callee| callee.parses);
     let outline = Outline::of(forth, word);
-    let shape =
-        outline.as_ref().map_or(DefinitionShape::Generated, |outline| outline.shape);
-    let has_own_comment =
-        matches!(forth.dictionary[word].kind, Kind::Colon | Kind::Defer { .. });
-    let comment = match &outline {
-        _ if !has_own_comment => Comment::Missing,
-        Some(outline) if shape != DefinitionShape::Generated => {
-            comments::read(&outline.heading(), parses)
-        }
-        _ => Comment::Loose,
-    };
-
+    let comment = comment_of(forth, word, outline.as_ref(), parses);
     if let Kind::Defer { .. } = forth.dictionary[word].kind {
         let presumed = comment.promise().and_then(Claim::effect).map(agreed);
         let summary = Summary { presumed, ..Summary::of(Effect::HIDDEN) };
         return Verdict { summary, finding: None };
     }
 
+    let shape =
+        outline.as_ref().map_or(DefinitionShape::Generated, |outline| outline.shape);
+    let disputes = body.disputed_callees();
     let by_comments = follow(body, Belief::Promised);
-    let is_disputed = body.summaries().any(Summary::is_disputed);
-    let by_code = is_disputed.then(|| follow(body, Belief::Likely));
+    let by_code = (disputes > 0).then(|| follow(body, Belief::Likely));
     let first = Evidence { body, walk: &by_comments, comment: &comment, shape };
     let second = Evidence { walk: by_code.as_ref().unwrap_or(&by_comments), ..first };
 
     // A callee's comment may be what is wrong, so a flaw must show under both beliefs.
-    let flaw = first.flaw();
-    let is_flawed_too =
-        if is_disputed { second.flaw().is_some() } else { flaw.is_some() };
-    let presumed = match (flaw.is_some(), is_flawed_too) {
-        (true, true) => of_a_faulty_word(second),
-        (true, false) => agreed(of_a_sound_word(second)),
-        (false, false) if is_disputed && comment.promise().is_none() => Presumption {
-            promised: of_a_sound_word(first),
-            likely: of_a_sound_word(second),
-        },
-        (false, _) => agreed(of_a_sound_word(first)),
+    let mut flaw = first.flaw();
+    let presumed = match flaw {
+        None if disputes > 0
+            && comment.promise().is_none()
+            && second.flaw().is_none() =>
+        {
+            Presumption {
+                promised: of_a_sound_word(first),
+                likely: of_a_sound_word(second),
+            }
+        }
+        None => agreed(of_a_sound_word(first)),
+        Some(_) if disputes > 0 && second.flaw().is_none() => {
+            flaw = None;
+            agreed(of_a_sound_word(second))
+        }
+        Some(_) => of_a_faulty_word(second),
     };
-    let outline = outline
-        .filter(|outline| flaw.is_some() && is_flawed_too && !outline.is_excused());
-    let finding = outline.zip(flaw).map(|(outline, flaw)| {
-        Wording { forth, outline: &outline, evidence: first }.of(&flaw)
-    });
+    let finding = match (flaw, outline) {
+        (Some(_), _) if disputes > 1 && may_be_the_callees_fault(first) => None,
+        (Some(flaw), Some(outline)) if !outline.is_excused() => {
+            Some(Wording { forth, outline: &outline, evidence: first }.of(&flaw))
+        }
+        _ => None,
+    };
 
     let effect = if body.summaries().any(|callee| callee.presumed.is_some()) {
         sure_effect(&follow(body, Belief::Sure))
@@ -68,6 +67,29 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     let is_plain = presumed.promised == effect && presumed.likely == effect;
     let presumed = (!is_plain).then_some(presumed);
     Verdict { summary: Summary { effect, presumed, parses }, finding }
+}
+
+fn comment_of(
+    forth: &Forth,
+    word: WordId,
+    outline: Option<&Outline<'_>>,
+    parses: bool,
+) -> Comment {
+    if !matches!(forth.dictionary[word].kind, Kind::Colon | Kind::Defer { .. }) {
+        return Comment::Missing;
+    }
+    match outline {
+        Some(outline) if outline.shape != DefinitionShape::Generated => {
+            comments::read(&outline.heading(), parses)
+        }
+        _ => Comment::Loose,
+    }
+}
+
+/// Of several faulty callees, one may have the right comment and another the right code.
+fn may_be_the_callees_fault(evidence: Evidence<'_>) -> bool {
+    let walk = &follow(evidence.body, Belief::Undisputed);
+    Evidence { walk, ..evidence }.flaw().is_none()
 }
 
 fn agreed(effect: Effect) -> Presumption {

@@ -72,6 +72,8 @@ pub enum Belief {
     Sure,
     Promised,
     Likely,
+    /// None, unless the promised and the likely one are the same.
+    Undisputed,
 }
 
 impl Shift {
@@ -134,7 +136,8 @@ impl Summary {
     pub fn believed(&self, belief: Belief) -> &Effect {
         match (&self.presumed, belief) {
             (Some(presumed), Belief::Promised) => &presumed.promised,
-            (Some(presumed), Belief::Likely) => &presumed.likely,
+            (Some(_), Belief::Undisputed) if self.is_disputed() => &Effect::HIDDEN,
+            (Some(presumed), Belief::Likely | Belief::Undisputed) => &presumed.likely,
             _ => &self.effect,
         }
     }

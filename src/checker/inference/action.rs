@@ -1,5 +1,6 @@
 //! Compiled code as the checker sees it: a word a stride, whatever the optimiser has copied in.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::checker::effects::{Effect, Shift, Summary, Value};
@@ -71,6 +72,12 @@ impl WordBody {
         let called = self.strides.iter().map(|stride| &stride.action);
         let executed = self.tokens.iter().map(|(_, action)| action);
         called.chain(executed).filter_map(StrideAction::summary)
+    }
+
+    /// How many of those words are at odds with their comments.
+    pub fn disputed_callees(&self) -> usize {
+        let disputed = self.summaries().filter(|callee| callee.is_disputed());
+        disputed.map(std::ptr::from_ref).collect::<HashSet<_>>().len()
     }
 
     pub fn uses_floats(&self) -> bool {

@@ -90,6 +90,12 @@ fn each_fault_is_named_once() {
 }
 
 #[test]
+fn a_caller_may_go_by_the_comment_of_one_faulty_word_and_the_code_of_another() {
+    let program = ": LEAK ( n -- ) DUP . ;  : SIZE ( -- ) 7 ;  : A ( -- ) SIZE LEAK ;";
+    assert_eq!(findings(&mut forth(), program).len(), 2);
+}
+
+#[test]
 fn effects_are_shown_for_each_stack() {
     let mut forth = forth();
     for (source, name, effect) in [
