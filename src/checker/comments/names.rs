@@ -19,7 +19,7 @@ const PROSE: &str = "the of if is are and for with into an on by as it that when
 const NOTHING: &str = "0 false f -1 nil";
 /// After one of these, the outputs are over.
 const ENDS: &str = "= ; : \\ // == => where";
-const OPERATORS: &str = "+ - * / ^ < > mod , & -> . '";
+const OPERATORS: &str = "+ - * / ^ < > <= >= <> != mod xor , & && -> . '";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CommentSide {
@@ -80,6 +80,7 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
     let mut count = CellCount::default();
     let side = take_out_quoted(&mut names, side, &mut count);
     let mut is_optional = false;
+    let phrases = 1 + names.iter().filter(|name| name.ends_with(',')).count() as i64;
     for (index, &name) in names.iter().enumerate() {
         let next = names.get(index + 1).copied();
         let is_bracket = name.starts_with(['[', '{', '(']);
@@ -103,6 +104,10 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
         if is_optional {
             count.least = least;
         }
+    }
+    if phrases > 1 {
+        // As in `( a b -- the lesser, the greater )`.
+        count.least = count.least.min(phrases);
     }
     if count.has_choice {
         count.least = 0;

@@ -35,6 +35,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 : A ( n -- addr u ) CASE 0 OF S" N" ENDOF 1 OF S" E" ENDOF 2 OF S" S" ENDOF 3 OF S" W" ENDOF ENDCASE ;  : B ( n -- ) A TYPE ;
 : A ( n -- ) 0 ?DO DROP LOOP ;  : B ( -- ) 1 2 3 3 A ;
 DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
+: A ( a b c e -- min a c, min b e ) ROT MIN >R MIN R> ;  : B ( a b -- a>0 && b>0 ) 0> SWAP 0> AND ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
