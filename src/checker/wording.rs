@@ -244,11 +244,7 @@ impl Wording<'_> {
         if self.evidence.keeps(promise, exit) {
             return "  as promised".to_owned();
         }
-        let form = if gauge.is_of_floats {
-            promise.floats
-        } else {
-            promise.cells.first().copied()
-        };
+        let form = promise.picture(gauge.is_of_floats);
         let is_mixed = promise.floats.is_none() && exit.floats() != Default::default();
         let Some(form) = form.filter(|_| !is_mixed) else { return String::new() };
         let depth = gauge.depth(exit.level);
@@ -264,9 +260,8 @@ impl Wording<'_> {
         let taken = |route: &&Route| if is_of_floats { route.floats() } else { route.data() }.takes;
         let needed = routes.iter().map(taken).max().unwrap_or(0);
         let is_lost = routes.iter().any(|route| route.level.lost_at.is_some());
-        let form = self.promise().filter(|_| !is_lost).and_then(|promise| {
-            if is_of_floats { promise.floats } else { promise.cells.first().copied() }
-        });
+        let promise = self.promise().filter(|_| !is_lost);
+        let form = promise.and_then(|promise| promise.picture(is_of_floats));
         let address =
             i64::from(self.outline.shape == DefinitionShape::Behaviour && !is_of_floats);
         let start = form.map_or(needed, |form| {

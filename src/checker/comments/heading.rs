@@ -1,7 +1,8 @@
 //! Finding the stack comments after a name, and which stack each part of them speaks of.
 
 use super::names::{self, CommentSide};
-use super::promise::{Claim, Comment, Picture};
+use super::picture::Picture;
+use super::promise::{Claim, Comment};
 use crate::forth::stack_comment::StackComment;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,7 +111,7 @@ impl HeadingReader {
         if sort(comment.after, Stack::Data).floats.is_some() {
             self.is_loose = true;
         }
-        self.promise.cells.push(Picture { inputs, outputs, carried: 0 });
+        self.promise.cells.push(Picture { inputs, outputs });
     }
 
     fn quote(&mut self, text: &str) {
@@ -141,14 +142,12 @@ impl HeadingReader {
     fn form(&mut self, inputs: &[&str], outputs: &[&str]) -> Picture {
         let side =
             if self.parses { CommentSide::ParsedInputs } else { CommentSide::Inputs };
-        let carried = names::wide_on_both_sides(inputs, outputs);
         let inputs = names::count(inputs, side);
         let outputs = names::count(outputs, CommentSide::Outputs);
         self.is_loose |= inputs.is_none() || outputs.is_none();
         Picture {
             inputs: inputs.unwrap_or_default(),
             outputs: outputs.unwrap_or_default(),
-            carried,
         }
     }
 }

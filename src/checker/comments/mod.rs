@@ -3,6 +3,7 @@
 
 mod heading;
 mod names;
+mod picture;
 mod promise;
 
 pub use heading::read;

@@ -29,7 +29,7 @@ pub enum CommentSide {
     Outputs,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct CellCount {
     pub least: i64,
     pub most: i64,
@@ -38,10 +38,12 @@ pub struct CellCount {
     pub has_float: bool,
     pub has_token: bool,
     pub has_plural: bool,
+    /// The stems of the names that are surely there, and are one cell or two.
+    pub wide: Vec<String>,
 }
 
 impl CellCount {
-    pub fn exact(self) -> Option<i64> {
+    pub fn exact(&self) -> Option<i64> {
         (self.least == self.most).then_some(self.least)
     }
 
@@ -64,6 +66,17 @@ impl CellCount {
             && PARSED_PARTS.split(' ').any(|part| stem.contains(part));
         let may_be_wide = is_double || is_wide(stem) && !has_length;
         self.add(i64::from(!may_be_parsed), 1 + i64::from(may_be_wide));
+        if may_be_wide && !may_be_parsed {
+            self.wide.push(stem.to_owned());
+        }
+    }
+
+    /// Some of the names may stand for no cell.
+    fn allow_as_few_as(&mut self, cells: i64) {
+        if cells < self.least {
+            self.least = cells;
+            self.wide.clear();
+        }
     }
 }
 
@@ -80,7 +93,6 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
     let mut count = CellCount::default();
     let side = take_out_quoted(&mut names, side, &mut count);
     let mut is_optional = false;
-    let phrases = 1 + names.iter().filter(|name| name.ends_with(',')).count() as i64;
     for (index, &name) in names.iter().enumerate() {
         let next = names.get(index + 1).copied();
         let is_bracket = name.starts_with(['[', '{', '(']);
@@ -89,11 +101,11 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
         count.has_choice |= is_bracket || is_or || name.contains('|');
         is_optional |= is_bracket || name.starts_with('<') && name.len() > 1;
         if is_prose(name, names.len(), side) {
-            count.least = 0;
+            count.allow_as_few_as(0);
             count.has_plural = true;
             is_optional = true;
         } else if is_among(OPERATORS, name) {
-            count.least = count.least.min(1);
+            count.allow_as_few_as(1);
             is_optional = true;
         }
         let least = count.least;
@@ -102,15 +114,16 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
             count.add_name(part, parts.peek().copied().or(next), side);
         }
         if is_optional {
-            count.least = least;
+            count.allow_as_few_as(least);
         }
     }
-    if phrases > 1 {
-        // As in `( a b -- the lesser, the greater )`.
-        count.least = count.least.min(phrases);
+    // As in `( a b -- the lesser, the greater )`.
+    let commas = names.iter().filter(|name| name.ends_with(',')).count();
+    if commas > 0 {
+        count.allow_as_few_as(commas as i64 + 1);
     }
     if count.has_choice {
-        count.least = 0;
+        count.allow_as_few_as(0);
     }
     Some(count)
 }
@@ -185,7 +198,7 @@ fn take_out_quoted(
 }
 
 /// A name without its number and its marks.
-fn stem(name: &str) -> &str {
+pub fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit() || "'`,;".contains(c))
 }
 
@@ -198,25 +211,11 @@ fn is_a_length(stem: &str) -> bool {
     stem.rsplit(['-', '_']).next().is_some_and(|last| is_among(LENGTHS, last))
 }
 
-/// How many names of doubtful width stand on both sides, and so are as wide after as before.
-pub fn wide_on_both_sides(inputs: &[&str], outputs: &[&str]) -> i64 {
-    let wide_stems = |names: &[&str]| {
-        let names = names.iter().flat_map(|name| name.split(','));
-        let stems = names.map(|name| stem(name).to_lowercase());
-        stems.filter(|stem| is_wide(stem)).collect::<Vec<_>>()
-    };
-    let before = wide_stems(inputs);
-    if before.is_empty() || before != wide_stems(outputs) {
-        0
-    } else {
-        before.len() as i64
-    }
-}
-
 fn is_wide(stem: &str) -> bool {
     let mut parts = stem.split(['-', '_', '.', ':', '+', '*', '/']).map(self::stem);
     let is_an_address = stem.contains("addr") || is_a_length(stem);
-    let has_wide_part = WIDE_PARTS.split(' ').any(|part| stem.contains(part));
+    let has_wide_part =
+        stem.starts_with("ud") || WIDE_PARTS.split(' ').any(|part| stem.contains(part));
     (parts.any(|part| is_among(WIDE, part)) || has_wide_part) && !is_an_address
         || is_an_address && stem.contains(['/', '+', '&'])
 }

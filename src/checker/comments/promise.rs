@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::names::CellCount;
+use super::picture::Picture;
 use crate::checker::effects::{Effect, Shift, Way};
 
 pub enum Comment {
@@ -23,41 +23,9 @@ pub struct Claim {
     pub floats: Option<Picture>,
 }
 
-/// One stack, before and after.
-#[derive(Clone, Copy, Default)]
-pub struct Picture {
-    pub inputs: CellCount,
-    pub outputs: CellCount,
-    /// How many names may be one cell or two, but are the same on both sides.
-    pub carried: i64,
-}
-
 impl Comment {
     pub fn promise(&self) -> Option<&Claim> {
         if let Self::Promise(promise) = self { Some(promise) } else { None }
-    }
-}
-
-impl Picture {
-    /// Whether some reading has this shift, once the names of `floats` are set aside.
-    fn allows(&self, shift: Shift, floats: Shift) -> bool {
-        let Self { inputs, outputs, .. } = self;
-        let mut taken =
-            (inputs.least - floats.takes).max(shift.takes)..=inputs.most - floats.takes;
-        let given = outputs.least - floats.gives..=outputs.most - floats.gives;
-        let is_in_reach = self.net().contains(&(shift.net() + floats.net()));
-        is_in_reach && taken.any(|cells| given.contains(&(cells + shift.net())))
-    }
-
-    fn net(&self) -> RangeInclusive<i64> {
-        let Self { inputs, outputs, carried } = *self;
-        let carried =
-            carried.min(inputs.most - inputs.least).min(outputs.most - outputs.least);
-        outputs.least - inputs.most + carried..=outputs.most - inputs.least - carried
-    }
-
-    fn only_reading(&self) -> Option<Shift> {
-        Some(Shift { takes: self.inputs.exact()?, gives: self.outputs.exact()? })
     }
 }
 
@@ -84,7 +52,7 @@ impl Claim {
             among_cells || as_cells && !names_floats
         };
         // A second comment is often that of the floats, without its `F:`.
-        let has_floats_second = matches!(self.cells[..], [first, second]
+        let has_floats_second = matches!(&self.cells[..], [first, second]
             if floats != Shift::default()
                 && first.allows(cells, Shift::default())
                 && second.allows(floats, Shift::default()));
@@ -92,7 +60,12 @@ impl Claim {
     }
 
     pub fn allows_floats(&self, floats: Shift) -> bool {
-        self.floats.is_none_or(|form| form.allows(floats, Shift::default()))
+        self.floats.as_ref().is_none_or(|form| form.allows(floats, Shift::default()))
+    }
+
+    /// The picture that a report counts by.
+    pub fn picture(&self, is_of_floats: bool) -> Option<&Picture> {
+        if is_of_floats { self.floats.as_ref() } else { self.cells.first() }
     }
 
     /// Whether it offers several effects.
@@ -104,9 +77,9 @@ impl Claim {
 
     /// Whether a name may stand for any number of cells, as `digits` may.
     pub fn has_plural(&self, among_outputs: bool) -> bool {
-        let side =
-            |form: &Picture| if among_outputs { form.outputs } else { form.inputs };
-        self.cells.iter().any(|form| side(form).has_plural)
+        self.cells.iter().any(|form| {
+            if among_outputs { form.outputs.has_plural } else { form.inputs.has_plural }
+        })
     }
 
     pub fn most_inputs(&self) -> Option<i64> {
@@ -131,17 +104,20 @@ impl Claim {
     pub fn net_floats(&self) -> Option<RangeInclusive<i64>> {
         let among_cells =
             self.cells.first().map(|form| -form.inputs.most..=form.outputs.most);
-        self.floats.map(|form| form.net()).or(among_cells)
+        self.floats.as_ref().map(Picture::net).or(among_cells)
     }
 
     /// The effect, if the comment can be read in one way only.
     pub fn effect(&self) -> Option<Effect> {
-        let [form] = self.cells[..] else { return None };
+        let [form] = &self.cells[..] else { return None };
         if self.has_choice() || form.inputs.has_float || form.outputs.has_float {
             return None;
         }
         let data = form.only_reading()?;
-        let floats = self.floats.unwrap_or_default().only_reading()?;
+        let floats = match &self.floats {
+            Some(form) => form.only_reading()?,
+            None => Shift::default(),
+        };
         Some(Effect::Ways(vec![Way { data, floats, ..Way::default() }]))
     }
 }

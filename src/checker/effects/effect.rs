@@ -1,6 +1,6 @@
 //! The effect of a word: each way in which it can return, or why that is not known.
 
-use std::fmt;
+use std::{fmt, ops};
 
 use super::value::{Label, Value};
 
@@ -79,6 +79,22 @@ pub enum Belief {
 impl Shift {
     pub fn net(self) -> i64 {
         self.gives - self.takes
+    }
+}
+
+impl ops::Add for Shift {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { takes: self.takes + other.takes, gives: self.gives + other.gives }
+    }
+}
+
+impl ops::Sub for Shift {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { takes: self.takes - other.takes, gives: self.gives - other.gives }
     }
 }
 

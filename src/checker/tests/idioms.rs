@@ -36,6 +36,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 : A ( n -- ) 0 ?DO DROP LOOP ;  : B ( -- ) 1 2 3 3 A ;
 DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( a b c e -- min a c, min b e ) ROT MIN >R MIN R> ;  : B ( a b -- a>0 && b>0 ) 0> SWAP 0> AND ;
+: A ( str1 str2 -- flag ) = ;  : B ( str1 str2 -- flag ) STR= ;  : C ( udcount -- n ) DROP ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -67,6 +68,8 @@ DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : A DUP IF TRUE ELSE DROP FALSE THEN ;  : B ( n -- ) A DROP ;  => in B
 : A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 3 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF ENDCASE ;  => 1 too many
 : A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF DUP . ENDCASE ;  => 1 too few
+: A ( d1 d2 -- d3 ) D+ DROP ;  => A leaves 1 cell
+: A ( str1 str2 -- flag ) DROP = ;  => comment says
 "#;
 
 #[test]
