@@ -25,6 +25,9 @@ struct Use {
 
 pub fn read(forth: &Forth, word: WordId, callees: Callees<'_>) -> WordBody {
     let entry = forth.code.entry(word);
+    if let Kind::Defer { body } = forth.dictionary[word].kind {
+        return present_action(forth, body, entry, callees);
+    }
     let code = forth.code.piece(entry);
     let mut reader = CallReader { forth, entry, callees };
     let mut strides = Vec::with_capacity(code.len());
@@ -51,6 +54,21 @@ pub fn read(forth: &Forth, word: WordId, callees: Callees<'_>) -> WordBody {
         body.tokens = reader.tokens(&body.strides);
     }
     body
+}
+
+/// A deferred word reads as a call of what it is set to.
+fn present_action(
+    forth: &Forth,
+    cell: i64,
+    address: usize,
+    callees: Callees<'_>,
+) -> WordBody {
+    let action = match forth.dictionary.word_of(forth.memory.get(cell)) {
+        Ok(word) if !forth.dictionary[word].compile_only => callees(word),
+        _ => StrideAction::Broken,
+    };
+    let strides = [action, StrideAction::Exit].map(|action| Stride { action, address });
+    WordBody { strides: strides.into(), tokens: Vec::new() }
 }
 
 impl CallReader<'_> {

@@ -1,7 +1,7 @@
 //! One definition, from its strides to what its callers may take it to do, and what is wrong with it.
 
-use super::comments::{self, Claim, Comment};
-use super::effects::{Belief, Effect, Presumption, Summary, Variance};
+use super::comments::{self, Comment};
+use super::effects::{Belief, Effect, Presumption, Summary, Variance, Way};
 use super::flaws::Evidence;
 use super::inference::{Traversal, WordBody, follow};
 use super::outline::{DefinitionShape, Outline};
@@ -19,7 +19,7 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     let outline = Outline::of(forth, word);
     let comment = comment_of(forth, word, outline.as_ref(), parses);
     if let Kind::Defer { .. } = forth.dictionary[word].kind {
-        let presumed = comment.promise().and_then(Claim::effect).map(agreed);
+        let presumed = of_a_deferred_word(&comment, body).map(agreed);
         let summary = Summary { presumed, ..Summary::of(Effect::HIDDEN) };
         return Verdict { summary, finding: None };
     }
@@ -90,6 +90,18 @@ fn comment_of(
 fn may_be_the_callees_fault(evidence: Evidence<'_>) -> bool {
     let walk = &follow(evidence.body, Belief::Undisputed);
     Evidence { walk, ..evidence }.flaw().is_none()
+}
+
+/// Without a comment, it is taken to do as its present action does. One that does nothing to the
+/// stacks, or never returns, may only be holding the place.
+fn of_a_deferred_word(comment: &Comment, action: &WordBody) -> Option<Effect> {
+    if !matches!(comment, Comment::Missing) {
+        return comment.promise()?.effect();
+    }
+    let effect = follow(action, Belief::Undisputed).effect();
+    let [only] = effect.ways() else { return None };
+    let way = Way { data: only.data, floats: only.floats, ..Way::default() };
+    (way != Way::default()).then(|| Effect::Ways(vec![way]))
 }
 
 fn agreed(effect: Effect) -> Presumption {

@@ -37,6 +37,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( a b c e -- min a c, min b e ) ROT MIN >R MIN R> ;  : B ( a b -- a>0 && b>0 ) 0> SWAP 0> AND ;
 : A ( str1 str2 -- flag ) = ;  : B ( str1 str2 -- flag ) STR= ;  : C ( udcount -- n ) DROP ;
+DEFER HOOK  ' NOOP IS HOOK  : A ( n -- ) HOOK ;  DEFER SOON  ' ABORT IS SOON  : B ( -- n ) SOON ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -70,6 +71,7 @@ DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF DUP . ENDCASE ;  => 1 too few
 : A ( d1 d2 -- d3 ) D+ DROP ;  => A leaves 1 cell
 : A ( str1 str2 -- flag ) DROP = ;  => comment says
+DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
 "#;
 
 #[test]
