@@ -206,7 +206,10 @@ impl<'a> Evidence<'a> {
     fn before_a_loss(self) -> Option<StackFlaw<'a>> {
         let promise =
             self.comment.promise().filter(|promise| !promise.takes_a_token())?;
-        let route = self.walk.deepest_at_a_loss.as_ref()?;
+        // A way that throws need not balance, unless the word has no other.
+        let thrown =
+            self.walk.deepest_at_a_throw.as_ref().filter(|_| self.walk.exits.is_empty());
+        let route = self.walk.deepest_at_a_loss.as_ref().or(thrown)?;
         let offered =
             promise.most_inputs()? + i64::from(self.shape == DefinitionShape::Behaviour);
         let is_plain = self.walk.drifts.is_empty() && !promise.text.starts_with('{');

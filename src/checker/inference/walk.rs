@@ -10,6 +10,8 @@ pub struct Traversal {
     pub exits: Vec<Route>,
     /// Of the routes that came to a word of unknown effect, the one that had taken most.
     pub deepest_at_a_loss: Option<Route>,
+    /// Likewise, of those that came to a word that never returns.
+    pub deepest_at_a_throw: Option<Route>,
     pub trail: Trail,
     pub drifts: Vec<Drift>,
     /// The worst reason for which a route lost the depth.

@@ -53,6 +53,7 @@ pub fn walk(body: &WordBody, belief: Belief, itself: &Effect) -> Traversal {
     let walk = Traversal {
         exits: Vec::new(),
         deepest_at_a_loss: None,
+        deepest_at_a_throw: None,
         trail: Trail::with_capacity(2 * strides.len()),
         drifts: Vec::new(),
         variance: None,
@@ -254,11 +255,7 @@ impl Walker<'_> {
     }
 
     fn lose(&mut self, route: &mut Route, why: Variance) {
-        let deepest =
-            self.walk.deepest_at_a_loss.as_ref().map_or(0, |it| it.data().takes);
-        if route.level.lost_at.is_none() && route.data().takes > deepest {
-            self.walk.deepest_at_a_loss = Some(route.clone());
-        }
+        keep_the_deeper(&mut self.walk.deepest_at_a_loss, route);
         self.walk.is_abandoned |= why == Variance::Returns;
         self.walk.variance = self.walk.variance.max(Some(why));
         route.lose_depth(Loss::ToAWord(self.at as u32));
@@ -272,6 +269,10 @@ impl Walker<'_> {
             }
             Effect::Ways(ways) if ways.len() == 1 => {
                 route.follow(&ways[0]).then_some(route)
+            }
+            Effect::Ways(ways) if ways.is_empty() => {
+                keep_the_deeper(&mut self.walk.deepest_at_a_throw, &route);
+                None
             }
             Effect::Ways(ways) => {
                 for way in ways {
@@ -399,6 +400,13 @@ impl Walker<'_> {
             }
         }
         self.waiting.entry(target).or_default().push(route);
+    }
+}
+
+fn keep_the_deeper(deepest: &mut Option<Route>, route: &Route) {
+    let taken = deepest.as_ref().map_or(0, |deepest| deepest.data().takes);
+    if route.level.lost_at.is_none() && route.data().takes > taken {
+        *deepest = Some(route.clone());
     }
 }
 

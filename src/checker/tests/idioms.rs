@@ -72,6 +72,7 @@ DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : A ( d1 d2 -- d3 ) D+ DROP ;  => A leaves 1 cell
 : A ( str1 str2 -- flag ) DROP = ;  => comment says
 DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
+: A ( -- ) . BYE ;  => takes at least 1 cell
 "#;
 
 #[test]
