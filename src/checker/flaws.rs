@@ -58,11 +58,7 @@ impl<'a> Evidence<'a> {
         if matches!(self.comment, Comment::Loose) {
             return None;
         }
-        // A word that asks for the depth or the state may have a way for each answer.
-        let has_several_ways = self.walk.exits.len() > 1 || !self.walk.drifts.is_empty();
-        if has_several_ways
-            && self.body.has(|action| matches!(action, StrideAction::Introspect))
-        {
+        if self.has_a_way_for_each_answer() {
             return None;
         }
         if let Some(leak) = self.walk.leaks().next() {
@@ -71,6 +67,35 @@ impl<'a> Evidence<'a> {
         self.among_the_exits()
             .or_else(|| self.before_a_loss())
             .or_else(|| self.after_a_loss())
+    }
+
+    /// A word may ask for the depth or the state, and what follows `DOES>` for a mode, as that
+    /// of a `VALUE` does. Its comment then tells of one of its ways.
+    fn has_a_way_for_each_answer(self) -> bool {
+        let Traversal { exits, drifts, .. } = self.walk;
+        if exits.len() < 2 && drifts.is_empty() {
+            return false;
+        }
+        let asks = self.body.has(|action| matches!(action, StrideAction::Introspect))
+            || self.shape == DefinitionShape::Behaviour && self.tests_a_mode();
+        let Some(promise) = self.comment.promise() else { return asks };
+        let may_keep =
+            |exit: &Route| exit.level.lost_at.is_some() || self.keeps(promise, exit);
+        asks && (!drifts.is_empty() || exits.iter().any(may_keep))
+    }
+
+    /// Whether it branches on a variable, or on a word that takes nothing.
+    fn tests_a_mode(self) -> bool {
+        self.body.strides.windows(3).any(|phrase| {
+            let [first, second, third] = [0, 1, 2].map(|index| &phrase[index].action);
+            let gives_a_cell =
+                |action: &StrideAction| action.does(Shift { takes: 0, gives: 1 });
+            let is_a_variable =
+                matches!(first, StrideAction::Number(_)) || gives_a_cell(first);
+            let is_fetched = is_a_variable && second.does(Shift { takes: 1, gives: 1 });
+            matches!(third, StrideAction::BranchIfZero(_))
+                && (is_fetched || gives_a_cell(second))
+        })
     }
 
     /// `R> DROP` leaves the caller on purpose, and a word that puts something back knows its business.

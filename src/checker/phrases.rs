@@ -40,9 +40,7 @@ impl Phrases<'_> {
             return false;
         }
         let before = self.forth.code.instruction(self.strides[index].address - 1);
-        let is_named = self.strides[index - 1].action.summary().is_some_and(|callee| {
-            matches!(callee.effect.ways(), [only] if only.data == Shift { takes: 0, gives: 1 })
-        });
+        let is_named = self.strides[index - 1].action.does(Shift { takes: 0, gives: 1 });
         before == Some(op::Fetch.with(0)) || is_named
     }
 

@@ -125,6 +125,12 @@ impl StrideAction {
         }
     }
 
+    /// Whether it calls a word that is sure to do that to the data stack.
+    pub fn does(&self, shift: Shift) -> bool {
+        let ways = self.summary().map(|callee| callee.effect.ways());
+        matches!(ways, Some([only]) if only.data == shift)
+    }
+
     pub fn ends_a_counted_loop(&self) -> bool {
         matches!(self, Self::Loop(_) | Self::PlusLoop(_))
     }

@@ -38,6 +38,7 @@ DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( a b c e -- min a c, min b e ) ROT MIN >R MIN R> ;  : B ( a b -- a>0 && b>0 ) 0> SWAP 0> AND ;
 : A ( str1 str2 -- flag ) = ;  : B ( str1 str2 -- flag ) STR= ;  : C ( udcount -- n ) DROP ;
 DEFER HOOK  ' NOOP IS HOOK  : A ( n -- ) HOOK ;  DEFER SOON  ' ABORT IS SOON  : B ( -- n ) SOON ;
+VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  : B CREATE DOES> ( -- n ) @ MODE IF , THEN ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -73,6 +74,8 @@ DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : A ( str1 str2 -- flag ) DROP = ;  => comment says
 DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
 : A ( -- ) . BYE ;  => takes at least 1 cell
+: A CREATE , DOES> @ DUP IF DROP THEN 1 . ;  => the DOES> part of A
+: A ( -- ) 1 DEPTH 9 > IF 2 THEN ;  => 1 too many
 "#;
 
 #[test]
