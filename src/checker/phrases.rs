@@ -1,4 +1,5 @@
-//! Phrases whose authors know more than the code shows: that a way leaves, or is never taken.
+//! Phrases whose authors know more than the code shows: that a way leaves, that one is never
+//! taken, or that a count does not matter.
 
 use super::effects::Shift;
 use super::inference::{Stride, StrideAction};
@@ -21,8 +22,13 @@ pub fn mark(forth: &Forth, strides: &mut [Stride]) {
     }
     let phrases = Phrases { forth, strides, is_a_target };
     let mut marks = Vec::new();
-    for index in 1..strides.len().saturating_sub(1) {
-        if phrases.is_a_rethrow(index) {
+    let edits_the_order = phrases.edits_the_search_order();
+    for index in 0..strides.len() - 1 {
+        if edits_the_order && phrases.is_written(index, "GET-ORDER") {
+            marks.push((index, StrideAction::GetOrder));
+        } else if edits_the_order && phrases.is_written(index, "SET-ORDER") {
+            marks.push((index, StrideAction::SetOrder));
+        } else if phrases.is_a_rethrow(index) {
             marks.push((index, StrideAction::Rethrow));
         } else if phrases.ends_a_full_case(index) {
             marks.push((index, StrideAction::NoMatch));
@@ -36,7 +42,7 @@ pub fn mark(forth: &Forth, strides: &mut [Stride]) {
 impl Phrases<'_> {
     /// A `THROW` that ends a branch, and whose code is fetched or named.
     fn is_a_rethrow(&self, index: usize) -> bool {
-        if !self.ends_a_branch(index) || !self.is_written(index, "THROW") {
+        if index == 0 || !self.ends_a_branch(index) || !self.is_written(index, "THROW") {
             return false;
         }
         let before = self.forth.code.instruction(self.strides[index].address - 1);
@@ -54,7 +60,10 @@ impl Phrases<'_> {
     }
 
     fn ends_a_full_case(&self, index: usize) -> bool {
-        if !self.is_written(index, "ENDCASE") || !self.is_written(index - 1, "ENDOF") {
+        if index == 0
+            || !self.is_written(index, "ENDCASE")
+            || !self.is_written(index - 1, "ENDOF")
+        {
             return false;
         }
         let leads_there = |&clause_end: &usize| {
@@ -64,6 +73,17 @@ impl Phrases<'_> {
                 && self.is_written(clause_end, "ENDOF")
         };
         (0..index).rev().filter(leads_there).take(MANY_CLAUSES).count() == MANY_CLAUSES
+    }
+
+    /// `GET-ORDER NIP 1- SET-ORDER` does the same, however many lists there are. A loop may not.
+    fn edits_the_search_order(&self) -> bool {
+        let mut all = 0..self.strides.len();
+        let goes_back = |index: usize| {
+            self.strides[index].action.target().is_some_and(|target| target <= index)
+        };
+        all.any(|index| self.is_written(index, "GET-ORDER"))
+            && all.any(|index| self.is_written(index, "SET-ORDER"))
+            && !(0..self.strides.len()).any(goes_back)
     }
 
     fn is_written(&self, index: usize, built_in: &str) -> bool {

@@ -42,6 +42,9 @@ pub enum StrideAction {
     Rethrow,
     /// The `ENDCASE` of a `CASE` that most likely lists every value.
     NoMatch,
+    /// These two stand for `GET-ORDER` and `SET-ORDER` in a word that has both.
+    GetOrder,
+    SetOrder,
     Local(usize),
     ToLocal(usize),
     ToReturns,

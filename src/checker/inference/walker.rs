@@ -16,6 +16,8 @@ const MOST_VISITS: usize = 200;
 const DEEPEST: i32 = 1 << 20;
 /// The furthest `PICK` or `ROLL` that is followed.
 const FURTHEST: i64 = 256;
+/// The search order is taken to hold this many.
+const SOME_LISTS: i64 = 4;
 
 struct Walker<'a> {
     body: &'a WordBody,
@@ -176,6 +178,17 @@ impl Walker<'_> {
             StrideAction::Pick | StrideAction::Roll | StrideAction::FloatPick => {
                 self.reach(action, route)
             }
+            StrideAction::GetOrder => {
+                self.walk.is_guess = true;
+                route.follow(&Way::of_cells(0, SOME_LISTS));
+                route.push(Value::Number(SOME_LISTS));
+            }
+            StrideAction::SetOrder => match route.pop().number() {
+                Some(lists @ -1..=FURTHEST) => {
+                    _ = route.follow(&Way::of_cells(lists.max(0), 0))
+                }
+                _ => self.lose(route, Variance::Open),
+            },
             StrideAction::Introspect => route.push(Value::Any),
             StrideAction::Local(slot) => {
                 let value = route.local(slot);

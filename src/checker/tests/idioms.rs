@@ -39,6 +39,7 @@ DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( str1 str2 -- flag ) = ;  : B ( str1 str2 -- flag ) STR= ;  : C ( udcount -- n ) DROP ;
 DEFER HOOK  ' NOOP IS HOOK  : A ( n -- ) HOOK ;  DEFER SOON  ' ABORT IS SOON  : B ( -- n ) SOON ;
 VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  : B CREATE DOES> ( -- n ) @ MODE IF , THEN ;
+: A ( wid -- ) >R GET-ORDER R> SWAP 1+ SET-ORDER ;  : B ( -- wid ) GET-ORDER SWAP >R 1- SET-ORDER R> ;  : C ( -- x1 .. xn n ) GET-ORDER -1 SET-ORDER ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -76,6 +77,8 @@ DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
 : A ( -- ) . BYE ;  => takes at least 1 cell
 : A CREATE , DOES> @ DUP IF DROP THEN 1 . ;  => the DOES> part of A
 : A ( -- ) 1 DEPTH 9 > IF 2 THEN ;  => 1 too many
+: A ( -- ) GET-ORDER 1- SET-ORDER ;  => A leaves 1 cell
+VOCABULARY TOOLS  : A ( -- ) ALSO TOOLS 1 ;  => A leaves 1 cell
 "#;
 
 #[test]
