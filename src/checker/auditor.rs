@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::effects::{Effect, Summary, table};
 use super::inference::{StrideAction, operators};
-use super::{reading, verdict};
+use super::reading;
+use super::verdict::{self, Opinion};
 use crate::base::Diagnostic;
 use crate::forth::{Forth, Kind, WordId, op};
 
@@ -18,7 +19,7 @@ struct Record {
     identity: Identity,
     /// What calling the word does.
     action: StrideAction,
-    finding: Option<Diagnostic>,
+    opinion: Opinion,
     /// False while the words that it calls are being judged.
     is_final: bool,
 }
@@ -43,10 +44,14 @@ impl Auditor {
 
     /// What is wrong with a colon definition.
     pub fn finding(&mut self, forth: &Forth, word: WordId) -> Option<&Diagnostic> {
+        self.opinion(forth, word)?.finding.as_ref()
+    }
+
+    pub(super) fn opinion(&mut self, forth: &Forth, word: WordId) -> Option<&Opinion> {
         if forth.dictionary[word].kind != Kind::Colon {
             return None;
         }
-        self.judged(forth, word)?.finding.as_ref()
+        Some(&self.judged(forth, word)?.opinion)
     }
 
     /// Keeps its own stack, since a chain of calls may be as long as a program.
@@ -75,7 +80,7 @@ impl Auditor {
             }
             let verdict = verdict::reach(forth, next, &body);
             self.keep(forth, next, StrideAction::Call(Rc::new(verdict.summary)))
-                .finding = verdict.finding;
+                .opinion = verdict.opinion;
         }
         self.record(forth, word)
     }
@@ -112,7 +117,7 @@ impl Auditor {
         self.records[word].insert(Record {
             identity,
             action,
-            finding: None,
+            opinion: Opinion::default(),
             is_final: true,
         })
     }

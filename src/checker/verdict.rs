@@ -1,6 +1,8 @@
 //! One definition, from its strides to what its callers may take it to do, and what is wrong with it.
 
-use super::comments::{self, Comment};
+use std::rc::Rc;
+
+use super::comments::{self, Comment, Usage};
 use super::effects::{Belief, Effect, Presumption, Summary, Variance, Way};
 use super::flaws::Evidence;
 use super::inference::{Traversal, WordBody, follow};
@@ -11,7 +13,15 @@ use crate::forth::{Forth, Kind, WordId};
 
 pub struct Verdict {
     pub summary: Summary,
+    pub opinion: Opinion,
+}
+
+/// What is thought of a definition, apart from its effect.
+#[derive(Default)]
+pub struct Opinion {
     pub finding: Option<Diagnostic>,
+    /// If it has a comment, and one way through it.
+    pub usage: Option<Rc<Usage>>,
 }
 
 pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
@@ -21,7 +31,7 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     if let Kind::Defer { .. } = forth.dictionary[word].kind {
         let presumed = of_a_deferred_word(&comment, body).map(agreed);
         let summary = Summary { presumed, ..Summary::of(Effect::HIDDEN) };
-        return Verdict { summary, finding: None };
+        return Verdict { summary, opinion: Opinion::default() };
     }
 
     let shape =
@@ -66,7 +76,20 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     };
     let is_plain = presumed.promised == effect && presumed.likely == effect;
     let presumed = (!is_plain).then_some(presumed);
-    Verdict { summary: Summary { effect, presumed, parses }, finding }
+    let usage = usage(comment, by_code.as_ref().unwrap_or(&by_comments));
+    Verdict {
+        summary: Summary { effect, presumed, parses },
+        opinion: Opinion { finding, usage },
+    }
+}
+
+fn usage(comment: Comment, walk: &Traversal) -> Option<Rc<Usage>> {
+    let Comment::Promise(claim) = comment else { return None };
+    let [exit] = &walk.exits[..] else { return None };
+    let is_plain = exit.level.lost_at.is_none()
+        && exit.level.returns == 0
+        && walk.leaks().next().is_none();
+    is_plain.then(|| Rc::new(Usage { claim, cells: exit.data(), floats: exit.floats() }))
 }
 
 fn comment_of(

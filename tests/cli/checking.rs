@@ -111,6 +111,18 @@ fn a_word_is_judged_before_it_is_forgotten() {
 }
 
 #[test]
+fn a_name_has_the_width_that_the_script_keeps_to() {
+    let colours = ": GREY ( n -- colour ) DUP DUP ;
+        : DARKER ( colour -- colour' ) 2/ ROT 2/ ROT 2/ ROT ;
+        : BRIGHTNESS ( colour -- n ) + + ;\n";
+    finds(&check(colours), &[]);
+    finds(&check(&format!("{colours}: RED ( colour -- n ) DROP ;")), &["RED"]);
+    finds(&check(": GREY ( n -- colour ) DUP DUP ;"), &["GREY"]);
+    let slips = ": A ( price -- ) + . ;  : B ( price -- ) - . ;  : C ( price -- ) * . ;";
+    finds(&check(slips), &["A takes", "B takes", "C takes"]);
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     run(&["check"], "").fails("no Forth script");
     run(&["check", "gone.fs"], "").fails("gone.fs");

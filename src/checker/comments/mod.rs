@@ -5,6 +5,8 @@ mod heading;
 mod names;
 mod picture;
 mod promise;
+mod usage;
 
 pub use heading::read;
 pub use promise::{Claim, Comment};
+pub use usage::Usage;

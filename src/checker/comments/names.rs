@@ -47,6 +47,10 @@ impl CellCount {
         (self.least == self.most).then_some(self.least)
     }
 
+    pub fn add_cells(&mut self, cells: i64) {
+        self.add(cells, cells);
+    }
+
     fn add(&mut self, least: i64, most: i64) {
         self.least += least;
         self.most += most;

@@ -4,6 +4,7 @@ mod budget;
 mod notebook;
 mod recovery;
 mod shelter;
+mod widths;
 
 use std::cell::RefCell;
 use std::path::Path;
@@ -22,6 +23,8 @@ const MOST_READINGS: usize = 20;
 /// How often one line may use up its steps, before the rest of it is given up.
 const MOST_STALLS: usize = 4;
 
+/// A finding's place among those of the notebook.
+type FindingNumber = usize;
 type Shared = Rc<RefCell<Notebook>>;
 
 /// Loads `script` into a Forth whose streams lead nowhere, and which is of no use afterwards.

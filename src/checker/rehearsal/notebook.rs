@@ -1,9 +1,10 @@
 //! What a rehearsal has seen so far.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use super::widths::Widths;
 use crate::base::Diagnostic;
 use crate::checker::{Auditor, outline};
 use crate::forth::workbench::birthplace;
@@ -31,6 +32,7 @@ pub struct Notebook {
     auditor: Auditor,
     pub findings: Vec<Remark>,
     effects: Option<Vec<Remark>>,
+    widths: Widths,
     /// How many words have been looked at.
     seen: usize,
     readings: HashMap<Rc<str>, usize>,
@@ -67,6 +69,7 @@ impl Notebook {
             auditor: Auditor::default(),
             findings: Vec::new(),
             effects: lists_effects.then(Vec::new),
+            widths: Widths::default(),
             seen: asks.len(),
             readings: HashMap::new(),
             asks,
@@ -122,8 +125,14 @@ impl Notebook {
         if !matches!(place.line.origin, Origin::Named(_)) {
             return;
         }
-        if let Some(report) = self.auditor.finding(forth, word) {
+        let Some(opinion) = self.auditor.opinion(forth, word) else { return };
+        let mut finding = None;
+        if let Some(report) = &opinion.finding {
+            finding = Some(self.findings.len());
             self.findings.push(Remark { report: report.clone(), place: place.clone() });
+        }
+        if let Some(usage) = &opinion.usage {
+            self.widths.note(usage.clone(), finding);
         }
         if let Some(effects) = &mut self.effects
             && !header.name.is_empty()
@@ -137,8 +146,11 @@ impl Notebook {
 
     pub fn finish(&mut self, forth: &Forth) -> Review {
         self.release(false);
+        let explained: HashSet<_> = self.widths.explained().into_iter().collect();
+        let numbered = self.findings.drain(..).enumerate();
+        let standing = numbered.filter(|(number, _)| !explained.contains(number));
         Review {
-            findings: std::mem::take(&mut self.findings),
+            findings: standing.map(|(_, finding)| finding).collect(),
             effects: self.effects.take().unwrap_or_default(),
             files: forth.loader.loads.keys().cloned().collect(),
         }
