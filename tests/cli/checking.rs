@@ -123,6 +123,21 @@ fn a_name_has_the_width_that_the_script_keeps_to() {
 }
 
 #[test]
+fn a_word_is_uneven_on_purpose_if_assertions_expect_both_depths() {
+    let word = ": TIP IF 15 THEN ;\n";
+    finds(&check(&format!("{word}T{{ 1 TIP -> 15 }}T  T{{ 0 TIP -> }}T")), &[]);
+    let by_token = "T{ 1 ' TIP EXECUTE -> 15 }T  T{ 0 ' TIP EXECUTE -> }T";
+    finds(&check(&format!("{word}{by_token}")), &[]);
+    for too_little in [
+        "T{ 1 TIP -> 15 }T  T{ 2 TIP -> 15 }T",
+        "T{ 1 TIP -> 15 }T  T{ 0 TIP -> 0 }T",
+        "T{ 1 TIP -> 15 }T  0 TIP  T{ 1 -> 1 }T",
+    ] {
+        finds(&check(&format!("{word}{too_little}")), &["in TIP"]);
+    }
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     run(&["check"], "").fails("no Forth script");
     run(&["check", "gone.fs"], "").fails("gone.fs");

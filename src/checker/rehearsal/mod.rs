@@ -1,5 +1,6 @@
 //! Loading a script without harm: no output, no input, no file changed, and no end at an error.
 
+mod assertions;
 mod budget;
 mod notebook;
 mod recovery;

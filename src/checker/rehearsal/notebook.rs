@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use super::assertions::Assertions;
 use super::widths::Widths;
 use crate::base::Diagnostic;
 use crate::checker::{Auditor, outline};
@@ -33,6 +34,7 @@ pub struct Notebook {
     pub findings: Vec<Remark>,
     effects: Option<Vec<Remark>>,
     widths: Widths,
+    assertions: Assertions,
     /// How many words have been looked at.
     seen: usize,
     readings: HashMap<Rc<str>, usize>,
@@ -70,6 +72,7 @@ impl Notebook {
             findings: Vec::new(),
             effects: lists_effects.then(Vec::new),
             widths: Widths::default(),
+            assertions: Assertions::default(),
             seen: asks.len(),
             readings: HashMap::new(),
             asks,
@@ -93,6 +96,7 @@ impl Notebook {
         if let Some(word) = forth.source.input.word {
             self.has_strayed |= self.asks.get(word) == Some(&true);
         }
+        self.assertions.see_token(forth);
         if self.seen != forth.dictionary.words.len() && !forth.is_defining() {
             self.catch_up(forth);
         }
@@ -131,6 +135,7 @@ impl Notebook {
             finding = Some(self.findings.len());
             self.findings.push(Remark { report: report.clone(), place: place.clone() });
         }
+        self.assertions.note(word, finding);
         if let Some(usage) = &opinion.usage {
             self.widths.note(usage.clone(), finding);
         }
@@ -146,7 +151,8 @@ impl Notebook {
 
     pub fn finish(&mut self, forth: &Forth) -> Review {
         self.release(false);
-        let explained: HashSet<_> = self.widths.explained().into_iter().collect();
+        let mut explained: HashSet<_> = self.widths.explained().into_iter().collect();
+        explained.extend(&self.assertions.explained);
         let numbered = self.findings.drain(..).enumerate();
         let standing = numbered.filter(|(number, _)| !explained.contains(number));
         Review {
