@@ -6,6 +6,7 @@ use super::definition::{Definition, Purpose, Site};
 use super::dictionary::Dictionary;
 use super::header::{Extent, Extract, Kind, Manual, WordHeader};
 use super::optimiser::{Optimiser, Original};
+use super::scopes::Scopes;
 use crate::base::text;
 use crate::forth::machine::instructions::{
     Call, Execute, Exit, Fetch, Jump, Lit, Unfinished,
@@ -110,7 +111,7 @@ impl<'a> Builder<'a> {
             code: Vec::with_capacity(16),
             sites: Vec::with_capacity(16),
             control: Vec::new(),
-            locals: Vec::new(),
+            locals: Scopes::default(),
             frame: 0,
         });
     }

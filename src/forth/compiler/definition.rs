@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use super::scopes::{Scope, Scopes};
+use crate::forth::machine::instructions::{Branch, Exit};
 use crate::forth::machine::{Instruction, WordId};
 use crate::forth::source::{Line, Place};
 
@@ -19,8 +21,8 @@ pub struct Definition {
     pub code: Vec<Instruction>,
     pub sites: Vec<Rc<Site>>,
     pub control: Vec<Control>,
-    /// The locals in scope, and the cells that all of them have taken.
-    pub locals: Vec<Local>,
+    /// The locals, and the cells that all of them have taken.
+    pub locals: Scopes,
     pub frame: i64,
 }
 
@@ -55,8 +57,8 @@ pub struct Control {
     /// The branch to resolve, or the instruction to branch back to.
     pub at: usize,
     pub opener: Place,
-    /// How many locals had been declared.
-    pub locals: usize,
+    /// The locals that were in sight, unless no way led there.
+    pub scope: Option<Scope>,
     /// A loop's `LEAVE`s.
     pub exits: Vec<usize>,
 }
@@ -70,19 +72,13 @@ pub enum Structure {
     EndOf,
 }
 
-/// A name that stands for some instructions, in one definition.
-#[derive(Clone)]
-pub struct Local {
-    pub name: Vec<u8>,
-    pub fetch: Vec<Instruction>,
-    pub store: Vec<Instruction>,
-    /// The built-in word with which `+TO` adds.
-    pub add: &'static str,
-}
-
 impl Definition {
-    pub fn local(&self, name: &[u8]) -> Option<&Local> {
-        self.locals.iter().rfind(|local| local.name.eq_ignore_ascii_case(name))
+    /// Whether the code so far ends in a jump, and no branch leads past it.
+    pub fn is_at_a_dead_end(&self) -> bool {
+        let end = self.code.len() as i64;
+        let leads_here = |step: &Instruction| step.op.branches() && step.argument == end;
+        self.code.last().is_some_and(|last| last.op == Exit || last.op == Branch)
+            && !self.code.iter().any(leads_here)
     }
 }
 

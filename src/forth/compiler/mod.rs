@@ -5,8 +5,10 @@ mod definition;
 pub mod dictionary;
 mod header;
 mod optimiser;
+mod scopes;
 pub mod stack_comment;
 
 pub use builder::{Builder, Compiler};
-pub use definition::{Control, Definition, Local, Purpose, Site, Structure};
+pub use definition::{Control, Definition, Purpose, Site, Structure};
 pub use header::{Entry, Extract, Kind, Manual, WordHeader};
+pub use scopes::{Local, Scopes};

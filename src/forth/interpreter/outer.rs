@@ -146,7 +146,7 @@ impl Forth {
 
     /// Locals can be found only while their definition is compiled.
     pub fn local(&self, name: &[u8]) -> Option<&Local> {
-        let local = self.compiler.open.last()?.local(name)?;
+        let local = self.compiler.open.last()?.locals.find(name)?;
         self.is_compiling().then_some(local)
     }
 

@@ -5,7 +5,7 @@ use super::gaps::add_after_gap;
 use super::names::{current_list, pop_word, reveal};
 use super::{control, depth_check};
 use crate::base::text;
-use crate::forth::compiler::{Definition, Extract, Kind, Purpose};
+use crate::forth::compiler::{Definition, Extract, Kind, Purpose, Scopes};
 use crate::forth::machine::memory::STATE;
 use crate::forth::words::prelude::*;
 
@@ -157,7 +157,7 @@ fn end(forth: &mut Forth, is_quotation: bool) -> Outcome {
 
 /// Installs the code so far. Its locals get their frame: taken on entry, and given back on the one way out.
 fn finish_code(forth: &mut Forth) -> Outcome {
-    forth.definition()?.locals.clear();
+    forth.definition()?.locals = Scopes::default();
     let cells = std::mem::take(&mut forth.definition()?.frame);
     if cells > 0 {
         forth.compile().emit(op::EnterLocals.with(cells))?;

@@ -118,8 +118,9 @@ fn open(forth: &mut Forth, structure: Structure) -> Outcome {
     let opener = forth.token();
     let definition = forth.definition()?;
     let at = definition.code.len();
-    let locals = definition.locals.len();
-    definition.control.push(Control { structure, at, opener, locals, exits: Vec::new() });
+    let is_dead = definition.is_at_a_dead_end();
+    let scope = if is_dead { None } else { Some(definition.locals.current) };
+    definition.control.push(Control { structure, at, opener, scope, exits: Vec::new() });
     Ok(())
 }
 
@@ -184,8 +185,16 @@ fn branch_back(forth: &mut Forth, op: Op) -> Outcome {
 /// Points a forward branch here. Locals that it jumps over go out of scope.
 pub fn resolve(forth: &mut Forth, origin: &Control) -> Outcome {
     let definition = forth.definition()?;
+    if let Some(scope) = origin.scope
+        && scope != definition.locals.current
+    {
+        if definition.is_at_a_dead_end() {
+            definition.locals.current = scope;
+        } else {
+            definition.locals.meet(scope);
+        }
+    }
     definition.code[origin.at].argument = definition.code.len() as i64;
-    definition.locals.truncate(origin.locals);
     Ok(())
 }
 

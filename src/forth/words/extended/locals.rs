@@ -188,7 +188,7 @@ fn add(forth: &mut Forth, name: &[u8], specifier: Specifier) -> Outcome<Filling>
     let cells_taken = if content == Content::Float { 0 } else { content.cells() };
     let filling = Filling { from_the_stack: store.clone(), cells_taken, with_zeros };
     let local = Local { name: name.to_vec(), fetch, store, add: content.add() };
-    forth.definition()?.locals.push(local);
+    forth.definition()?.locals.declare(local);
     Ok(filling)
 }
 
@@ -211,7 +211,7 @@ fn add_buffer(forth: &mut Forth, name: &[u8]) -> Outcome {
     let store = [&fetch[..], &[op::Store.with(0)]].concat();
     forth.memory.owe(name.len());
     let local = Local { name: name.to_vec(), fetch, store, add: "+" };
-    forth.definition()?.locals.push(local);
+    forth.definition()?.locals.declare(local);
     Ok(())
 }
 
