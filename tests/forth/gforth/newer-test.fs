@@ -55,3 +55,10 @@ T{ 1E FP0 @ FP! -> }T
 T{ DEFINED SWAP  DEFINED NO-SUCH-WORD -> TRUE FALSE }T
 GET-CURRENT ENVIRONMENT-WORDLIST SET-CURRENT  7 CONSTANT LUCK  SET-CURRENT
 T{ S" luck" ENVIRONMENT?  HAS? NOTHING -> 7 TRUE FALSE }T
+
+TESTING either brace ends the locals, and a number can be postponed
+: MIXED {: a b } { c :} a b c ;
+: COMMENTED {: a -- x{ a } :} a ;
+T{ 1 2 3 MIXED  4 COMMENTED -> 2 3 1 4 }T
+: SEVEN, POSTPONE 7 ; IMMEDIATE
+T{ :NONAME SEVEN, ; EXECUTE -> 7 }T

@@ -12,8 +12,11 @@ pub const WORDS: &[Word] = &[
         "( \"name\" -- )",
         "Make this definition do what compiling the word does.",
         |forth| {
-            let word = forth.expect_word()?;
-            postpone(forth, word)
+            let name = forth.parser().expect_name()?;
+            match forth.dictionary.find(forth.bytes_at(&name)?) {
+                Some(word) => postpone(forth, word),
+                None => postpone_stranger(forth, name),
+            }
         },
     ),
     syntax("]]", "( -- )", "POSTPONE every word and number up to [[.", postpone_many),

@@ -192,10 +192,11 @@ fn add(forth: &mut Forth, name: &[u8], specifier: Specifier) -> Outcome<Filling>
     Ok(filling)
 }
 
-fn has_size_ahead(forth: &mut Forth) -> Outcome<bool> {
+/// Whether a token stands in the rest of the line.
+fn is_ahead(forth: &mut Forth, wanted: &[u8]) -> Outcome<bool> {
     let parser = forth.parser();
     let (line, from) = parser.area()?;
-    Ok(line[from..].split(u8::is_ascii_whitespace).any(|token| token == b"]"))
+    Ok(line[from..].split(u8::is_ascii_whitespace).any(|token| token == wanted))
 }
 
 /// `name[ size ]` gives the address of so many bytes.
@@ -233,7 +234,8 @@ fn declare(forth: &mut Forth, closer: &str) -> Outcome {
         };
         let name = place.text().to_ascii_uppercase();
         match name.as_str() {
-            _ if name == closer => break,
+            ":}" => break,
+            "}" if closer == "}" || !is_ahead(forth, b":}")? => break,
             ";" => return Err(unclosed(closer).at(opener)),
             _ if in_comment => {}
             // As in gforth, this comment ends at the first brace, or else with its line.
@@ -245,7 +247,7 @@ fn declare(forth: &mut Forth, closer: &str) -> Outcome {
             "|" => from_the_stack = false,
             "\\" => _ = forth.parser().until(b'\n')?,
             "(" => _ = forth.parser().until(b')')?,
-            _ if name.ends_with('[') && has_size_ahead(forth)? => {
+            _ if name.ends_with('[') && is_ahead(forth, b"]")? => {
                 add_buffer(forth, name.as_bytes())?
             }
             _ if let Some(written) = Specifier::parse(&name) => specifier = written,
