@@ -7,13 +7,8 @@ fn entries() -> Vec<Entry> {
     let streams = Streams::captured(&Capture::default(), &Capture::default());
     let mut forth = Session::new(Options::default(), streams, drop).unwrap().forth;
     let mut entries: Vec<Entry> = forth.entries().collect();
-    if cfg!(feature = "word-sets") {
-        let first = forth.dictionary.words.len();
-        forth.run_text("the words that come on first use", b"' $@ ' THIRD").unwrap();
-        let late =
-            forth.dictionary.words[first..].iter().filter(|word| !word.name.is_empty());
-        entries.extend(late.map(|word| word.entry()));
-    }
+    let late = (forth.dialect.listed_words)(&mut forth).unwrap();
+    entries.extend(late.into_iter().map(|word| forth.dictionary[word].entry()));
     entries
 }
 

@@ -1,6 +1,6 @@
 //! `--as-gforth`, and the hints that lead to it.
 
-use crate::run;
+use crate::{Folder, run};
 
 const GUARDED: &str = "[UNDEFINED] SOLVE [IF] : SOLVE 7 ; : MAIN SOLVE . ; [THEN] MAIN";
 
@@ -67,6 +67,28 @@ fn a_word_that_is_left_out_fails_only_when_it_runs() {
     run(&["--as-gforth", "-e", library, "-e", "CLEAR"], "").fails("no shell");
     run(&["--as-gforth", "-e", library, "-e", "MARK"], "").fails("no addresses");
     run(&["-e", library], "").fails("no shell");
+    let late = r#": A POSTPONE (S") ;  : C [ A ] ;  C"#;
+    run(&["--as-gforth", "-e", late], "").fails(r#"`(S")` is left out"#);
+}
+
+#[test]
+fn a_file_may_mention_the_shell_without_the_flag() {
+    let folder = Folder::new().with("a.fs", r#": CLEAR S" clear" SYSTEM ;  1 ."#);
+    folder.run(&["a.fs"], "").prints("1");
+    folder.run(&["a.fs", "-e", "CLEAR"], "").fails("no shell");
+    #[cfg(feature = "check")]
+    assert!(folder.run(&["check", "a.fs"], "").out.contains("unknown word `SYSTEM`"));
+}
+
+#[test]
+fn only_the_words_of_the_older_gforth_are_listed() {
+    let script = "[DEFINED] THIRD .  1 2 3 THIRD .  [DEFINED] THIRD .  [DEFINED] LOOK .";
+    run(&["--as-gforth", "-e", script], "").prints("0 1 0 -1");
+    run(&["-e", script], "").prints("-1 1 -1 -1");
+    let lists_third =
+        |arguments| run(arguments, "").out.split_whitespace().any(|it| it == "THIRD");
+    assert!(lists_third(&["-e", "WORDS"]));
+    assert!(!lists_third(&["--as-gforth", "-e", "WORDS"]));
 }
 
 #[test]

@@ -102,7 +102,7 @@ fn each_built_in_word_does_what_its_effect_says() {
         .map(|name| folder.path().join(name).display().to_string());
     let mut forth = forth();
     // Some words are compiled only when one of them is first used.
-    define(&mut forth, "' THIRD ' $@ 2DROP");
+    (forth.dialect.listed_words)(&mut forth).unwrap();
     let built_in = forth.dictionary.words.len();
     let subject = Rc::new(Cell::new(0));
     let returned = Rc::new(Cell::new(false));

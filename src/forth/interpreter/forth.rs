@@ -80,6 +80,11 @@ pub struct Dialect {
     pub literal: fn(&mut Forth, &Place) -> Outcome<Option<&'static str>>,
     /// A word that is there only for whoever uses it.
     pub word: fn(&mut Forth, &Place) -> Outcome<Option<WordId>>,
+    /// One that a script is also told of when it asks, and all of those.
+    pub listed_word: fn(&mut Forth, &[u8]) -> Outcome<Option<WordId>>,
+    pub listed_words: fn(&mut Forth) -> Outcome<Vec<WordId>>,
+    /// The word that an address stands for where a name token is wanted.
+    pub word_by_address: fn(&Forth, i64) -> Option<WordId>,
     /// Does what some other token stands for, and says whether it knew it.
     pub phrase: fn(&mut Forth, &Place) -> Outcome<bool>,
 }
@@ -159,6 +164,9 @@ impl Forth {
             dialect: Dialect {
                 literal: |_, _| Ok(None),
                 word: |_, _| Ok(None),
+                listed_word: |_, _| Ok(None),
+                listed_words: |_| Ok(Vec::new()),
+                word_by_address: |_, _| None,
                 phrase: |_, _| Ok(false),
             },
             options,

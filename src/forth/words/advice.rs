@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::core::names::offers;
+use super::core::names::offered;
 use super::prelude::*;
 use crate::base::{closest, text};
 
@@ -23,6 +23,7 @@ const FOREIGN: &[(&str, &str)] = &[
         "SYSTEM SH $? OPEN-PIPE CLOSE-PIPE OPEN-SOCKET OPEN-LIB LIB-SYM C-LIBRARY C-FUNCTION",
         "rentforth has no shell, network or C library words",
     ),
+    ("=MKDIR MKDIR-PARENTS SET-DIR", "rentforth makes and enters no folders"),
     ("RP@ RP! RP0 LP@ LP!", "rentforth's return stack has no addresses"),
     (
         "[{: [N:H [N:D [N:L [D:H [D:D [D:L [F:H [F:D [F:L :}H :}D :}L",
@@ -88,10 +89,10 @@ pub fn advise(forth: &Forth, token: &str) -> Option<String> {
         return None;
     }
     if is_a_word {
-        return foreign(forth, name);
+        return from_elsewhere(forth, name);
     }
     let ways = [
-        foreign,
+        from_elsewhere,
         unfinished,
         left_out,
         in_a_library,
@@ -111,8 +112,12 @@ fn look_up(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
     Some(answer)
 }
 
-fn foreign(_: &Forth, name: &str) -> Option<String> {
-    look_up(FOREIGN, name).map(str::to_owned)
+pub fn foreign(name: &str) -> Option<&'static str> {
+    look_up(FOREIGN, name)
+}
+
+fn from_elsewhere(_: &Forth, name: &str) -> Option<String> {
+    foreign(name).map(str::to_owned)
 }
 
 fn unfinished(forth: &Forth, name: &str) -> Option<String> {
@@ -132,7 +137,8 @@ fn left_out(forth: &Forth, name: &str) -> Option<String> {
 
 fn in_a_library(forth: &Forth, name: &str) -> Option<String> {
     let mut libraries = forth.loader.libraries.iter();
-    let (library, _) = libraries.find(|(_, source)| offers(source, name))?;
+    let (library, _) =
+        libraries.find(|(_, source)| offered(source).any(|it| it == name))?;
     Some(format!("it is in a built-in library: write REQUIRE {library} first"))
 }
 

@@ -70,7 +70,7 @@ fn help(forth: &mut Forth) -> Outcome {
 fn words(forth: &mut Forth) -> Outcome {
     let first = forth.dictionary.order.last().copied().unwrap_or(FORTH_LIST);
     let mut entries: Vec<Entry> = match first {
-        FORTH_LIST => forth.entries().collect(),
+        FORTH_LIST => entries_in_the_order(forth)?,
         list => {
             let members = forth.dictionary.members(list);
             members.map(|word| forth.dictionary[word].entry()).collect()
@@ -90,6 +90,19 @@ fn words(forth: &mut Forth) -> Outcome {
         forth.print(format!("\\ {}\n{names}", group[0].set.unwrap_or("Yours")))?;
     }
     Ok(())
+}
+
+fn entries_in_the_order(forth: &mut Forth) -> Outcome<Vec<Entry>> {
+    let mut entries: Vec<Entry> = forth.entries().collect();
+    let own = entries.split_off(entries.partition_point(|entry| entry.set.is_some()));
+    for word in (forth.dialect.listed_words)(forth)? {
+        let entry = forth.dictionary[word].entry();
+        if forth.dictionary.find(entry.name.as_bytes()).is_none() {
+            entries.push(entry);
+        }
+    }
+    entries.extend(own);
+    Ok(entries)
 }
 
 fn definition(forth: &Forth, id: WordId) -> Outcome<String> {

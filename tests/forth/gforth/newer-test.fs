@@ -62,3 +62,10 @@ TESTING either brace ends the locals, and a number can be postponed
 T{ 1 2 3 MIXED  4 COMMENTED -> 2 3 1 4 }T
 : SEVEN, POSTPONE 7 ; IMMEDIATE
 T{ :NONAME SEVEN, ; EXECUTE -> 7 }T
+
+TESTING a word that is compiled on first use is known to whoever asks
+T{ [DEFINED] FOURTH  [UNDEFINED] $[]#  [DEFINED] SYSTEM -> TRUE FALSE FALSE }T
+T{ C" fourth" FIND  S" Fourth" FORTH-WORDLIST SEARCH-WORDLIST -> ' FOURTH -1 2DUP }T
+T{ S" FOURTH" WORDLIST SEARCH-WORDLIST -> 0 }T
+: SEEK ( found nt -- found true )  ['] VERSION-STRING = OR TRUE ;
+T{ FALSE ' SEEK FORTH-WORDLIST TRAVERSE-WORDLIST -> TRUE }T

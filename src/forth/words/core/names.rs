@@ -1,5 +1,6 @@
 //! Finding words by name, and the cells by which scripts know words and word lists.
 
+use crate::forth::compiler::dictionary::FORTH_LIST;
 use crate::forth::source::BLK;
 use crate::forth::words::prelude::*;
 
@@ -13,7 +14,11 @@ pub const WORDS: &[Word] = &[
         "Look a name up in the search order.",
         |forth| {
             let name = forth.pop_bytes()?;
-            forth.push(forth.dictionary.find(&name).map_or(0, token))
+            let mut word = forth.dictionary.find(&name);
+            if word.is_none() && forth.dictionary.order.contains(&FORTH_LIST) {
+                word = (forth.dialect.listed_word)(forth, &name)?;
+            }
+            forth.push(word.map_or(0, token))
         },
     ),
     word(
@@ -49,7 +54,8 @@ pub const WORDS: &[Word] = &[
 
 pub fn pop_word(forth: &mut Forth) -> Outcome<WordId> {
     let token = forth.pop()?;
-    forth.dictionary.word_of(token)
+    let by_address = |fault| (forth.dialect.word_by_address)(forth, token).ok_or(fault);
+    forth.dictionary.word_of(token).or_else(by_address)
 }
 
 /// Lets a word be found, in the list that new words joined when it was begun.
@@ -60,6 +66,16 @@ pub fn reveal(forth: &mut Forth, word: WordId) -> Outcome {
     };
     forth.dictionary.reveal(word, list);
     Ok(())
+}
+
+/// The words of a list, oldest first. Those of the dialect count as the oldest of Forth.
+pub fn members(forth: &mut Forth, list: usize) -> Outcome<Vec<WordId>> {
+    let mut words = Vec::new();
+    if list == FORTH_LIST {
+        words = (forth.dialect.listed_words)(forth)?;
+    }
+    words.extend(forth.dictionary.members(list));
+    Ok(words)
 }
 
 pub fn current_list(forth: &Forth) -> Outcome<usize> {
@@ -77,15 +93,11 @@ pub fn list_of(forth: &Forth, id: i64) -> Outcome<usize> {
     }
 }
 
-/// Whether the source of a library defines `name` with a stack comment and help.
-pub fn offers(library: &str, name: &str) -> bool {
-    // Every float that a script spells is asked after, and reading the lines takes long.
-    if !library.contains(&format!("{name} ( ")) {
-        return false;
-    }
-    library.lines().any(|line| {
-        let Some((head, rest)) = line.split_once(" ( ") else { return false };
+/// The names that the source of a library defines with a stack comment and help.
+pub fn offered(library: &str) -> impl Iterator<Item = &str> {
+    library.lines().filter_map(|line| {
+        let (head, rest) = line.split_once(" ( ")?;
         let is_an_entry = !head.starts_with(' ') && rest.contains(" \\ ");
-        is_an_entry && head.rsplit(' ').next() == Some(name)
+        head.rsplit(' ').next().filter(|_| is_an_entry)
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::forth::compiler::Kind;
 use crate::forth::compiler::dictionary::{FORTH_LIST, LEAST_ORDER};
-use crate::forth::words::core::names::{CURRENT, list_id, list_of};
+use crate::forth::words::core::names::{CURRENT, list_id, list_of, members};
 use crate::forth::words::prelude::*;
 
 const MAX_ORDER: usize = 64;
@@ -64,7 +64,11 @@ const WORDS: &[Word] = &[
         |forth| {
             let list = pop_list(forth)?;
             let name = forth.pop_bytes()?;
-            forth.push(forth.dictionary.lists[list].find(&name).map_or(0, token))
+            let mut word = forth.dictionary.lists[list].find(&name);
+            if word.is_none() && list == FORTH_LIST {
+                word = (forth.dialect.listed_word)(forth, &name)?;
+            }
+            forth.push(word.map_or(0, token))
         },
     ),
     word("(VOCABULARY-OF)", "( wid -- nt | 0 )", "", |forth| {
@@ -81,7 +85,7 @@ const WORDS: &[Word] = &[
     }),
     word("(MEMBERS)", "( wid -- nt .. nt n )", "", |forth| {
         let list = pop_list(forth)?;
-        let members: Vec<i64> = forth.dictionary.members(list).map(token).collect();
+        let members: Vec<i64> = members(forth, list)?.into_iter().map(token).collect();
         forth.push_all(members.iter().rev().copied().chain([members.len() as i64]))
     }),
 ];

@@ -2,37 +2,83 @@
 //! Until then and afterwards, any other word of the same name comes first.
 
 use std::mem::{replace, take};
+use std::sync::LazyLock;
 
+use foldhash::HashMap;
+
+use super::absent;
 use crate::forth::compiler::dictionary::{FORTH_LIST, INTERNAL_LIST, LATE_LIST};
 use crate::forth::machine::memory::STATE;
 use crate::forth::source::{Input, Origin, Place};
-use crate::forth::words::core::names::{CURRENT, list_id, offers};
+use crate::forth::words::core::names::{CURRENT, list_id, offered};
 use crate::forth::words::prelude::*;
 
 const SET: &str = "gforth, on first use";
 
-/// They must take no data space, since a script may be laying down an array.
-const LIBRARIES: [&str; 2] =
-    [include_str!("library/string.fs"), include_str!("library/late.fs")];
+/// It must take no data space, since a script may be laying down an array.
+struct Library {
+    source: &'static str,
+    /// Whether gforth 0.7.3 starts with its words.
+    is_old: bool,
+}
+
+static LIBRARIES: [Library; 3] = [
+    Library { source: include_str!("library/rare.fs"), is_old: true },
+    Library { source: include_str!("library/string.fs"), is_old: false },
+    Library { source: include_str!("library/newer.fs"), is_old: false },
+];
+
+static HOMES: LazyLock<HashMap<&[u8], &Library>> = LazyLock::new(|| {
+    let mut homes = HashMap::default();
+    for library in &LIBRARIES {
+        homes.extend(offered(library.source).map(|name| (name.as_bytes(), library)));
+    }
+    homes
+});
+
+impl Library {
+    /// A script that takes this for gforth 0.7.3 may use the newer words, but is not told of them.
+    fn is_listed(&self, forth: &Forth) -> bool {
+        self.is_old || !forth.options.as_gforth
+    }
+}
 
 pub fn find(forth: &mut Forth, token: &Place) -> Outcome<Option<WordId>> {
     if !forth.dictionary.order.contains(&FORTH_LIST) {
         return Ok(None);
     }
     let name = token.text().to_ascii_uppercase();
-    let compiled =
-        |forth: &Forth| forth.dictionary.lists[LATE_LIST].find(name.as_bytes());
-    if let Some(word) = compiled(forth) {
-        return Ok(Some(word));
+    if let Some(library) = HOMES.get(name.as_bytes()) {
+        return compiled(forth, name.as_bytes(), library.source);
     }
-    let mut libraries = LIBRARIES.to_vec();
-    if forth.options.as_gforth {
-        libraries.push(include_str!("library/refused.fs"));
+    match absent::stand_in(forth, &name) {
+        Some(source) => compiled(forth, name.as_bytes(), &source),
+        None => Ok(None),
     }
-    if let Some(library) = libraries.iter().find(|library| offers(library, &name)) {
-        compile_aside(forth, library)?;
+}
+
+pub fn find_listed(forth: &mut Forth, name: &[u8]) -> Outcome<Option<WordId>> {
+    match HOMES.get(&*name.to_ascii_uppercase()) {
+        Some(library) if library.is_listed(forth) => {
+            compiled(forth, name, library.source)
+        }
+        _ => Ok(None),
     }
-    Ok(compiled(forth))
+}
+
+pub fn all_listed(forth: &mut Forth) -> Outcome<Vec<WordId>> {
+    let mut words = Vec::new();
+    for name in LIBRARIES.iter().flat_map(|library| offered(library.source)) {
+        words.extend(find_listed(forth, name.as_bytes())?);
+    }
+    Ok(words)
+}
+
+fn compiled(forth: &mut Forth, name: &[u8], source: &str) -> Outcome<Option<WordId>> {
+    if forth.dictionary.lists[LATE_LIST].find(name).is_none() {
+        compile_aside(forth, source)?;
+    }
+    Ok(forth.dictionary.lists[LATE_LIST].find(name))
 }
 
 /// Whatever the script is in the middle of stays as it is.

@@ -1,5 +1,6 @@
 //! Words and libraries outside the standard that scripts written for gforth expect.
 
+mod absent;
 mod cases;
 mod late;
 mod loops;
@@ -26,9 +27,12 @@ pub fn install(forth: &mut Forth) -> Outcome {
     forth.dialect = Dialect {
         literal: prefixes::literal,
         word: late::find,
+        listed_word: late::find_listed,
+        listed_words: late::all_listed,
+        word_by_address: |_, _| None,
         phrase: prefixes::assignment,
     };
-    forth.add_words(SET, cases::WORDS, ());
+    forth.add_words(SET, cases::WORDS.iter().chain(absent::WORDS), ());
     forth.add_instructions(SET, PRIMITIVES, fusions! { [Down, Lit Down] [PlusLoop]; });
     forth.add_words(SET, loops::WORDS, Default::default());
     // Marks where an assertion is compiled, for a host that counts them.

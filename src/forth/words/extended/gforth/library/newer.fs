@@ -1,4 +1,4 @@
-\ The words of gforth 0.7.9 that people write most, and rare ones of 0.7.3.
+\ The words that gforth 0.7.9 has added, and that people write most.
 
 : ?OF ( flag -- ) \ Unless the flag is zero, run the clause up to ENDOF.
   ]] IF [[ ; IMMEDIATE COMPILE-ONLY
@@ -6,26 +6,12 @@
   ]] (CONTOF) [[ ; IMMEDIATE COMPILE-ONLY
 : NEXT-CASE ( -- ) \ End a CASE by going back to its start.
   ]] (NEXT-CASE) [[ ; IMMEDIATE COMPILE-ONLY
-' EXIT ALIAS ;S ( -- ) \ EXIT.
-  COMPILE-ONLY
 : LIT, ( x -- ) \ Compile a number.
   POSTPONE LITERAL ;
 : SET-DOES> ( xt -- ) \ Make the latest CREATE word run xt, given its address.
   (DOES>) ;
 : LATESTNT ( -- nt ) \ The name token of the latest word.
   LATESTXT ;
-: LOOK ( xt -- nt flag ) \ The name token of a word, and whether it has a name.
-  DUP >NAME 0<> ;
-: NAME-SEE ( nt -- ) \ SEE the word behind a name token.
-  XT-SEE ;
-: WORDLIST-WORDS ( wid -- ) \ List the words of a word list.
-  >ORDER WORDS PREVIOUS ;
-: VERSION-STRING ( -- addr u ) \ The version of gforth that this follows.
-  S" 0.7.3" ;
-: HAS? ( "name" -- x ) \ What ENVIRONMENT? answers, or false.
-  PARSE-NAME ENVIRONMENT? 0= IF FALSE THEN ;
-: E? ( "name" -- x ) \ What ENVIRONMENT? answers. No answer is an error.
-  PARSE-NAME ENVIRONMENT? 0= ABORT" the environment has no such answer" ;
 
 : THIRD ( a b c -- a b c a ) \ Copy the third cell.
   2 PICK ;
@@ -77,7 +63,6 @@
   HERE 2 ALLOT W! ;
 : L, ( x -- ) \ Append 32 bits to data space.
   HERE 4 ALLOT L! ;
-' COUNT ALIAS C@+ ( addr -- addr char ) \ Read a byte, and give the address after it.
 
 : F-ROT ( r1 r2 r3 -- r3 r1 r2 ) \ Bury the top float under the next two.
   FROT FROT ;
@@ -98,16 +83,6 @@
   0 MAX OVER MIN /STRING ;
 : STRING-SUFFIX? ( addr1 u1 addr2 u2 -- flag ) \ Does the first string end with the second?
   2SWAP DUP 3 PICK - SAFE/STRING STR= ;
-: CAPSCOMP ( addr1 u addr2 -- n ) \ CAPSCOMPARE of two strings of one length.
-  OVER CAPSCOMPARE ;
-: DIRNAME ( addr u -- addr u ) \ A file name up to its last slash.
-  '/' SCAN-BACK ;
-: BASENAME ( addr u -- addr u ) \ A file name after its last slash.
-  2DUP DIRNAME NIP /STRING ;
-' XC@+ ALIAS U8@+ ( addr -- addr xchar ) \ XC@+.
-' XC!+ ALIAS U8!+ ( xchar addr -- addr ) \ XC!+.
-' XC-SIZE ALIAS U8LEN ( xchar -- u ) \ XC-SIZE.
-' XEMIT ALIAS U8EMIT ( xchar -- ) \ XEMIT.
 
 : $EXEC ( xt addr -- ) \ Run a word, and append what it prints to a string variable.
   $TARGET @ ACTION-OF TYPE ACTION-OF EMIT { target typing emitting }
