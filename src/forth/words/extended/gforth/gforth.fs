@@ -80,23 +80,13 @@ VARIABLE CSP ( -- addr ) \ A variable: the depth that !CSP noted.
   SP@ CSP ! ;
 : ?CSP ( -- ) \ Fail unless the stack is as deep as at !CSP.
   SP@ CSP @ <> -22 AND THROW ;
-: ?DNEGATE ( d n -- d ) \ Change the sign of a double if n is negative.
-  0< IF DNEGATE THEN ;
 
 : TH ( addr n -- addr ) \ The address n cells on.
   CELLS + ;
-: CSET ( bits addr -- ) \ Set these bits of a byte.
-  TUCK C@ OR SWAP C! ;
-: CRESET ( bits addr -- ) \ Clear these bits of a byte.
-  TUCK C@ SWAP INVERT AND SWAP C! ;
-: CTOGGLE ( bits addr -- ) \ Flip these bits of a byte.
-  TUCK C@ XOR SWAP C! ;
 : 2, ( a b -- ) \ Append a pair to data space, as 2@ reads it.
   , , ;
 : MEM, ( addr u -- ) \ Append bytes to data space.
   HERE SWAP DUP ALLOT MOVE ;
-: SAVE-MEM-DICT ( addr u -- addr u ) \ A copy of a string in data space.
-  HERE -ROT TUCK MEM, ;
 : PERFORM ( addr -- ) \ Run the execution token stored at an address.
   @ EXECUTE ;
 ' UW@ ALIAS W@ ( addr -- u ) \ Read 16 bits.
@@ -114,12 +104,6 @@ VARIABLE CSP ( -- addr ) \ A variable: the depth that !CSP noted.
   S>NUMBER? IF DPL @ 0< IF DROP -1 ELSE 1 THEN ELSE 2DROP 0 THEN ;
 : S>UNUMBER? ( addr u -- ud flag ) \ Read a string as a number without a sign.
   S>NUMBER? OVER 0>= AND ;
-: NUMBER? ( c-addr -- c-addr 0 | n -1 | d 1 ) \ Read a counted string as a cell or a double.
-  DUP >R COUNT SNUMBER? DUP IF R> DROP ELSE R> SWAP THEN ;
-: NUMBER ( c-addr -- d ) \ Read a counted string as a double, or fail.
-  COUNT S>NUMBER? 0= ABORT" not a number" ;
-: CONVERT ( ud addr1 -- ud addr2 ) \ Add the digits after addr1 to ud, and give where they end.
-  1+ 255 >NUMBER DROP ;
 : TIB ( -- addr ) \ The line being interpreted.
   SOURCE DROP ;
 VARIABLE LINE-LENGTH
@@ -130,12 +114,6 @@ VARIABLE SPAN ( -- addr ) \ A variable: how many bytes EXPECT read.
   ACCEPT SPAN ! ;
 : CTRL ( "char" -- char ) \ The code of a key pressed with Ctrl.
   CHAR $1F AND STATE @ IF POSTPONE LITERAL THEN ; IMMEDIATE
-: BACKSPACES ( u -- ) \ Move the cursor back.
-  0 MAX 0 ?DO #BS EMIT LOOP ;
-: ZEROS ( u -- ) \ Print u zeros.
-  0 MAX 0 ?DO '0' EMIT LOOP ;
-: -ZEROS ( addr u -- addr u ) \ Drop the zeros at the end of a string.
-  BEGIN DUP WHILE 2DUP + 1- C@ '0' = WHILE 1- REPEAT THEN ;
 : ESC[ ( -- ) \ Begin a command to the terminal.
   .\" \e[" ;
 : BELL ( -- ) \ Ring the terminal's bell.

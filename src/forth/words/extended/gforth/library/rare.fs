@@ -25,3 +25,26 @@
 ' XC!+ ALIAS U8!+ ( xchar addr -- addr ) \ XC!+.
 ' XC-SIZE ALIAS U8LEN ( xchar -- u ) \ XC-SIZE.
 ' XEMIT ALIAS U8EMIT ( xchar -- ) \ XEMIT.
+
+: ?DNEGATE ( d n -- d ) \ Change the sign of a double if n is negative.
+  0< IF DNEGATE THEN ;
+: CSET ( bits addr -- ) \ Set these bits of a byte.
+  TUCK C@ OR SWAP C! ;
+: CRESET ( bits addr -- ) \ Clear these bits of a byte.
+  TUCK C@ SWAP INVERT AND SWAP C! ;
+: CTOGGLE ( bits addr -- ) \ Flip these bits of a byte.
+  TUCK C@ XOR SWAP C! ;
+: SAVE-MEM-DICT ( addr u -- addr u ) \ A copy of a string in data space.
+  HERE -ROT TUCK MEM, ;
+: NUMBER? ( c-addr -- c-addr 0 | n -1 | d 1 ) \ Read a counted string as a cell or a double.
+  DUP >R COUNT SNUMBER? DUP IF R> DROP ELSE R> SWAP THEN ;
+: NUMBER ( c-addr -- d ) \ Read a counted string as a double, or fail.
+  COUNT S>NUMBER? 0= ABORT" not a number" ;
+: CONVERT ( ud addr1 -- ud addr2 ) \ Add the digits after addr1 to ud, and give where they end.
+  1+ 255 >NUMBER DROP ;
+: BACKSPACES ( u -- ) \ Move the cursor back.
+  0 MAX 0 ?DO #BS EMIT LOOP ;
+: ZEROS ( u -- ) \ Print u zeros.
+  0 MAX 0 ?DO '0' EMIT LOOP ;
+: -ZEROS ( addr u -- addr u ) \ Drop the zeros at the end of a string.
+  BEGIN DUP WHILE 2DUP + 1- C@ '0' = WHILE 1- REPEAT THEN ;
