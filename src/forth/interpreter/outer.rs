@@ -134,12 +134,12 @@ impl Forth {
         {
             return self.interpret_word(helper);
         }
+        if (self.dialect.phrase)(self, &token)? {
+            return Ok(());
+        }
         if let Some(word) = (self.dialect.word)(self, &token)? {
             self.source.input.word = Some(word);
             return self.interpret_word(word);
-        }
-        if (self.dialect.phrase)(self, &token)? {
-            return Ok(());
         }
         Err(self.unknown_word(token))
     }

@@ -33,7 +33,7 @@ const FOREIGN: &[(&str, &str)] = &[
         "LIT BRANCH ?BRANCH (DO) (?DO) (LOOP) (+LOOP) HEADER HEADER, DOCOL: >CODE-ADDRESS >DOES-CODE LAST",
         "rentforth's code and headers have no addresses; POSTPONE and COMPILE, lay down code",
     ),
-    ("CONTEXT", "the search order has no address; use GET-ORDER and SET-ORDER"),
+    ("CONTEXT", "the search order has no address; use CONTEXT @, GET-ORDER or SET-ORDER"),
     ("EXIT EXIT() QUIT() LOGOUT :Q :WQ", "BYE leaves rentforth"),
     ("NOT", "0= turns a flag round, and INVERT flips every bit"),
     (

@@ -16,10 +16,12 @@ TRUE CONSTANT ENV:SEARCH-ORDER
   TOP-LIST DROP GET-ORDER NIP 1- SET-ORDER ;
 : DEFINITIONS ( -- ) \ Make new words join the top of the search order.
   TOP-LIST SET-CURRENT ;
+: SET-TOP-LIST ( wid -- )
+  PREVIOUS >ORDER ;
 : FORTH ( -- ) \ Replace the top of the search order with the Forth list.
-  PREVIOUS FORTH-WORDLIST >ORDER ;
+  FORTH-WORDLIST SET-TOP-LIST ;
 : VOCABULARY ( "name" -- ) \ Define a word that replaces the top of the search order with a new list.
-  CREATE WORDLIST , DOES> ( addr -- ) @ PREVIOUS >ORDER ;
+  CREATE WORDLIST , DOES> ( addr -- ) @ SET-TOP-LIST ;
 : .LIST ( wid -- )
   DUP FORTH-WORDLIST = IF DROP ." Forth " EXIT THEN
   DUP (VOCABULARY-OF) ?DUP IF NIP NAME>STRING TYPE SPACE EXIT THEN

@@ -15,7 +15,13 @@ use crate::forth::words::prelude::*;
 
 const SET: &str = "gforth, on first use";
 
-/// It must take no data space, since a script may be laying down an array.
+pub const WORDS: &[Word] = &[word("(KEEP)", "( u -- addr )", "", |forth| {
+    let size = forth.pop()? as usize;
+    let address = forth.memory.keep(&vec![0; size])?;
+    forth.push(address)
+})];
+
+/// It must take no data space, since a script may be laying down an array. `(KEEP)` gives other memory.
 struct Library {
     source: &'static str,
     /// Whether gforth 0.7.3 starts with its words.

@@ -2,6 +2,7 @@
 
 mod absent;
 mod cases;
+mod headers;
 mod late;
 mod loops;
 mod prefixes;
@@ -29,10 +30,13 @@ pub fn install(forth: &mut Forth) -> Outcome {
         word: late::find,
         listed_word: late::find_listed,
         listed_words: late::all_listed,
-        word_by_address: |_, _| None,
-        phrase: prefixes::assignment,
+        word_by_address: headers::word_by_address,
+        phrase: |forth, token| {
+            Ok(headers::access(forth, token)? || prefixes::assignment(forth, token)?)
+        },
     };
-    forth.add_words(SET, cases::WORDS.iter().chain(absent::WORDS), ());
+    forth.add_words(SET, cases::WORDS.iter().chain(absent::WORDS).chain(late::WORDS), ());
+    forth.add_words(SET, headers::WORDS, Default::default());
     forth.add_instructions(SET, PRIMITIVES, fusions! { [Down, Lit Down] [PlusLoop]; });
     forth.add_words(SET, loops::WORDS, Default::default());
     // Marks where an assertion is compiled, for a host that counts them.

@@ -48,3 +48,46 @@
   0 MAX 0 ?DO '0' EMIT LOOP ;
 : -ZEROS ( addr u -- addr u ) \ Drop the zeros at the end of a string.
   BEGIN DUP WHILE 2DUP + 1- C@ '0' = WHILE 1- REPEAT THEN ;
+
+: SCRATCH ( -- addr u ) \ The digits that F$ has written.
+  FLOAT-TEXT PRECISION 1024 UMIN ;
+: F$ ( r -- n ) \ Print a float's sign and put its digits in SCRATCH; r is 0.digits times 10 to the n.
+  SCRATCH REPRESENT 0= IF 2DROP SCRATCH 3 MIN TYPE RDROP EXIT THEN
+  IF '-' EMIT THEN ;
+: SFNUMBER ( addr u -- r true | false ) \ Read a string as a float, if it has an E.
+  2DUP 'e' SCAN NIP >R  2DUP 'E' SCAN NIP R> OR IF >FLOAT ELSE 2DROP FALSE THEN ;
+: (FIELD) ( "name" -- ) \ Define a word that adds the cell which is laid down next.
+  CREATE DOES> @ + ;
+: +STRING ( addr u n -- addr u ) \ Lengthen a string by n characters at its front.
+  NEGATE /STRING ;
+: SWORD ( char -- addr u ) \ The source between chars.
+  WORD COUNT ;
+' FILE-EMIT ALIAS (EMIT) ( char -- ) \ What EMIT does at first.
+' FILE-TYPE ALIAS (TYPE) ( addr u -- ) \ What TYPE does at first.
+' KEY ALIAS (KEY) ( -- char ) \ KEY.
+' .LIST ALIAS .VOC ( wid -- ) \ Print the name of a word list.
+: PN ( n -- ) \ Print a number in decimal, for a command to the terminal.
+  0 DEC.R ;
+: ;PN ( n -- ) \ Print a semicolon, and PN.
+  ';' EMIT PN ;
+: LOADFILENAME ( -- addr ) \ Two cells that hold what SOURCEFILENAME gives now.
+  SOURCEFILENAME [ 16 (KEEP) ]L DUP >R 2! R> ;
+: LOADLINE ( -- addr ) \ A cell that holds what SOURCELINE# gives now.
+  SOURCELINE# [ 8 (KEEP) ]L TUCK ! ;
+' (CHAIN) ALIAS WORDLIST-ID ( wid -- addr ) \ The head of a chain of the list's name tokens, as it is now. @ gives the next.
+
+\ Scripts borrow gforth's locals stack to put floats aside. Here that is a stack of its own.
+: ASIDE ( -- array )
+  [ 8 (KEEP) ]L ;
+: TOP-ASIDE ( -- addr )
+  ASIDE $@ DUP 0= ABORT" nothing was put aside with >L or F>L"  + 8 - ;
+: >L ( x -- ) \ Put a cell aside.
+  8 ASIDE $+!LEN ! ;
+: F>L ( r -- ) \ Put a float aside.
+  (F>) >L ;
+: @LOCAL0 ( -- x ) \ Copy the last cell that was put aside.
+  TOP-ASIDE @ ;
+: F@LOCAL0 ( -- r ) \ Copy the last float that was put aside.
+  TOP-ASIDE F@ ;
+: LP+ ( -- ) \ Drop the last that was put aside.
+  TOP-ASIDE DROP  ASIDE $@LEN 8 - ASIDE $!LEN ;
