@@ -151,3 +151,9 @@ fn order_names_a_vocabulary() {
     run(&["-e", "VOCABULARY tools ALSO tools ORDER"], "")
         .prints("tools Forth Forth     Forth");
 }
+
+#[test]
+fn a_constant_follows_a_store_to_its_body() {
+    let script = "5 CONSTANT C  2 ' C >BODY +!  : X C . ;  C . X  SEE C";
+    run(&["-e", script], "").prints("7 7 \n7 CONSTANT C");
+}

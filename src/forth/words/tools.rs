@@ -128,6 +128,11 @@ fn definition(forth: &Forth, id: WordId) -> Outcome<String> {
         {
             format!("MARKER {name}")
         }
+        Kind::Created { body, does: Some(does) }
+            if &*forth.dictionary[does].name == "(CONSTANT)" =>
+        {
+            format!("{} CONSTANT {name}", cell(body)?)
+        }
         Kind::Created { does: Some(does), .. } => {
             let first_site = forth.compiler.site(forth.code.entry(does));
             let maker = first_site.map_or(does, |site| site.within);

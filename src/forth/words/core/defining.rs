@@ -97,6 +97,7 @@ pub const WORDS: &[Word] = &[
         "The data of a word made by CREATE, VALUE or DEFER.",
         |forth| {
             let word = pop_word(forth)?;
+            read_from_its_body(forth, forth.dictionary.resolve(word))?;
             match body_of(forth, word) {
                 // In gforth every word has a body. This one can be compared, but not read.
                 Err(_) if forth.options.as_gforth => forth.push(token(word)),
@@ -136,13 +137,20 @@ pub const WORDS: &[Word] = &[
     }),
 ];
 
-/// In gforth a constant is read from its body, and some scripts store there.
 fn define_constant(forth: &mut Forth) -> Outcome {
     let value = forth.pop()?;
     define(forth, &[value], |body| Kind::Constant { body, value })?;
-    if forth.options.as_gforth && forth.dictionary.set.is_none() {
-        let fetch = forth.dictionary.built_in("(CONSTANT)")?;
-        give_behaviour(forth, forth.dictionary.latest, fetch)?;
+    if forth.options.as_gforth {
+        read_from_its_body(forth, forth.dictionary.latest)?;
+    }
+    Ok(())
+}
+
+/// In gforth a constant is read from its body, and some scripts store there.
+fn read_from_its_body(forth: &mut Forth, word: WordId) -> Outcome {
+    let header = &forth.dictionary[word];
+    if matches!(header.kind, Kind::Constant { .. }) && header.set.is_none() {
+        give_behaviour(forth, word, forth.dictionary.built_in("(CONSTANT)")?)?;
     }
     Ok(())
 }
