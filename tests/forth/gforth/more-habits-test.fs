@@ -77,3 +77,6 @@ T{ :NONAME ; >NAME -> 0 }T
 : ;) POSTPONE ; ] >R POSTPONE THEN R> POSTPONE LITERAL ; IMMEDIATE
 : SQUARED 3 (: DUP * ;) EXECUTE ; IMMEDIATE
 T{ SQUARED  LATEST IMMEDIATE? -> 9 TRUE }T
+
+TESTING a stray bracket after a comment
+T{ 1 ( a * ( a + b ) ) -> 1 }T

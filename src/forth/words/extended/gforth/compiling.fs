@@ -114,5 +114,5 @@ VARIABLE ASSERT-LEVEL ( -- addr ) \ A variable: ASSERT( is compiled while it is 
 3 ASSERT: ASSERT3( ( -- ) \ ASSERT(, if ASSERT-LEVEL is at least 3.
 : FAIL-UNLESS ( flag -- )
   0= ABORT" failed assertion" ;
-: ) ( flag -- ) \ End an ASSERT(.
-  ]] FAIL-UNLESS [[ (ASSERTED) ; IMMEDIATE COMPILE-ONLY
+: ) ( -- ) \ End an ASSERT(. A stray one outside a definition does nothing.
+  STATE @ IF ]] FAIL-UNLESS [[ (ASSERTED) THEN ; IMMEDIATE
