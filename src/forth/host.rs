@@ -36,6 +36,10 @@ impl Forth {
             extend(forth)
         })?;
         forth.dictionary.order = LEAST_ORDER.into();
+        if forth.options.as_gforth {
+            // gforth starts with two of these above its Root.
+            forth.dictionary.order.push(FORTH_LIST);
+        }
         // The limits are the script's: however tight, they must not fail the start.
         forth.machine.memory.set_limit(forth.options.max_memory);
         forth.machine.watch = forth.options.watch.clone();

@@ -53,6 +53,14 @@ fn what_gforth_lets_pass_passes() {
         ("' DUP >BODY ' DROP >BODY = .", "0"),
         ("STRUCT CELL% FIELD A CELL% FIELD B END-STRUCT S%  ' B >BODY ?  1 B .", "8 9"),
         ("WORDLIST >ORDER ORDER", "??? Forth Forth Root     Forth"),
+        ("ONLY FORTH ORDER", "Forth Root     Forth"),
+        ("18446744073709551617 .", "1"),
+        (
+            "1 2 3 4 5 6 7 8 9 10 .S  2 MAXDEPTH-.S ! .S",
+            "<10> 2 3 4 5 6 7 8 9 10 <10> 9 10",
+        ),
+        ("HERE UNUSED + 8 -  7 OVER ! ?", "7"),
+        (": Own ;  ' DUP >NAME ID.  ' Own >NAME ID.", "dup Own"),
     ];
     for (script, printed) in scripts {
         run(&["--as-gforth", "-e", script], "").prints(printed);

@@ -196,6 +196,10 @@ impl Forth {
                 }
                 Ok(Some("2LITERAL"))
             }
+            Some(Number::TooLarge(number)) if self.options.as_gforth => {
+                self.push_or_compile(number as i64)?;
+                Ok(Some("LITERAL"))
+            }
             Some(Number::TooLarge(_)) => Err(too_large(token)),
             None => self.interpret_other_literal(token),
         }

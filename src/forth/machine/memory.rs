@@ -181,6 +181,10 @@ impl Memory {
         self.dictionary_size.saturating_sub(used).min(self.spare())
     }
 
+    pub fn addressable_past_here(&self) -> usize {
+        self.regions.bytes(DATA).len().saturating_sub(self.size(DATA).max(FOOT))
+    }
+
     pub fn allot(&mut self, bytes: i64) -> Outcome {
         let used = self.here().saturating_sub(DATA.start()).saturating_add(bytes);
         if used < FOOT as i64 {

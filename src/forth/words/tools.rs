@@ -20,10 +20,7 @@ const WORDS: &[Word] = &[
         ".S",
         "( -- )",
         "Show the depth and the cells of the stack, top last.",
-        |forth| {
-            let shown = number::show_cells(forth, 1000) + " ";
-            type_out(forth, shown.as_bytes())
-        },
+        show_stack,
     ),
     word(
         "WORDS",
@@ -53,6 +50,19 @@ const WORDS: &[Word] = &[
         )
     }),
 ];
+
+fn show_stack(forth: &mut Forth) -> Outcome {
+    let variable = forth.dictionary.built_in("MAXDEPTH-.S").ok();
+    let most = match variable.and_then(|word| forth.dictionary[word].kind.body()) {
+        Some(address) => forth.fetch(address)?,
+        None => 0,
+    };
+    let shown = match most {
+        0 => number::show_cells(forth, 1000),
+        _ => number::show_cells(forth, most as usize).replacen(" ...", "", 1),
+    };
+    type_out(forth, (shown + " ").as_bytes())
+}
 
 fn help(forth: &mut Forth) -> Outcome {
     let name = forth.parser().name()?;

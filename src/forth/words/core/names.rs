@@ -30,17 +30,7 @@ pub const WORDS: &[Word] = &[
             forth.push(token(forth.dictionary.resolve(word)))
         },
     ),
-    word("NAME>STRING", "( nt -- addr u )", "How a name is spelled.", |forth| {
-        let word = pop_word(forth)?;
-        let word = &mut forth.dictionary[word];
-        let address = match word.name_address {
-            Some(address) => address,
-            None => forth.machine.memory.keep(word.name.as_bytes())?,
-        };
-        word.name_address = Some(address);
-        let length = word.name.len() as i64;
-        forth.push_all([address, length])
-    }),
+    word("NAME>STRING", "( nt -- addr u )", "How a name is spelled.", push_name),
     word(
         "IMMEDIATE?",
         "( nt -- flag )",
@@ -51,6 +41,22 @@ pub const WORDS: &[Word] = &[
         },
     ),
 ];
+
+fn push_name(forth: &mut Forth) -> Outcome {
+    let word = pop_word(forth)?;
+    let word = &mut forth.dictionary[word];
+    let address = match word.name_address {
+        Some(address) => address,
+        // gforth spells nearly all such words in lower case.
+        None if forth.options.as_gforth && word.set.is_some() && !word.immediate => {
+            forth.machine.memory.keep(word.name.to_ascii_lowercase().as_bytes())?
+        }
+        None => forth.machine.memory.keep(word.name.as_bytes())?,
+    };
+    word.name_address = Some(address);
+    let length = word.name.len() as i64;
+    forth.push_all([address, length])
+}
 
 pub fn pop_word(forth: &mut Forth) -> Outcome<WordId> {
     let token = forth.pop()?;

@@ -27,7 +27,9 @@ TRUE CONSTANT ENV:SEARCH-ORDER
   DUP (VOCABULARY-OF) ?DUP IF NIP NAME>STRING TYPE SPACE EXIT THEN
   AS-GFORTH? IF DROP ." ??? " ELSE ." List" FORTH-WORDLIST - . THEN ;
 : ORDER ( -- ) \ Show the search order, and then the list that new words join.
-  GET-ORDER 0 ?DO .LIST LOOP  AS-GFORTH? IF ." Root " THEN  4 SPACES GET-CURRENT .LIST ;
+  GET-ORDER 0 ?DO
+    AS-GFORTH? I 1+ I' = AND OVER FORTH-WORDLIST = AND IF DROP ." Root " ELSE .LIST THEN
+  LOOP  4 SPACES GET-CURRENT .LIST ;
 : SEAL ( -- ) \ Search only the top of the search order.
   TOP-LIST 1 SET-ORDER ;
 ' FORTH ALIAS ROOT ( -- ) \ FORTH.

@@ -74,7 +74,8 @@ DEFER BOOTMESSAGE ( -- ) \ A deferred word that nothing runs: there are no image
   -8 / (DEPTH!) ;
 
 VARIABLE SP0 ( -- addr ) \ A variable that holds what SP@ gives for an empty stack.
-VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable that changes nothing: .S shows up to 1,000 cells.
+VARIABLE MAXDEPTH-.S ( -- addr ) \ A variable: unless it is 0, .S shows only so many cells.
+AS-GFORTH? 9 AND MAXDEPTH-.S !
 VARIABLE CSP ( -- addr ) \ A variable: the depth that !CSP noted.
 : !CSP ( -- ) \ Note the depth of the stack.
   SP@ CSP ! ;
