@@ -110,7 +110,7 @@ pub struct MachineFlags {
     max_memory: usize,
     /// Leave out the rent, factory, test and workbench words, and pass for gforth 0.7.3
     #[arg(long)]
-    as_gforth: bool,
+    pub as_gforth: bool,
 }
 
 impl MachineFlags {

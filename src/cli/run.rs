@@ -32,9 +32,12 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
     let scripts = scripts_in_order(run, matches);
     let interactive =
         run.interactive || (scripts.is_empty() && io::stdin().is_terminal());
-    let offered = offered_files(run, &scripts);
-    let arguments =
-        offered.iter().copied().chain(run.arguments.iter().map(|argument| &**argument));
+    let offers = offers(run, &scripts);
+    let arguments = offers
+        .iter()
+        .flatten()
+        .copied()
+        .chain(run.arguments.iter().map(|argument| &**argument));
     let arguments =
         arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect();
     let watch = Watch::default();
@@ -44,7 +47,7 @@ pub fn run(run: &Run, matches: &ArgMatches) -> Result<bool, Failure> {
 
     let deadline =
         run.timeout.map(|limit| Supervisor::deadline(limit, &watch, !interactive));
-    let Ran { mut ending, begun, has_left } = run_scripts(forth, &scripts, offered.len());
+    let Ran { mut ending, begun, has_left } = run_scripts(forth, &scripts, &offers);
     if scripts.is_empty() && !interactive {
         ending = forth.run_keyboard();
     }
@@ -91,24 +94,34 @@ fn scripts_in_order<'a>(run: &'a Run, matches: &ArgMatches) -> Vec<Script<'a>> {
 }
 
 /// Without `--` a script may take the files after its own as arguments, as in gforth and after `#!`.
-fn offered_files<'a>(run: &Run, scripts: &'a [Script<'_>]) -> Vec<&'a OsStr> {
-    if !run.arguments.is_empty() {
-        return Vec::new();
+/// There it may take `-e` and its code too. Gives what each script is on the command line.
+fn offers<'a>(run: &Run, scripts: &[Script<'a>]) -> Vec<Vec<&'a OsStr>> {
+    let mut offers = Vec::new();
+    for (index, script) in scripts.iter().enumerate() {
+        offers.push(match *script {
+            _ if index == 0 || !run.arguments.is_empty() => Vec::new(),
+            Script::File(file) => vec![file.as_os_str()],
+            Script::Code(code) if run.machine.as_gforth => vec!["-e".as_ref(), code],
+            Script::Code(_) => Vec::new(),
+        });
     }
-    scripts.iter().skip(1).filter_map(Script::file).map(Path::as_os_str).collect()
+    offers
 }
 
-/// Runs one after another, for as long as each gets to its end. Leaves out those of the `offered`
-/// files that an earlier script took as its arguments.
-fn run_scripts(forth: &mut Forth, scripts: &[Script<'_>], mut offered: usize) -> Ran {
+/// Runs one after another, for as long as each gets to its end. Leaves out those that an earlier
+/// script took as its arguments.
+fn run_scripts(forth: &mut Forth, scripts: &[Script<'_>], offers: &[Vec<&OsStr>]) -> Ran {
     let mut ran =
         Ran { ending: Ok(Ending::Finished), begun: Vec::new(), has_left: false };
-    for (index, script) in scripts.iter().enumerate() {
-        if index > 0 && offered > 0 && script.file().is_some() {
+    let mut offered = offers.iter().flatten().count();
+    for (script, offer) in scripts.iter().zip(offers) {
+        let mut was_taken = false;
+        for _ in offer {
             offered -= 1;
-            if !forth.take_argument(offered) {
-                continue;
-            }
+            was_taken |= !forth.take_argument(offered);
+        }
+        if was_taken {
+            continue;
         }
         if ran.ending != Ok(Ending::Finished) {
             continue;

@@ -103,3 +103,12 @@ fn only_the_words_of_the_older_gforth_are_listed() {
 fn quit_begins_a_line() {
     run(&["--as-gforth", "-e", "1 . QUIT"], "2 .").prints("1 \n2");
 }
+
+#[test]
+fn code_on_the_command_line_is_an_argument_too() {
+    let line =
+        |first| run(&["--as-gforth", "-e", first, "-e", "ARGC ?", "-e", "7 ."], "");
+    line("ARGC ?  1 ARG TYPE").prints("5 -e3 7");
+    line("NEXT-ARG TYPE NEXT-ARG TYPE").prints("-eARGC ?7");
+    run(&["-e", "ARGC ?", "-e", "7 ."], "").prints("1 7");
+}
