@@ -157,3 +157,9 @@ fn a_constant_follows_a_store_to_its_body() {
     let script = "5 CONSTANT C  2 ' C >BODY +!  : X C . ;  C . X  SEE C";
     run(&["-e", script], "").prints("7 7 \n7 CONSTANT C");
 }
+
+#[test]
+fn three_backslashes_end_a_file() {
+    let folder = Folder::new().with("a.fs", "1 . \\\\\\ no Forth\nnor this\n");
+    folder.run(&["a.fs", "-e", "2 ."], "").prints("1 2");
+}

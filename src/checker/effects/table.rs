@@ -15,7 +15,8 @@ const VARYING: &str = "PICK FPICK PERFORM CATCH EVALUATE INTERPRET TRAVERSE-WORD
     LOAD THRU +LOAD +THRU TRACE DBG SP! FP! (DEPTH!) EXIT $ITER $EXEC $[]MAP";
 
 /// Words that compile, though they are not immediate.
-const COMPILING: &str = "COMPILE, POSTPONE, LIT, : :NONAME ] ]L CS-PICK CS-ROLL (LOCAL)";
+const COMPILING: &str =
+    "COMPILE, POSTPONE, LIT, 2LIT, FLIT, SLIT, : :NONAME ] ]L CS-PICK CS-ROLL (LOCAL)";
 
 /// Words that reach into their caller's part of the return stack.
 const REACHING: &str = "N>R NR> >STDERR";

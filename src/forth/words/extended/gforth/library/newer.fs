@@ -132,3 +132,66 @@
   last array $[] @  last CELLS array $!LEN ;
 : STACK# ( array -- u ) \ $[]#.
   $[]# ;
+
+: \\\ ( -- ) \ Skip the rest of the file.
+  BEGIN POSTPONE \ REFILL 0= UNTIL ; IMMEDIATE
+: SELECT ( a b flag -- x ) \ a unless the flag is zero, and else b.
+  IF DROP ELSE NIP THEN ;
+: MUX ( a b mask -- x ) \ The bits of a where the mask is set, and elsewhere those of b.
+  >R OVER XOR R> INVERT AND XOR ;
+: CTZ ( x -- u ) \ The count of zeros below the lowest bit that is set.
+  DUP IF DUP NEGATE AND LOG2 ELSE DROP 64 THEN ;
+: >POW2 ( u -- u ) \ The least power of two that is no smaller.
+  DUP 1 U> IF 1- LOG2 1+ 1 SWAP LSHIFT THEN ;
+: DLSHIFT ( ud u -- ud ) \ Shift a double left by u bits.
+  127 AND 0 ?DO D2* LOOP ;
+: DRSHIFT ( ud u -- ud ) \ Shift a double right by u bits, filling with zeros.
+  127 AND 0 ?DO D2/ $7FFFFFFFFFFFFFFF AND LOOP ;
+: DARSHIFT ( d u -- d ) \ Shift a double right by u bits, keeping the sign.
+  127 AND 0 ?DO D2/ LOOP ;
+: U*/MOD ( u1 u2 u3 -- remainder quotient ) \ */MOD of unsigned cells.
+  >R UM* R> UM/MOD ;
+: U*/ ( u1 u2 u3 -- u ) \ */ of unsigned cells.
+  U*/MOD NIP ;
+: C>S ( x -- n ) \ The low 8 bits, with their sign.
+  56 LSHIFT 56 ARSHIFT ;
+: W>S ( x -- n ) \ The low 16 bits, with their sign.
+  48 LSHIFT 48 ARSHIFT ;
+: L>S ( x -- n ) \ The low 32 bits, with their sign.
+  32 LSHIFT 32 ARSHIFT ;
+: WBE ( x -- x ) \ The low two bytes in the other order.
+  DUP $FF AND 8 LSHIFT SWAP 8 RSHIFT $FF AND OR ;
+: LBE ( x -- x ) \ The low four bytes in the other order.
+  DUP WBE 16 LSHIFT SWAP 16 RSHIFT WBE OR ;
+: XBE ( x -- x ) \ The eight bytes in the other order.
+  DUP LBE 32 LSHIFT SWAP 32 RSHIFT LBE OR ;
+' NOOP ALIAS WLE ( x -- x ) \ Nothing: memory has the low byte first.
+' NOOP ALIAS LLE ( x -- x ) \ WLE.
+' NOOP ALIAS XLE ( x -- x ) \ WLE.
+: C+! ( n addr -- ) \ Add to a byte.
+  DUP C@ ROT + SWAP C! ;
+: WFIELD: ( offset "name" -- offset ) \ Define an aligned field of 16 bits.
+  2 NALIGNED 2 +FIELD ;
+: LFIELD: ( offset "name" -- offset ) \ Define an aligned field of 32 bits.
+  4 NALIGNED 4 +FIELD ;
+' FIELD: ALIAS XFIELD: ( offset "name" -- offset ) \ FIELD:.
+: FFOURTH ( r1 r2 r3 r4 -- r1 r2 r3 r4 r1 ) \ Copy the fourth float.
+  3 FPICK ;
+: FCOPYSIGN ( r1 r2 -- r ) \ r1 with the sign of r2.
+  (F>) FABS 0< IF FNEGATE THEN ;
+: FCLEARSTACK ( .. -- ) \ Empty the float stack.
+  0 (FDEPTH!) ;
+: CAPSSTRING-PREFIX? ( addr1 u1 addr2 u2 -- flag ) \ STRING-PREFIX?, whatever the case.
+  2SWAP 2 PICK MIN CAPSCOMPARE 0= ;
+: NS ( ud -- ) \ Wait so many nanoseconds, in whole milliseconds.
+  999999. D+ 1000000 UM/MOD NIP MS ;
+
+' 2LITERAL ALIAS 2LIT, ( a b -- ) \ Compile a pair.
+' FLITERAL ALIAS FLIT, ( r -- ) \ Compile a float.
+' SLITERAL ALIAS SLIT, ( addr u -- ) \ Compile a copy of a string.
+: SET-OPTIMIZER ( xt -- ) \ Nothing: compiling the latest word is a call, which means the same.
+  DROP ;
+: >BACK ( x array -- ) \ Add a cell at the front of an array.
+  { W^ x array }  x CELL array 0 $INS ;
+: BACK> ( array -- x ) \ Take the first cell of an array; 0 if it has none.
+  DUP $[]# IF 0 OVER $[] @ SWAP 0 CELL $DEL ELSE DROP 0 THEN ;
