@@ -15,13 +15,24 @@ use crate::forth::words::primitives::{Lit, PlusLoop};
 
 pub const SET: &str = "gforth";
 
+const LIBRARIES: [(&str, &str); 6] = [
+    ("ansi.fs", include_str!("library/ansi.fs")),
+    ("complex.fs", include_str!("library/complex.fs")),
+    ("mini-oof.fs", include_str!("library/mini-oof.fs")),
+    ("objects.fs", include_str!("library/objects.fs")),
+    ("random.fs", include_str!("library/random.fs")),
+    ("string.fs", include_str!("library/string.fs")),
+];
+
+/// The words of these files are built in.
+const BUILT_IN: &str = "struct.fs struct0x.fs assert.fs search.fs vt100.fs unbuffer.fs \
+    compat/loops.fs compat/strcomp.fs compat/struct.fs compat/exception.fs";
+
 pub fn install(forth: &mut Forth) -> Outcome {
-    forth.add_library("mini-oof.fs", include_str!("library/mini-oof.fs"));
-    forth.add_library("objects.fs", include_str!("library/objects.fs"));
-    forth.add_library("random.fs", include_str!("library/random.fs"));
-    forth.add_library("string.fs", include_str!("library/string.fs"));
-    // The words of these files are built in.
-    for name in ["struct.fs", "assert.fs", "search.fs"] {
+    for (name, source) in LIBRARIES {
+        forth.add_library(name, source);
+    }
+    for name in BUILT_IN.split(' ') {
         forth.add_library(name, "");
     }
     define_arguments(forth)?;
