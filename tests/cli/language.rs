@@ -163,3 +163,20 @@ fn three_backslashes_end_a_file() {
     let folder = Folder::new().with("a.fs", "1 . \\\\\\ no Forth\nnor this\n");
     folder.run(&["a.fs", "-e", "2 ."], "").prints("1 2");
 }
+
+#[test]
+fn tasks_that_cannot_go_on_say_why() {
+    let scripts = [
+        ("STOP", "every task sleeps"),
+        ("64 NEWTASK WAKE PAUSE", "before ACTIVATE or PASS"),
+        (": GO 64 NEWTASK ACTIVATE DROP ;  1 GO PAUSE", "stack underflow"),
+        (
+            ": GO 64 NEWTASK ACTIVATE S\" PAUSE\" EVALUATE ;  GO PAUSE",
+            "cannot pause inside",
+        ),
+        (": GO 5 64 NEWTASK PASS ;  GO", "stack underflow"),
+    ];
+    for (script, cause) in scripts {
+        run(&["-e", "REQUIRE tasker.fs", "-e", script], "").fails(cause);
+    }
+}

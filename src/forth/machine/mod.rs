@@ -21,4 +21,4 @@ pub use parts::{
 };
 pub use parts::{return_address, return_target, token, word_of};
 pub use run::{Pause, invalid_token};
-pub use threading::{IDLE, ITSELF, ROOM};
+pub use threading::{HALT, IDLE, ITSELF, ROOM};

@@ -6,6 +6,7 @@ mod headers;
 mod late;
 mod loops;
 mod prefixes;
+mod tasks;
 
 use crate::forth::interpreter::Dialect;
 use crate::forth::machine::registers::{fusions, opcodes};
@@ -15,13 +16,14 @@ use crate::forth::words::primitives::{Lit, PlusLoop};
 
 pub const SET: &str = "gforth";
 
-const LIBRARIES: [(&str, &str); 6] = [
+const LIBRARIES: [(&str, &str); 7] = [
     ("ansi.fs", include_str!("library/ansi.fs")),
     ("complex.fs", include_str!("library/complex.fs")),
     ("mini-oof.fs", include_str!("library/mini-oof.fs")),
     ("objects.fs", include_str!("library/objects.fs")),
     ("random.fs", include_str!("library/random.fs")),
     ("string.fs", include_str!("library/string.fs")),
+    ("tasker.fs", include_str!("library/tasker.fs")),
 ];
 
 /// The words of these files are built in.
@@ -50,6 +52,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
     forth.add_words(SET, headers::WORDS, Default::default());
     forth.add_instructions(SET, PRIMITIVES, fusions! { [Down, Lit Down] [PlusLoop]; });
     forth.add_words(SET, loops::WORDS, Default::default());
+    tasks::install(forth);
     // Marks where an assertion is compiled, for a host that counts them.
     forth.define(SET, ["(ASSERTED)", "( -- )", ""], |_| Ok(()));
     forth.add_source(SET, include_str!("gforth.fs"))?;
