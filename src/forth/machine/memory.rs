@@ -182,7 +182,7 @@ impl Memory {
     }
 
     pub fn addressable_past_here(&self) -> usize {
-        self.regions.bytes(DATA).len().saturating_sub(self.size(DATA).max(FOOT))
+        self.regions.length(DATA).saturating_sub(self.size(DATA).max(FOOT))
     }
 
     pub fn allot(&mut self, bytes: i64) -> Outcome {

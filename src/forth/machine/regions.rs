@@ -100,6 +100,10 @@ impl Regions {
         &self.bytes[region.0]
     }
 
+    pub fn length(&self, region: Region) -> usize {
+        self.lengths[region.0]
+    }
+
     /// Copies as if through a buffer, so that the two may overlap.
     pub fn copy(
         &mut self,

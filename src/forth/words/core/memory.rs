@@ -11,13 +11,8 @@ const LONGEST_LOAN: i64 = 257;
 
 pub const WORDS: &[Word] = &[
     constant("DP", "( -- addr )", "The variable that holds HERE.", DP),
-    word("UNUSED", "( -- u )", "The bytes of data space that are left.", |forth| {
-        let mut unused = forth.memory.unused();
-        // Some scripts keep things at the far end, so it must be there without an ALLOT.
-        if forth.options.as_gforth {
-            unused = unused.min(forth.memory.addressable_past_here());
-        }
-        forth.push(unused as i64)
+    quick("UNUSED", "( -- u )", "The bytes of data space that are left.", |m| {
+        m.push(m.memory.unused() as i64)
     }),
     quick("ALLOT", "( n -- )", "Take n bytes of data space, or give them back.", |m| {
         let bytes = m.pop()?;

@@ -53,12 +53,26 @@ pub fn install(forth: &mut Forth) -> Outcome {
     forth.add_instructions(SET, PRIMITIVES, fusions! { [Down, Lit Down] [PlusLoop]; });
     forth.add_words(SET, loops::WORDS, Default::default());
     tasks::install(forth);
+    if forth.options.as_gforth {
+        forth.add_words(SET, AS_GFORTH, ());
+    }
     // Marks where an assertion is compiled, for a host that counts them.
     forth.define(SET, ["(ASSERTED)", "( -- )", ""], |_| Ok(()));
     forth.add_source(SET, include_str!("gforth.fs"))?;
     forth.add_source(SET, include_str!("compiling.fs"))?;
     forth.add_source(SET, include_str!("struct.fs"))
 }
+
+/// Some scripts keep things at the far end of data space, so that must be there without an `ALLOT`.
+const AS_GFORTH: &[Word] = &[quick(
+    "UNUSED",
+    "( -- u )",
+    "The bytes of data space that are ready for use.",
+    |m| {
+        let unused = m.memory.unused().min(m.memory.addressable_past_here());
+        m.push(unused as i64)
+    },
+)];
 
 opcodes! { |m, argument|
     // The step with which +LOOP goes down by u, and ends on the limit too.
