@@ -52,6 +52,8 @@ fn the_glossary_of_what_is_left_out_is_current() {
         install(&mut forth).unwrap();
     }
 
+    (forth.dialect.listed_words)(&mut forth).unwrap();
+
     let libraries: Vec<&str> = forth.loader.libraries.iter().map(|file| file.0).collect();
     let added = forth.dictionary.words[kept..].iter();
     let words = added.filter(|word| !word.is_internal()).map(|word| &word.name);

@@ -7,7 +7,7 @@ T{ PAIR C@ PAIR 1+ C@  $! -> 1 1 1 }T
 MARKER M  HEX  : PEEK { a } a 10 11 THIRD ; IMMEDIATE  DECIMAL
 T{ 7 PEEK  LATEST IMMEDIATE? -> 7 16 17 7 TRUE }T
 M
-T{ 1 2 3 ' THIRD EXECUTE  [DEFINED] THIRD -> 1 2 3 1 FALSE }T
+T{ 1 2 3 ' THIRD EXECUTE  [DEFINED] THIRD -> 1 2 3 1 TRUE }T
 
 TESTING literals
 : TEXT "two words\t\"\u00e9" ;
@@ -57,7 +57,8 @@ GET-CURRENT ENVIRONMENT-WORDLIST SET-CURRENT  7 CONSTANT LUCK  SET-CURRENT
 T{ S" luck" ENVIRONMENT?  HAS? NOTHING -> 7 TRUE FALSE }T
 
 TESTING either brace ends the locals, and a number can be postponed
-: MIXED {: a b } { c :} a b c ;
+: MIXED {: a b }
+  { c :} a b c ;
 : COMMENTED {: a -- x{ a } :} a ;
 T{ 1 2 3 MIXED  4 COMMENTED -> 2 3 1 4 }T
 : SEVEN, POSTPONE 7 ; IMMEDIATE
