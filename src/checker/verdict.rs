@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::comments::{self, Comment, Usage};
+use super::comments::{self, Comment, NameWidths, Usage};
 use super::effects::{Belief, Effect, Presumption, Summary, Variance, Way};
 use super::flaws::Evidence;
 use super::inference::{Traversal, WordBody, follow};
@@ -76,20 +76,27 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     };
     let is_plain = presumed.promised == effect && presumed.likely == effect;
     let presumed = (!is_plain).then_some(presumed);
-    let usage = usage(comment, by_code.as_ref().unwrap_or(&by_comments));
+    let usage = usage(comment, parses, by_code.as_ref().unwrap_or(&by_comments));
     Verdict {
         summary: Summary { effect, presumed, parses },
         opinion: Opinion { finding, usage },
     }
 }
 
-fn usage(comment: Comment, walk: &Traversal) -> Option<Rc<Usage>> {
+fn usage(comment: Comment, parses: bool, walk: &Traversal) -> Option<Rc<Usage>> {
     let Comment::Promise(claim) = comment else { return None };
     let [exit] = &walk.exits[..] else { return None };
     let is_plain = exit.level.lost_at.is_none()
         && exit.level.returns == 0
         && walk.leaks().next().is_none();
-    is_plain.then(|| Rc::new(Usage { claim, cells: exit.data(), floats: exit.floats() }))
+    is_plain.then(|| {
+        Rc::new(Usage {
+            comment: claim.text,
+            parses,
+            cells: exit.data(),
+            floats: exit.floats(),
+        })
+    })
 }
 
 fn comment_of(
@@ -103,7 +110,7 @@ fn comment_of(
     }
     match outline {
         Some(outline) if outline.shape != DefinitionShape::Generated => {
-            comments::read(&outline.heading(), parses)
+            comments::read(&outline.heading(), parses, &NameWidths::new())
         }
         _ => Comment::Loose,
     }

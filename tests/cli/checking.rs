@@ -118,8 +118,20 @@ fn a_name_has_the_width_that_the_script_keeps_to() {
     finds(&check(colours), &[]);
     finds(&check(&format!("{colours}: RED ( colour -- n ) DROP ;")), &["RED"]);
     finds(&check(": GREY ( n -- colour ) DUP DUP ;"), &["GREY"]);
-    let slips = ": A ( price -- ) + . ;  : B ( price -- ) - . ;  : C ( price -- ) * . ;";
-    finds(&check(slips), &["A takes", "B takes", "C takes"]);
+    let slips = ": A ( price -- ) + . ;  : B ( price -- ) - . ;";
+    finds(&check(slips), &["A takes", "B takes"]);
+    finds(&check(": ADD ( cost1 cost2 -- cost3 ) + DROP ;"), &["ADD"]);
+    let of_any_width =
+        ": A ( -- state ) 1 2 ;  : B ( -- state ) 1 2 3 ;  : C ( -- state ) 1 2 3 4 ;";
+    finds(&check(of_any_width), &[]);
+}
+
+#[test]
+#[cfg(feature = "word-sets")]
+fn a_name_may_stand_for_several_floats_also_in_an_expression() {
+    let complex = ": TWIN ( F: z -- z z ) FOVER FOVER ;  : LOSE ( F: z -- ) FDROP FDROP ;
+        : SUM ( F: z1 z2 -- z1+z2 ) FROT F+ FROT FROT F+ FSWAP ;";
+    finds(&check(complex), &[]);
 }
 
 #[test]

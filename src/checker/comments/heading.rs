@@ -1,6 +1,6 @@
 //! Finding the stack comments after a name, and which stack each part of them speaks of.
 
-use super::names::{self, CommentSide};
+use super::names::{self, CommentSide, NameWidths};
 use super::picture::Picture;
 use super::promise::{Claim, Comment};
 use crate::forth::stack_comment::StackComment;
@@ -20,17 +20,19 @@ struct Sorted<'a> {
     returns: Vec<&'a str>,
 }
 
-struct HeadingReader {
+struct HeadingReader<'a> {
     parses: bool,
+    widths: &'a NameWidths,
     promise: Claim,
     is_loose: bool,
     changes_returns: bool,
 }
 
 /// Reads the text after a definition's name. `parses` says whether the word reads the source.
-pub fn read(heading: &str, parses: bool) -> Comment {
+pub fn read(heading: &str, parses: bool, widths: &NameWidths) -> Comment {
     let mut reader = HeadingReader {
         parses,
+        widths,
         promise: Claim::default(),
         is_loose: false,
         changes_returns: false,
@@ -67,7 +69,7 @@ pub fn read(heading: &str, parses: bool) -> Comment {
     }
 }
 
-impl HeadingReader {
+impl HeadingReader<'_> {
     fn has_a_promise(&self) -> bool {
         !self.promise.text.is_empty()
     }
@@ -101,16 +103,13 @@ impl HeadingReader {
         let inside = format!("({inside})");
         let Some(comment) = StackComment::parse(&inside) else { return };
         self.quote(text);
-        let Some(outputs) =
-            names::count(&sort(comment.after, Stack::Data).data, CommentSide::Outputs)
-        else {
+        let after = sort(comment.after, Stack::Data);
+        let outputs = names::count(&after.data, CommentSide::Outputs, self.widths);
+        let Some(outputs) = outputs.filter(|_| after.floats.is_none()) else {
             self.is_loose = true;
             return;
         };
         let inputs = names::count_locals(comment.inputs());
-        if sort(comment.after, Stack::Data).floats.is_some() {
-            self.is_loose = true;
-        }
         self.promise.cells.push(Picture { inputs, outputs });
     }
 
@@ -142,8 +141,8 @@ impl HeadingReader {
     fn form(&mut self, inputs: &[&str], outputs: &[&str]) -> Picture {
         let side =
             if self.parses { CommentSide::ParsedInputs } else { CommentSide::Inputs };
-        let inputs = names::count(inputs, side);
-        let outputs = names::count(outputs, CommentSide::Outputs);
+        let inputs = names::count(inputs, side, self.widths);
+        let outputs = names::count(outputs, CommentSide::Outputs, self.widths);
         self.is_loose |= inputs.is_none() || outputs.is_none();
         Picture {
             inputs: inputs.unwrap_or_default(),

@@ -8,5 +8,6 @@ mod promise;
 mod usage;
 
 pub use heading::read;
+pub use names::NameWidths;
 pub use promise::{Claim, Comment};
 pub use usage::Usage;

@@ -1,5 +1,8 @@
 //! How many cells the names on one side of a stack comment may stand for.
 
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
 use crate::checker::effects::table::is_among;
 use crate::forth::stack_comment::Operand;
 
@@ -20,6 +23,9 @@ const NOTHING: &str = "0 false f -1 nil";
 /// After one of these, the outputs are over.
 const ENDS: &str = "= ; : \\ // == => where";
 const OPERATORS: &str = "+ - * / ^ < > <= >= <> != mod xor , & && -> . '";
+
+/// How many cells some stems are known to stand for.
+pub type NameWidths = BTreeMap<String, RangeInclusive<i64>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CommentSide {
@@ -45,10 +51,6 @@ pub struct CellCount {
 impl CellCount {
     pub fn exact(&self) -> Option<i64> {
         (self.least == self.most).then_some(self.least)
-    }
-
-    pub fn add_cells(&mut self, cells: i64) {
-        self.add(cells, cells);
     }
 
     fn add(&mut self, least: i64, most: i64) {
@@ -85,7 +87,11 @@ impl CellCount {
 }
 
 /// `None` if the count varies.
-pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
+pub fn count(
+    names: &[&str],
+    side: CommentSide,
+    widths: &NameWidths,
+) -> Option<CellCount> {
     let text = names.join(" ").to_lowercase();
     let mut names: Vec<&str> = text.split_ascii_whitespace().collect();
     if side == CommentSide::Outputs {
@@ -115,7 +121,10 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
         let least = count.least;
         let mut parts = name.split(',').filter(|part| !part.is_empty()).peekable();
         while let Some(part) = parts.next() {
-            count.add_name(part, parts.peek().copied().or(next), side);
+            match known_width(part, widths) {
+                Some(width) => count.add(*width.start(), *width.end()),
+                None => count.add_name(part, parts.peek().copied().or(next), side),
+            }
         }
         if is_optional {
             count.allow_as_few_as(least);
@@ -130,6 +139,20 @@ pub fn count(names: &[&str], side: CommentSide) -> Option<CellCount> {
         count.allow_as_few_as(0);
     }
     Some(count)
+}
+
+/// An expression, as `z1+z2`, may be as wide as a name in it.
+fn known_width(name: &str, widths: &NameWidths) -> Option<RangeInclusive<i64>> {
+    if widths.is_empty() {
+        return None;
+    }
+    if let Some(width) = widths.get(stem(name)) {
+        return Some(width.clone());
+    }
+    let parts = name.split(|c: char| !c.is_alphabetic());
+    let widest =
+        parts.filter_map(|part| widths.get(part)).map(|width| *width.end()).max()?;
+    Some(1..=widest)
 }
 
 fn is_prose(name: &str, among: usize, side: CommentSide) -> bool {
@@ -155,7 +178,8 @@ pub fn count_locals<'a>(names: impl Iterator<Item = &'a str>) -> CellCount {
 /// Whether some text that pictures a stack may say that its depth varies.
 pub fn may_vary(text: &str) -> bool {
     let names: Vec<&str> = text.split_ascii_whitespace().collect();
-    count(&names, CommentSide::Inputs).is_none_or(|count| count.has_choice)
+    count(&names, CommentSide::Inputs, &NameWidths::new())
+        .is_none_or(|count| count.has_choice)
 }
 
 fn cut_off_the_explanation(names: &mut Vec<&str>) {

@@ -14,7 +14,7 @@ pub enum Comment {
     Promise(Claim),
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Claim {
     /// As it is written.
     pub text: String,

@@ -1,17 +1,18 @@
 //! A definition's comment beside what its code does, from which the width of a name can be learnt.
 
-use super::names::stem;
-use super::promise::Claim;
+use super::heading;
+use super::names::{NameWidths, stem};
+use super::promise::Comment;
 use crate::checker::effects::Shift;
 use crate::checker::effects::table::is_among;
-use crate::forth::stack_comment::StackComment;
 
 /// Names that everyone uses for one cell.
 const ONE_CELL: &str =
     "n u x y a b c f i j k m w addr adr c-addr a-addr char flag xt len";
 
 pub struct Usage {
-    pub claim: Claim,
+    pub comment: String,
+    pub parses: bool,
     pub cells: Shift,
     pub floats: Shift,
 }
@@ -19,12 +20,10 @@ pub struct Usage {
 impl Usage {
     /// The stems in the comment that may name a type, with how often each is taken and given.
     pub fn types(&self) -> Vec<(String, Shift)> {
-        let text = self.claim.text.to_lowercase();
-        let first = text.split_inclusive(')').next().and_then(StackComment::parse);
-        let Some(comment) = first else { return Vec::new() };
-        let taken =
-            stems(comment.before).map(|stem| (stem, Shift { takes: 1, gives: 0 }));
-        let given = stems(comment.after).map(|stem| (stem, Shift { takes: 0, gives: 1 }));
+        let text = self.comment.to_lowercase();
+        let Some((before, after)) = text.split_once("--") else { return Vec::new() };
+        let taken = stems(before).map(|stem| (stem, Shift { takes: 1, gives: 0 }));
+        let given = stems(after).map(|stem| (stem, Shift { takes: 0, gives: 1 }));
         let mut types: Vec<(String, Shift)> = Vec::new();
         for (stem, mention) in taken.chain(given) {
             match types.iter_mut().find(|(known, _)| known == stem) {
@@ -35,19 +34,32 @@ impl Usage {
         types
     }
 
-    /// Whether the code keeps the comment, if each of these mentions stands for `width` cells.
-    pub fn fits(&self, mentions: Shift, width: i64) -> bool {
-        let mut claim = self.claim.clone();
-        if let Some(picture) = claim.cells.first_mut() {
-            picture.inputs.add_cells(mentions.takes * (width - 1));
-            picture.outputs.add_cells(mentions.gives * (width - 1));
-        }
-        claim.allows(self.cells, self.floats)
+    /// Whether the code keeps the comment, with names of these widths.
+    pub fn fits(&self, widths: &NameWidths) -> bool {
+        let comment = self.read(widths);
+        comment.promise().is_some_and(|claim| claim.allows(self.cells, self.floats))
+    }
+
+    /// Whether it also takes all that the comment then names, as one stray `DROP` would not.
+    pub fn bears_out(&self, widths: &NameWidths) -> bool {
+        self.read(widths).promise().is_some_and(|claim| {
+            let pictures = claim.cells.iter().chain(&claim.floats);
+            let named: i64 = pictures.map(|picture| picture.inputs.least).sum();
+            claim.allows(self.cells, self.floats)
+                && (self.cells + self.floats).takes >= named
+        })
+    }
+
+    fn read(&self, widths: &NameWidths) -> Comment {
+        heading::read(&self.comment, self.parses, widths)
     }
 }
 
 fn stems(names: &str) -> impl Iterator<Item = &str> {
-    let stems = names.split([' ', ',']).map(stem);
-    stems
-        .filter(|stem| stem.starts_with(char::is_alphabetic) && !is_among(ONE_CELL, stem))
+    let stems = names.split([' ', ',', ')']).map(stem);
+    stems.filter(|stem| {
+        stem.starts_with(char::is_alphabetic)
+            && !stem.ends_with(':')
+            && !is_among(ONE_CELL, stem)
+    })
 }

@@ -137,7 +137,7 @@ impl Notebook {
         }
         self.assertions.note(word, finding);
         if let Some(usage) = &opinion.usage {
-            self.widths.note(usage.clone(), finding);
+            self.widths.note(usage, finding);
         }
         if let Some(effects) = &mut self.effects
             && !header.name.is_empty()

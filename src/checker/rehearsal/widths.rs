@@ -1,69 +1,107 @@
 //! Names that a script keeps for several cells, as `v` in `( v1 v2 -- v3 )`.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::FindingNumber;
-use crate::checker::comments::Usage;
+use crate::checker::comments::{NameWidths, Usage};
 use crate::checker::effects::Shift;
 
-const WIDTHS: RangeInclusive<i64> = 2..=9;
-/// With fewer, one slip could pass for a habit.
-const FEWEST_MENTIONS: i64 = 3;
+const WIDEST: i64 = 9;
+/// With fewer definitions or mentions, a slip could pass for a habit.
+const A_HABIT: usize = 3;
 
 #[derive(Default)]
 pub struct Widths {
-    witnesses: Vec<Witness>,
-}
-
-struct Witness {
-    usage: Rc<Usage>,
-    finding: Option<FindingNumber>,
+    usages: Vec<Rc<Usage>>,
+    suspects: Vec<(FindingNumber, Rc<Usage>)>,
 }
 
 /// A definition whose comment has a certain name.
 struct Mention<'a> {
-    witness: &'a Witness,
+    usage: &'a Usage,
     times: Shift,
 }
 
 impl Widths {
-    pub fn note(&mut self, usage: Rc<Usage>, finding: Option<FindingNumber>) {
-        self.witnesses.push(Witness { usage, finding });
+    pub fn note(&mut self, usage: &Rc<Usage>, finding: Option<FindingNumber>) {
+        self.usages.push(usage.clone());
+        if let Some(finding) = finding {
+            self.suspects.push((finding, usage.clone()));
+        }
     }
 
-    /// The findings that come only of taking such a name for one cell.
+    /// The findings that come only of taking such names for one cell.
     pub fn explained(&self) -> Vec<FindingNumber> {
-        if self.witnesses.iter().all(|witness| witness.finding.is_none()) {
-            return Vec::new();
-        }
-        let mut by_name: HashMap<String, Vec<Mention<'_>>> = HashMap::new();
-        for witness in &self.witnesses {
-            for (name, times) in witness.usage.types() {
-                by_name.entry(name).or_default().push(Mention { witness, times });
+        let mut widths = NameWidths::new();
+        for (name, mentions) in self.mentions_of_suspect_names() {
+            if let Some(width) = habitual_width(&name, &mentions) {
+                widths.insert(name, width);
             }
         }
-        let mut explained = Vec::new();
-        for mentions in by_name.values() {
-            if mentions.iter().any(|mention| mention.witness.finding.is_some()) {
-                explained.extend(WIDTHS.flat_map(|width| explained_by(mentions, width)));
+        let is_explained =
+            |usage: &Usage| !usage.fits(&NameWidths::new()) && usage.fits(&widths);
+        let explained = self.suspects.iter().filter(|(_, usage)| is_explained(usage));
+        explained.map(|(finding, _)| *finding).collect()
+    }
+
+    fn mentions_of_suspect_names(&self) -> BTreeMap<String, Vec<Mention<'_>>> {
+        let names = self.suspects.iter().flat_map(|(_, usage)| usage.types());
+        let mut by_name: BTreeMap<_, _> =
+            names.map(|(name, _)| (name, Vec::new())).collect();
+        if by_name.is_empty() {
+            return by_name;
+        }
+        for usage in &self.usages {
+            for (name, times) in usage.types() {
+                if let Some(mentions) = by_name.get_mut(&name) {
+                    mentions.push(Mention { usage, times });
+                }
             }
         }
-        explained
+        by_name
     }
 }
 
-/// A name has a width if most definitions fit it, and those both give and take the name.
-fn explained_by(mentions: &[Mention<'_>], width: i64) -> Vec<FindingNumber> {
-    let fits = |mention: &&Mention<'_>| mention.witness.usage.fits(mention.times, width);
-    let fitting: Vec<&Mention<'_>> = mentions.iter().filter(fits).collect();
-    let times = fitting.iter().fold(Shift::default(), |sum, mention| sum + mention.times);
-    let is_a_habit = 2 * fitting.len() > mentions.len()
-        && times.takes.min(times.gives) > 0
-        && times.takes + times.gives >= FEWEST_MENTIONS;
-    if !is_a_habit {
-        return Vec::new();
+/// `None` if the name is one cell, for all that the definitions show.
+fn habitual_width(name: &str, mentions: &[Mention<'_>]) -> Option<RangeInclusive<i64>> {
+    let (plain, odd): (Vec<&Mention<'_>>, Vec<_>) =
+        mentions.iter().partition(|mention| mention.usage.fits(&NameWidths::new()));
+    let as_a_pair = NameWidths::from([(name.to_owned(), 2..=2)]);
+    let narrow = plain.iter().filter(|mention| !mention.usage.fits(&as_a_pair)).count();
+    let wider = bearing_out(name, 2..=WIDEST, &odd);
+    if wider.len() <= 2 * narrow {
+        return None;
     }
-    fitting.iter().filter_map(|mention| mention.witness.finding).collect()
+    let exact = (2..=WIDEST).find(|&width| {
+        let agreeing = bearing_out(name, width..=width, &wider);
+        let times =
+            agreeing.iter().fold(Shift::default(), |sum, mention| sum + mention.times);
+        let goes_in_and_out = times.takes.min(times.gives) > 0
+            && times.takes + times.gives >= A_HABIT as i64;
+        3 * agreeing.len() > 2 * wider.len()
+            && (goes_in_and_out || agreeing.len() >= A_HABIT)
+    });
+    match exact {
+        Some(width) => Some(width..=width),
+        None if wider.len() >= A_HABIT => Some(1..=WIDEST),
+        None => None,
+    }
+}
+
+/// The definitions that show the name to be so wide. Other names in them may be wide too.
+fn bearing_out<'a>(
+    name: &str,
+    width: RangeInclusive<i64>,
+    mentions: &[&'a Mention<'a>],
+) -> Vec<&'a Mention<'a>> {
+    let bears_out = |mention: &&Mention<'_>| {
+        let others = mention.usage.types().into_iter();
+        let mut widths: NameWidths =
+            others.map(|(other, _)| (other, 1..=WIDEST)).collect();
+        widths.insert(name.to_owned(), width.clone());
+        mention.usage.bears_out(&widths)
+    };
+    mentions.iter().copied().filter(bears_out).collect()
 }
