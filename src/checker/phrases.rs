@@ -6,7 +6,7 @@ use super::inference::{Stride, StrideAction};
 use crate::forth::{Forth, op};
 
 /// A `CASE` with so many clauses and no default is taken to list every value.
-const MANY_CLAUSES: usize = 4;
+const MANY_CLAUSES: usize = 3;
 
 struct Phrases<'a> {
     forth: &'a Forth,

@@ -32,7 +32,7 @@ VARIABLE CODE#  : A ( n -- n ) DUP 0< IF DROP CODE# @ THROW THEN ;
 : A 1 BEGIN BEGIN PARSE-NAME DUP WHILE S" x" STR= IF 1- THEN ?DUP 0= IF EXIT THEN REPEAT 2DROP REFILL 0= UNTIL DROP ;
 : A ( n -- m ) ( r1 r2 -- ) F+ F>S + ;  : B 0 >R BEGIN ?DUP WHILE >R REPEAT BEGIN R> ?DUP WHILE . REPEAT ;
 : ROW 1 2 3 4 5 6 7 8 9 10 ;  : A ( -- ) ROW ROW ROW ROW ROW ROW ROW ROW 80 0 DO , LOOP ;
-: A ( n -- addr u ) CASE 0 OF S" N" ENDOF 1 OF S" E" ENDOF 2 OF S" S" ENDOF 3 OF S" W" ENDOF ENDCASE ;  : B ( n -- ) A TYPE ;
+: A ( n -- addr u ) CASE 0 OF S" N" ENDOF 1 OF S" E" ENDOF 2 OF S" S" ENDOF ENDCASE ;  : B ( n -- ) A TYPE ;
 : A ( n -- ) 0 ?DO DROP LOOP ;  : B ( -- ) 1 2 3 3 A ;
 DEFER DRAW  : A ( angle -- ) FSIN DRAW ;  : B ( n -- ) S>F A ;
 : A ( a b c e -- min a c, min b e ) ROT MIN >R MIN R> ;  : B ( a b -- a>0 && b>0 ) 0> SWAP 0> AND ;
