@@ -130,12 +130,14 @@ pub fn count(
             count.allow_as_few_as(least);
         }
     }
-    // As in `( a b -- the lesser, the greater )`.
+    // As in `( a b -- min a b, max a b )`.
     let commas = names.iter().filter(|name| name.ends_with(',')).count();
     if commas > 0 {
         count.allow_as_few_as(commas as i64 + 1);
     }
-    if count.has_choice {
+    // As in `( roll a die, -- n )`.
+    let is_a_title = side != CommentSide::Outputs && text.ends_with(',');
+    if count.has_choice || is_a_title {
         count.allow_as_few_as(0);
     }
     Some(count)
@@ -240,7 +242,7 @@ fn is_a_length(stem: &str) -> bool {
 }
 
 fn is_wide(stem: &str) -> bool {
-    let mut parts = stem.split(['-', '_', '.', ':', '+', '*', '/']).map(self::stem);
+    let mut parts = stem.split(['-', '_', '.', ':', '+', '*', '/', '|']).map(self::stem);
     let is_an_address = stem.contains("addr") || is_a_length(stem);
     let has_wide_part =
         stem.starts_with("ud") || WIDE_PARTS.split(' ').any(|part| stem.contains(part));
