@@ -201,6 +201,12 @@ impl<'a> Evidence<'a> {
         }
     }
 
+    pub fn has_a_way_as_promised(self) -> bool {
+        let Some(promise) = self.comment.promise() else { return false };
+        let mut exits = self.walk.exits.iter();
+        exits.any(|exit| exit.level.lost_at.is_none() && self.keeps(promise, exit))
+    }
+
     /// The address that `DOES>` gives is left out of the comment as often as not.
     pub fn keeps(self, promise: &Claim, exit: &Route) -> bool {
         let cells = exit.data();

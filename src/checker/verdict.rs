@@ -168,8 +168,12 @@ fn of_a_faulty_word(evidence: Evidence<'_>) -> Presumption {
     let promised = promised(evidence);
     match evidence.walk.effect() {
         likely @ Effect::Ways(_) => Presumption { promised, likely },
-        // A loop that leaks may be filling the stack for its callers.
-        Effect::Varies(_) if evidence.walk.leaks().next().is_some() => {
+        // A loop that leaks may be filling the stack for its callers, and a comment that no way
+        // keeps is likely to be what is wrong.
+        Effect::Varies(_)
+            if evidence.walk.leaks().next().is_some()
+                || !evidence.has_a_way_as_promised() =>
+        {
             Presumption { promised, likely: Effect::HIDDEN }
         }
         Effect::Varies(_) => agreed(promised),

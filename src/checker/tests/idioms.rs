@@ -80,6 +80,7 @@ DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
 : A ( -- ) 1 DEPTH 9 > IF 2 THEN ;  => 1 too many
 : A ( -- ) GET-ORDER 1- SET-ORDER ;  => A leaves 1 cell
 VOCABULARY TOOLS  : A ( -- ) ALSO TOOLS 1 ;  => A leaves 1 cell
+DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 "#;
 
 #[test]
