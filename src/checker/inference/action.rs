@@ -34,6 +34,8 @@ pub enum StrideAction {
     Roll,
     /// `DEPTH` or `STATE`: a word that asks may well act on the answer.
     Introspect,
+    /// `ENVIRONMENT?`, whose flag says whether there are cells below it.
+    Query,
     Execute,
     Catch,
     /// The start of a `TRY`, which is come to again after a `THROW`.

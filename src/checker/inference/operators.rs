@@ -12,6 +12,7 @@ pub fn action_of(name: &str) -> Option<StrideAction> {
         "FPICK" => StrideAction::FloatPick,
         "ROLL" => StrideAction::Roll,
         "DEPTH" | "FDEPTH" | "SP@" | "STATE" => StrideAction::Introspect,
+        "ENVIRONMENT?" => StrideAction::Query,
         "EXECUTE" => StrideAction::Execute,
         "CATCH" => StrideAction::Catch,
         "(TRY)" => StrideAction::Try,

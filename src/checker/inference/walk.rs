@@ -18,7 +18,7 @@ pub struct Traversal {
     pub variance: Option<Variance>,
     /// Whether routes were left out as unlikely, or the reach of a `PICK` is not known.
     pub is_guess: bool,
-    /// Whether a flag is tested that lay below the top when the depth was lost.
+    /// Whether a flag may tell how many cells were given where the depth was lost.
     pub tests_an_unseen_flag: bool,
     /// Whether the code could not be followed to its end.
     pub is_abandoned: bool,

@@ -189,6 +189,11 @@ impl Walker<'_> {
                 }
                 _ => self.lose(route, Variance::Open),
             },
+            StrideAction::Query => {
+                route.follow(&Way::of_cells(2, 0));
+                self.walk.tests_an_unseen_flag = true;
+                self.lose(route, Variance::Open);
+            }
             StrideAction::Introspect => route.push(Value::Any),
             StrideAction::Local(slot) => {
                 let value = route.local(slot);

@@ -41,6 +41,7 @@ DEFER HOOK  ' NOOP IS HOOK  : A ( n -- ) HOOK ;  DEFER SOON  ' ABORT IS SOON  : 
 VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  : B CREATE DOES> ( -- n ) @ MODE IF , THEN ;
 : A ( wid -- ) >R GET-ORDER R> SWAP 1+ SET-ORDER ;  : B ( -- wid ) GET-ORDER SWAP >R 1- SET-ORDER R> ;  : C ( -- x1 .. xn n ) GET-ORDER -1 SET-ORDER ;
 : A ( n -- d|ud ) S>D ;  : B ( throw a die, -- n ) 4 ;
+: A ( -- n ) S" MAX-N" ENVIRONMENT? 0= IF 32767 THEN ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
