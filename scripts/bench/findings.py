@@ -24,7 +24,7 @@ PLANTS_A_PROJECT = 25
 LINE = re.compile(r"(.*?):(\d+):(\d+): (.*)")
 EFFECT = re.compile(r"\S+ \( [-0-9?|()FR: ]*\)")
 OF_THE_STACKS = re.compile(
-    r"comment says|ways that part|this loop|R>|>R|UNLOOP|any loop|stack \w+(flow|ance)"
+    r"comment says|ways that part|this loop|R>|>R|UNLOOP|any loop|no flag|stack \w+(flow|ance)"
 )
 NAMES = r"(?:[A-Za-z][-\w',+]*\s+)*"
 PLAIN_HEAD = re.compile(rf"^:\s+\S+\s+\(\s+{NAMES}--\s+{NAMES}\)", re.MULTILINE)

@@ -22,6 +22,10 @@ pub enum StackFlaw<'a> {
     NoLoop {
         by: usize,
     },
+    /// An `ABORT"` that finds no cell to take for its flag.
+    NoFlag {
+        by: usize,
+    },
     Leak(&'a Drift),
     /// Two routes that end at different depths. The first is the one that seems right.
     Parting(&'a Route, &'a Route),
@@ -67,6 +71,19 @@ impl<'a> Evidence<'a> {
         self.among_the_exits()
             .or_else(|| self.before_a_loss())
             .or_else(|| self.after_a_loss())
+            .or_else(|| self.at_a_bare_abort())
+    }
+
+    /// It underflows if it digs deeper than the comment, or else than every way that returns.
+    fn at_a_bare_abort(self) -> Option<StackFlaw<'a>> {
+        let route = self.walk.deepest_at_a_bare_abort.as_ref()?;
+        let offered = match self.comment.promise() {
+            Some(promise) => promise.most_inputs()?,
+            None if self.walk.variance.is_some() => return None,
+            None => self.walk.exits.iter().map(|exit| exit.data().takes).max()?,
+        };
+        let by = self.walk.trail.at(route.trail).stride;
+        (route.data().takes > offered).then_some(StackFlaw::NoFlag { by })
     }
 
     /// A word may ask for the depth or the state, and what follows `DOES>` for a mode, as that

@@ -30,6 +30,8 @@ pub fn mark(forth: &Forth, strides: &mut [Stride]) {
             marks.push((index, StrideAction::SetOrder));
         } else if phrases.is_a_rethrow(index) {
             marks.push((index, StrideAction::Rethrow));
+        } else if phrases.aborts_without_a_flag(index) {
+            marks.push((index, StrideAction::BareAbort));
         } else if phrases.ends_a_full_case(index) {
             marks.push((index, StrideAction::NoMatch));
         }
@@ -48,6 +50,24 @@ impl Phrases<'_> {
         let before = self.forth.code.instruction(self.strides[index].address - 1);
         let is_named = self.strides[index - 1].action.does(Shift { takes: 0, gives: 1 });
         before == Some(op::Fetch.with(0)) || is_named
+    }
+
+    /// `IF ABORT" too big" THEN` is meant to abort, though no word in its branch gives a flag.
+    fn aborts_without_a_flag(&self, index: usize) -> bool {
+        let is_a_test =
+            matches!(self.strides[index].action, StrideAction::BranchIfZero(_));
+        if index == 0 || !is_a_test || !self.is_written(index, "ABORT\"") {
+            return false;
+        }
+        let gives_nothing = |action: &StrideAction| {
+            matches!(action, StrideAction::Drop(_))
+                || (0..=2).any(|takes| action.does(Shift { takes, gives: 0 }))
+        };
+        let mut before = self.strides[..index].iter().map(|stride| &stride.action).rev();
+        let opener = before.find(|action| !gives_nothing(action));
+        opener.is_some_and(|opener| {
+            opener.target().is_some() || matches!(opener, StrideAction::Exit)
+        })
     }
 
     fn ends_a_branch(&self, index: usize) -> bool {

@@ -56,6 +56,14 @@ impl Wording<'_> {
                     "a word does not see its caller's loop: pass the index on the stack",
                 )
             }
+            StackFlaw::NoFlag { by } => {
+                let abort = self.word(by);
+                self.at(by, &format!("this {abort} finds no flag on the stack"))
+                    .help(format!(
+                        "{abort} tests a flag of its own, so it needs no IF around it"
+                    ))
+                    .help(format!("to abort in any case, write TRUE {abort}"))
+            }
             StackFlaw::Leak(drift) if drift.change.returns != 0 => {
                 self.leak_of_returns(drift)
             }

@@ -42,6 +42,8 @@ pub enum StrideAction {
     Try,
     /// A `THROW` of a stored code that ends a branch, and so is most likely meant to leave.
     Rethrow,
+    /// An `ABORT"` that is given no flag, and takes whatever lies on top for one.
+    BareAbort,
     /// The `ENDCASE` of a `CASE` that most likely lists every value.
     NoMatch,
     /// These two stand for `GET-ORDER` and `SET-ORDER` in a word that has both.

@@ -12,6 +12,8 @@ pub struct Traversal {
     pub deepest_at_a_loss: Option<Route>,
     /// Likewise, of those that came to a word that never returns.
     pub deepest_at_a_throw: Option<Route>,
+    /// Likewise, of those that ended at an `ABORT"` that is given no flag.
+    pub deepest_at_a_bare_abort: Option<Route>,
     pub trail: Trail,
     pub drifts: Vec<Drift>,
     /// The worst reason for which a route lost the depth.

@@ -56,6 +56,7 @@ pub fn walk(body: &WordBody, belief: Belief, itself: &Effect) -> Traversal {
         exits: Vec::new(),
         deepest_at_a_loss: None,
         deepest_at_a_throw: None,
+        deepest_at_a_bare_abort: None,
         trail: Trail::with_capacity(2 * strides.len()),
         drifts: Vec::new(),
         variance: None,
@@ -147,6 +148,12 @@ impl Walker<'_> {
             }
             StrideAction::Recurse => return self.call(self.itself, route),
             StrideAction::Rethrow => return self.rethrow(route),
+            StrideAction::BareAbort => {
+                route.pop();
+                self.mark(&mut route, None);
+                self.walk.is_guess = true;
+                keep_the_deeper(&mut self.walk.deepest_at_a_bare_abort, &route);
+            }
             StrideAction::NoMatch => return self.match_nothing(route),
             StrideAction::Execute => return self.execute(route),
             StrideAction::Catch => self.catch(route),

@@ -42,6 +42,8 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( wid -- ) >R GET-ORDER R> SWAP 1+ SET-ORDER ;  : B ( -- wid ) GET-ORDER SWAP >R 1- SET-ORDER R> ;  : C ( -- x1 .. xn n ) GET-ORDER -1 SET-ORDER ;
 : A ( n -- d|ud ) S>D ;  : B ( throw a die, -- n ) 4 ;
 : A ( -- n ) S" MAX-N" ENVIRONMENT? 0= IF 32767 THEN ;
+: A ( n -- n ) DUP 9 > IF CR ABORT" big" THEN ;  : B ( n -- n ) CASE 1 OF 5 ENDOF ABORT" odd" ENDCASE ;
+: A ( flag n -- ) IF ABORT" both" ELSE DROP THEN ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -82,6 +84,8 @@ DEFER SHOW  ' EMIT IS SHOW  : A ( c -- ) DUP SHOW ;  => A leaves 1 cell
 : A ( -- ) GET-ORDER 1- SET-ORDER ;  => A leaves 1 cell
 VOCABULARY TOOLS  : A ( -- ) ALSO TOOLS 1 ;  => A leaves 1 cell
 DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
+: A ( n -- ) 9 > IF ABORT" big" THEN ;  => this ABORT" finds no flag
+: A <> IF ABORT" differ" THEN ;  => needs no IF around it
 "#;
 
 #[test]
