@@ -150,6 +150,13 @@ fn a_word_is_uneven_on_purpose_if_assertions_expect_both_depths() {
 }
 
 #[test]
+fn a_deferred_word_is_known_by_the_action_that_it_gets_later() {
+    let script = "DEFER SHOW  : ROW ( n -- ) DUP SHOW ;  : BOTH ( a b -- ) SHOW SHOW ;
+        MARKER GONE  : OLD SHOW ;  GONE  ' . IS SHOW";
+    finds(&check(script), &["ROW leaves 1 cell"]);
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     run(&["check"], "").fails("no Forth script");
     run(&["check", "gone.fs"], "").fails("gone.fs");

@@ -33,6 +33,8 @@ pub struct Notebook {
     auditor: Auditor,
     pub findings: Vec<Remark>,
     effects: Option<Vec<Remark>>,
+    /// The definitions that a later `IS` may decide, oldest first.
+    undecided: Vec<WordId>,
     widths: Widths,
     assertions: Assertions,
     /// How many words have been looked at.
@@ -71,6 +73,7 @@ impl Notebook {
             auditor: Auditor::default(),
             findings: Vec::new(),
             effects: lists_effects.then(Vec::new),
+            undecided: Vec::new(),
             widths: Widths::default(),
             assertions: Assertions::default(),
             seen: asks.len(),
@@ -105,6 +108,8 @@ impl Notebook {
     pub fn catch_up(&mut self, forth: &Forth) {
         let words = forth.dictionary.words.len();
         let new = std::mem::replace(&mut self.seen, words)..words;
+        let remembered = self.undecided.partition_point(|&word| word < words);
+        self.undecided.truncate(remembered);
         if !self.held_back.is_empty() {
             let is_excused =
                 |word: WordId| outline::is_excused(&forth.dictionary[word].source.lines);
@@ -125,19 +130,9 @@ impl Notebook {
 
     fn judge(&mut self, forth: &Forth, word: WordId) {
         let header = &forth.dictionary[word];
-        let Some(place) = birthplace(forth, word) else { return };
-        if !matches!(place.line.origin, Origin::Named(_)) {
-            return;
-        }
-        let Some(opinion) = self.auditor.opinion(forth, word) else { return };
-        let mut finding = None;
-        if let Some(report) = &opinion.finding {
-            finding = Some(self.findings.len());
-            self.findings.push(Remark { report: report.clone(), place: place.clone() });
-        }
-        self.assertions.note(word, finding);
-        if let Some(usage) = &opinion.usage {
-            self.widths.note(usage, finding);
+        let Some(place) = place_in_a_file(forth, word) else { return };
+        if !self.take_opinion(forth, word, place) {
+            self.undecided.push(word);
         }
         if let Some(effects) = &mut self.effects
             && !header.name.is_empty()
@@ -149,8 +144,38 @@ impl Notebook {
         }
     }
 
+    /// False if the word has neither a finding nor a plain effect.
+    fn take_opinion(&mut self, forth: &Forth, word: WordId, place: &Place) -> bool {
+        let Some(opinion) = self.auditor.opinion(forth, word) else { return true };
+        let mut finding = None;
+        if let Some(report) = &opinion.finding {
+            finding = Some(self.findings.len());
+            self.findings.push(Remark { report: report.clone(), place: place.clone() });
+        }
+        self.assertions.note(word, finding);
+        if let Some(usage) = &opinion.usage {
+            self.widths.note(usage, finding);
+        }
+        finding.is_some() || opinion.usage.is_some()
+    }
+
+    /// A `DEFER` often gets its action only after the words that call it.
+    fn judge_again(&mut self, forth: &Forth) {
+        let mut own = forth.dictionary.words.iter().filter(|word| word.set.is_none());
+        if !own.any(|word| matches!(word.kind, Kind::Defer { .. })) {
+            return;
+        }
+        self.auditor = Auditor::default();
+        for word in std::mem::take(&mut self.undecided) {
+            if let Some(place) = place_in_a_file(forth, word) {
+                self.take_opinion(forth, word, place);
+            }
+        }
+    }
+
     pub fn finish(&mut self, forth: &Forth) -> Review {
         self.release(false);
+        self.judge_again(forth);
         let mut explained: HashSet<_> = self.widths.explained().into_iter().collect();
         explained.extend(&self.assertions.explained);
         let numbered = self.findings.drain(..).enumerate();
@@ -161,4 +186,8 @@ impl Notebook {
             files: forth.loader.loads.keys().cloned().collect(),
         }
     }
+}
+
+fn place_in_a_file(forth: &Forth, word: WordId) -> Option<&Place> {
+    birthplace(forth, word).filter(|place| matches!(place.line.origin, Origin::Named(_)))
 }
