@@ -76,7 +76,10 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     };
     let is_plain = presumed.promised == effect && presumed.likely == effect;
     let presumed = (!is_plain).then_some(presumed);
-    let usage = usage(comment, parses, by_code.as_ref().unwrap_or(&by_comments));
+    // One slip would otherwise be borne out by all of its callers.
+    let is_a_witness = disputes == 0 || finding.is_some();
+    let walk = by_code.as_ref().unwrap_or(&by_comments);
+    let usage = if is_a_witness { usage(comment, parses, walk) } else { None };
     Verdict {
         summary: Summary { effect, presumed, parses },
         opinion: Opinion { finding, usage },

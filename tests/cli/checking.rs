@@ -121,6 +121,8 @@ fn a_name_has_the_width_that_the_script_keeps_to() {
     let slips = ": A ( price -- ) + . ;  : B ( price -- ) - . ;";
     finds(&check(slips), &["A takes", "B takes"]);
     finds(&check(": ADD ( cost1 cost2 -- cost3 ) + DROP ;"), &["ADD"]);
+    let passed_on = ": A ( -- cost ) 1 2 ;  : B ( -- cost ) A ;  : C ( -- cost ) A 1+ ;";
+    finds(&check(passed_on), &["A leaves"]);
     let of_any_width =
         ": A ( -- state ) 1 2 ;  : B ( -- state ) 1 2 3 ;  : C ( -- state ) 1 2 3 4 ;";
     finds(&check(of_any_width), &[]);
