@@ -1,5 +1,8 @@
 //! Follows every route through a definition, in the order of its code.
 
+mod straight;
+mod throws;
+
 use std::collections::BTreeMap;
 
 use super::action::{Stride, StrideAction, WordBody};
@@ -8,16 +11,12 @@ use super::loops::{Loops, enter_loop, next_turn};
 use super::route::{Loss, Route};
 use super::trail::{Footprint, Trail};
 use super::walk::Traversal;
-use crate::checker::effects::{Belief, Effect, Shift, Value, Variance, Way};
+use crate::checker::effects::{Belief, Effect, Value, Variance};
 
 /// How often each stride may be taken, on average.
 const MOST_VISITS: usize = 200;
 /// No stack is deeper, so nothing is lost by not counting further.
 const DEEPEST: i32 = 1 << 20;
-/// The furthest `PICK` or `ROLL` that is followed.
-const FURTHEST: i64 = 256;
-/// The search order is taken to hold this many.
-const SOME_LISTS: i64 = 4;
 
 struct Walker<'a> {
     body: &'a WordBody,
@@ -166,105 +165,6 @@ impl Walker<'_> {
         None
     }
 
-    /// The actions that have only one way.
-    fn compute(&mut self, action: &StrideAction, route: &mut Route) {
-        match *action {
-            StrideAction::Number(number) => route.push(Value::Number(number)),
-            StrideAction::Drop(cells) => {
-                _ = route.follow(&Way::of_cells(cells as i64, 0))
-            }
-            StrideAction::Unary(operator) => {
-                let operand = route.pop();
-                route.push(operator(operand));
-            }
-            StrideAction::Binary(operator) => {
-                let second = route.pop();
-                let first = route.pop();
-                route.push(operator(first, second));
-            }
-            StrideAction::Pick | StrideAction::Roll | StrideAction::FloatPick => {
-                self.reach(action, route)
-            }
-            StrideAction::GetOrder => {
-                self.walk.is_guess = true;
-                route.follow(&Way::of_cells(0, SOME_LISTS));
-                route.push(Value::Number(SOME_LISTS));
-            }
-            StrideAction::SetOrder => match route.pop().number() {
-                Some(lists @ -1..=FURTHEST) => {
-                    _ = route.follow(&Way::of_cells(lists.max(0), 0))
-                }
-                _ => self.lose(route, Variance::Open),
-            },
-            StrideAction::Query => {
-                route.follow(&Way::of_cells(2, 0));
-                self.walk.tests_an_unseen_flag = true;
-                self.lose(route, Variance::Open);
-            }
-            StrideAction::Introspect => route.push(Value::Any),
-            StrideAction::Local(slot) => {
-                let value = route.local(slot);
-                route.push(value);
-            }
-            StrideAction::ToLocal(slot) => {
-                let value = route.pop();
-                route.set_local(slot, value);
-            }
-            StrideAction::Do => enter_loop(route, self.at, true),
-            StrideAction::ToReturns => {
-                let value = route.pop();
-                route.hold(value, self.at);
-            }
-            StrideAction::FromReturns => {
-                let value = self.release(route);
-                route.push(value);
-            }
-            StrideAction::Unloop => {
-                self.release(route);
-                self.release(route);
-            }
-            StrideAction::CopyReturn(below_the_top) => {
-                let value = route.copy_held(below_the_top);
-                route.push(value.unwrap_or(Value::Any));
-            }
-            StrideAction::Index => {
-                let value = route.copy_held(0);
-                if value.is_none() {
-                    self.walk.index_outside_a_loop.get_or_insert(self.at);
-                }
-                route.push(value.unwrap_or(Value::Any));
-            }
-            _ => {}
-        }
-    }
-
-    fn release(&mut self, route: &mut Route) -> Value {
-        route.release().unwrap_or_else(|| {
-            self.walk.took_from_caller.get_or_insert(self.at);
-            Value::Any
-        })
-    }
-
-    fn reach(&mut self, action: &StrideAction, route: &mut Route) {
-        let known = route.pop().number().filter(|count| (0..=FURTHEST).contains(count));
-        self.walk.is_guess |= known.is_none();
-        let count = known.unwrap_or(0);
-        match action {
-            StrideAction::FloatPick => {
-                route.shift_floats(Shift { takes: count + 1, gives: count + 2 })
-            }
-            StrideAction::Pick if known.is_none() => route.push(Value::Any),
-            StrideAction::Roll if known.is_none() => route.forget_values(),
-            _ => route.reach(count as usize, matches!(action, StrideAction::Roll)),
-        }
-    }
-
-    fn rethrow(&mut self, mut route: Route) -> Option<Route> {
-        let code = route.pop();
-        self.walk.is_guess |= code.truth().is_none();
-        (code == Value::FALSE).then_some(route)
-    }
-
     /// The way that no clause takes is left out, unless it ends as one of them does.
     fn match_nothing(&mut self, mut route: Route) -> Option<Route> {
         route.pop();
@@ -320,45 +220,6 @@ impl Walker<'_> {
                 Some(route)
             }
         }
-    }
-
-    /// A way that throws need not balance, so its depth counts as lost unless it is the same.
-    fn catch(&mut self, route: Route) {
-        let next = self.at + 1;
-        let mut thrown = route.clone();
-        thrown.pop();
-        thrown.forget_values();
-        let earlier = self.waiting.remove(&next).unwrap_or_default();
-        if let Some(returned) = self.execute(route) {
-            self.go(next, returned);
-        }
-        let mut routes = self.waiting.remove(&next).unwrap_or_default();
-        let is_even = routes.iter().all(|returned| returned.level == thrown.level);
-        for returned in &mut routes {
-            returned.push(Value::FALSE);
-        }
-        routes.extend(earlier);
-        self.waiting.insert(next, routes);
-        if !is_even {
-            self.lose_to_a_throw(&mut thrown);
-        }
-        thrown.push(Value::NonZero);
-        self.go(next, thrown);
-    }
-
-    fn begin_try(&mut self, mut route: Route) {
-        let mut thrown = route.clone();
-        route.push(Value::TRUE);
-        self.go(self.at + 1, route);
-        self.lose_to_a_throw(&mut thrown);
-        thrown.push(Value::NonZero);
-        thrown.push(Value::FALSE);
-        self.go(self.at + 1, thrown);
-    }
-
-    fn lose_to_a_throw(&mut self, route: &mut Route) {
-        self.walk.variance = self.walk.variance.max(Some(Variance::Hidden));
-        route.lose_depth(Loss::ToAThrow(self.at as u32));
     }
 
     fn end_turn(&mut self, mut route: Route, increment: Value, head: usize) {

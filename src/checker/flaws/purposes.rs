@@ -1,0 +1,79 @@
+//! Signs that a loop leaks, or that ways differ, on purpose.
+
+use super::Evidence;
+use crate::checker::effects::Shift;
+use crate::checker::inference::{Drift, Route, StrideAction, Traversal};
+use crate::checker::outline::DefinitionShape;
+
+/// More cells than this are laid down only for a loop to take.
+const A_HEAP: i32 = 12;
+
+impl Evidence<'_> {
+    /// A loop may fill the stack for another to empty, or as often as the comment has names.
+    pub(super) fn is_a_mistake(self, leak: &Drift) -> bool {
+        let walk = self.walk;
+        let grows = leak.grows();
+        let is_undone =
+            walk.leaks().any(|other| other.goes_both_ways || other.grows() != grows);
+        if is_undone || walk.variance.is_some() {
+            return false;
+        }
+        let Some(promise) = self.comment.promise() else {
+            return grows && walk.exits.is_empty();
+        };
+        let is_fed = !grows && walk.trail.at(leak.since).level.data > A_HEAP;
+        if is_fed || self.only_drops(leak) {
+            return false;
+        }
+        let is_of_cells = leak.change.data != 0;
+        let promised =
+            if is_of_cells { promise.net_cells() } else { promise.net_floats() };
+        let Some(promised) = promised.filter(|_| !promise.has_plural(grows)) else {
+            return false;
+        };
+        let level =
+            |exit: &Route| if is_of_cells { exit.data() } else { exit.floats() }.net();
+        let mut levels = walk.exits.iter().map(level);
+        if grows {
+            levels.all(|level| level >= *promised.end())
+        } else {
+            levels.all(|level| level <= *promised.start())
+        }
+    }
+
+    /// Nobody writes `0 ?DO DROP LOOP` by mistake.
+    fn only_drops(self, leak: &Drift) -> bool {
+        let turn = &self.body.strides[leak.head..leak.foot];
+        self.body.strides[leak.foot].action.ends_a_counted_loop()
+            && matches!(turn, [only] if matches!(only.action, StrideAction::Drop(_)))
+    }
+
+    /// A word may ask for the depth or the state, and what follows `DOES>` for a mode, as that
+    /// of a `VALUE` does. Its comment then tells of one of its ways.
+    pub(super) fn has_a_way_for_each_answer(self) -> bool {
+        let Traversal { exits, drifts, .. } = self.walk;
+        if exits.len() < 2 && drifts.is_empty() {
+            return false;
+        }
+        let asks = self.body.has(|action| matches!(action, StrideAction::Introspect))
+            || self.shape == DefinitionShape::Behaviour && self.tests_a_mode();
+        let Some(promise) = self.comment.promise() else { return asks };
+        let may_keep =
+            |exit: &Route| exit.level.lost_at.is_some() || self.keeps(promise, exit);
+        asks && (!drifts.is_empty() || exits.iter().any(may_keep))
+    }
+
+    /// Whether it branches on a variable, or on a word that takes nothing.
+    fn tests_a_mode(self) -> bool {
+        self.body.strides.windows(3).any(|phrase| {
+            let [first, second, third] = [0, 1, 2].map(|index| &phrase[index].action);
+            let gives_a_cell =
+                |action: &StrideAction| action.does(Shift { takes: 0, gives: 1 });
+            let is_a_variable =
+                matches!(first, StrideAction::Number(_)) || gives_a_cell(first);
+            let is_fetched = is_a_variable && second.does(Shift { takes: 1, gives: 1 });
+            matches!(third, StrideAction::BranchIfZero(_))
+                && (is_fetched || gives_a_cell(second))
+        })
+    }
+}
