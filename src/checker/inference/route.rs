@@ -42,8 +42,8 @@ pub struct Route {
     pub level: Level,
     pub trail: TrailEnd,
     /// How far each stack has been below the depth that its level counts from.
-    cells_taken: i32,
-    floats_taken: i32,
+    pub cells_taken: i32,
+    pub floats_taken: i32,
     /// The top of the data stack, top last.
     cells: Vec<Value>,
     pub held: Vec<Held>,

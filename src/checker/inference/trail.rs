@@ -8,6 +8,9 @@ pub use super::route::TrailEnd;
 pub struct Footprint {
     pub stride: usize,
     pub level: Level,
+    /// How many cells and floats the route had taken by then.
+    pub cells_taken: i32,
+    pub floats_taken: i32,
     /// At a fork, the flag that it got.
     pub flag: bool,
     /// Whether the flag could have been the other one too.

@@ -86,6 +86,12 @@ VOCABULARY TOOLS  : A ( -- ) ALSO TOOLS 1 ;  => A leaves 1 cell
 DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( n -- ) 9 > IF ABORT" big" THEN ;  => this ABORT" finds no flag
 : A <> IF ABORT" differ" THEN ;  => needs no IF around it
+: A ( n -- ) DO 42 EMIT LOOP ;  => the inputs run out at DO on line 1
+: A ( a b -- c ) SWAP ROT + + ;  => the inputs run out at ROT
+: A ( n -- n ) 2.0 / ;  => a float is written 2.0E
+: A ( r -- area ) FDUP F* 3.14 F* ;  => <0 F:2> FDUP <0 F:3> F* <0 F:2> 3.14 <2 F:2>
+: A ( n -- n ) CASE 1 OF 5 ENDOF ENDCASE ;  => not matched: <2> OF <1> ENDCASE <0>
+: A ( n -- ) CASE 1 OF ENDOF DROP ENDCASE ;  => ENDCASE drops the value
 "#;
 
 #[test]

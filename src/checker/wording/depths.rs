@@ -15,6 +15,8 @@ const SHOWN_AT_EACH_END: usize = 9;
 pub struct Yardstick {
     pub is_of_floats: bool,
     pub start: i64,
+    /// How deep the float stack is there, if it is shown beside the cells.
+    pub floats_beside: Option<i64>,
 }
 
 impl Yardstick {
@@ -27,13 +29,38 @@ impl Yardstick {
         text::count(count.unsigned_abs() as usize, noun)
     }
 
+    pub fn is_overdrawn(self, footprint: &Footprint) -> bool {
+        let taken = if self.is_of_floats {
+            footprint.floats_taken
+        } else {
+            footprint.cells_taken
+        };
+        i64::from(taken) > self.start
+    }
+
     pub fn show(self, level: Level) -> String {
+        if let Some(floats) = self.floats_beside {
+            return format!(
+                "<{} F:{}>",
+                self.depth(level),
+                floats + i64::from(level.floats)
+            );
+        }
         let prefix = if self.is_of_floats { "F:" } else { "" };
         format!("<{prefix}{}>", self.depth(level))
     }
 }
 
 impl Wording<'_> {
+    /// For a comment that does not say which of its names are floats.
+    pub(super) fn gauge_of_both(route: &Route) -> Yardstick {
+        Yardstick {
+            is_of_floats: false,
+            start: route.data().takes,
+            floats_beside: Some(route.floats().takes),
+        }
+    }
+
     /// Starts from the comment's inputs, or else from what the routes need.
     pub(super) fn gauge(&self, is_of_floats: bool, routes: &[&Route]) -> Yardstick {
         let taken = |route: &&Route| if is_of_floats { route.floats() } else { route.data() }.takes;
@@ -46,7 +73,7 @@ impl Wording<'_> {
         let start = form.map_or(needed, |form| {
             needed.clamp(form.inputs.least, form.inputs.most + address)
         });
-        Yardstick { is_of_floats, start }
+        Yardstick { is_of_floats, start, floats_beside: None }
     }
 
     /// `<1> DUP <2> . <1>`

@@ -1,5 +1,6 @@
 //! A flaw as a report that shows the depth after each word, so that nobody has to count.
 
+mod causes;
 mod depths;
 mod partings;
 mod returns;
@@ -81,10 +82,14 @@ impl Wording<'_> {
     fn broken_promise(&self, exit: &Route) -> Diagnostic {
         let Some(promise) = self.promise() else { return self.at(0, "the ways differ") };
         let is_of_floats = promise.allows_cells(exit.data(), exit.floats());
-        let gauge = self.gauge(is_of_floats, &[exit]);
         let shift = if is_of_floats { exit.floats() } else { exit.data() };
         let has_floats_among_cells =
             promise.floats.is_none() && exit.floats() != Default::default();
+        let gauge = if has_floats_among_cells {
+            Self::gauge_of_both(exit)
+        } else {
+            self.gauge(is_of_floats, &[exit])
+        };
         let deed = if has_floats_among_cells {
             format!("does {}", Effect::Ways(vec![exit.way()]))
         } else if shift.takes > gauge.start {
@@ -99,7 +104,8 @@ impl Wording<'_> {
         );
         let words = self.route(Trail::START, exit.trail, gauge);
         let report = self.outline.place.mark(Diagnostic::new(message));
-        report.help(format!("depths: {words}{}", self.surplus(exit, gauge)))
+        let report = report.help(format!("depths: {words}{}", self.surplus(exit, gauge)));
+        self.with_causes(report, exit, gauge)
     }
 
     fn overreach(&self, route: &Route) -> Diagnostic {
@@ -110,7 +116,8 @@ impl Wording<'_> {
         let message =
             format!("{title} takes at least {taken}, but its comment says {promise}");
         let words = self.route(Trail::START, route.trail, gauge);
-        self.outline.place.mark(Diagnostic::new(message)).help(format!("depths: {words}"))
+        let report = self.outline.place.mark(Diagnostic::new(message));
+        self.with_causes(report.help(format!("depths: {words}")), route, gauge)
     }
 
     fn at(&self, stride: usize, message: &str) -> Diagnostic {

@@ -27,6 +27,7 @@ impl Wording<'_> {
                 "the depths count from {unknown}, whose effect is not known"
             ));
         }
+        report = self.with_causes(report, other, gauge);
         match self.promise() {
             Some(promise) => {
                 report.help(format!("the comment promises {}", promise.text))
@@ -55,7 +56,10 @@ impl Wording<'_> {
     }
 
     fn label(&self, fork: usize, flag: bool) -> &'static str {
+        let is_a_clause = self.word(fork).eq_ignore_ascii_case("OF");
         match (self.action(fork), flag) {
+            (_, true) if is_a_clause => "matched:    ",
+            (_, false) if is_a_clause => "not matched:",
             (StrideAction::BranchIfZero(_), true) => "if true: ",
             (StrideAction::BranchIfZero(_), false) => "if false:",
             (StrideAction::DoIf(_), true) => "entered:",

@@ -262,10 +262,12 @@ impl Walker<'_> {
 
     fn mark(&mut self, route: &mut Route, turning: Option<Turning>) {
         let Turning { flag, is_guess } = turning.unwrap_or_default();
-        let Route { level, trail: before, .. } = *route;
+        let Route { level, cells_taken, floats_taken, trail: before, .. } = *route;
         route.trail = self.walk.trail.add(Footprint {
             stride: self.at,
             level,
+            cells_taken,
+            floats_taken,
             flag,
             is_guess,
             before,
