@@ -94,6 +94,15 @@ fn it_goes_on_after_each_error() {
 }
 
 #[test]
+fn one_mistake_is_one_finding() {
+    finds(&check(": A (n -- n) 1+ NOPE ;"), &["`(n`", "`NOPE`"]);
+    finds(&check(": A .\"good morning\" CR ;"), &["needs a space"]);
+    finds(&check(": A (OOPS) NOPE ( n ) ;"), &["`(OOPS)`", "`NOPE`"]);
+    finds(&check("5 0 DO I . LOOP\nTHEN"), &["`DO` works only", "`THEN` works only"]);
+    finds(&check(": A 1\n: B 2 ;"), &["t.fs:1:1: the definition of `A` is left open"]);
+}
+
+#[test]
 fn a_file_is_judged_where_it_is_loaded_and_only_once() {
     let folder = Folder::new()
         .with("lib/first.fs", ": ONE ( -- n ) 1 1 ;")

@@ -9,7 +9,7 @@ use super::widths::Widths;
 use crate::base::Diagnostic;
 use crate::checker::{Auditor, outline};
 use crate::forth::workbench::birthplace;
-use crate::forth::{Forth, Kind, Origin, Place, WordId};
+use crate::forth::{Forth, Kind, Line, Origin, Place, WordId};
 
 /// Words by which a script meets what a rehearsal lacks: input, arguments and its data.
 const ASKING: &str = "KEY KEY? EKEY XKEY ACCEPT EXPECT STDIN INFILE-ID ARG ARGC ARGV NEXT-ARG \
@@ -86,6 +86,10 @@ impl Notebook {
             held_back: Vec::new(),
             failed: None,
         }
+    }
+
+    pub fn has_a_finding_on(&self, line: &Rc<Line>) -> bool {
+        self.findings.last().is_some_and(|last| Rc::ptr_eq(&last.place.line, line))
     }
 
     pub fn count_reading(&mut self, file: Rc<str>) -> usize {

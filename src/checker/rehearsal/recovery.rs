@@ -93,6 +93,9 @@ pub fn recover(
     foothold.go_back(forth);
 
     let token = forth.token();
+    if unknown.is_some() {
+        skip_joined_text(forth, &token);
+    }
     let remark = report.map(|report| Remark { report, place: token.clone() });
     if forth.compiler.open.len() > foothold.definitions {
         notebook.held_back.extend(remark);
@@ -122,6 +125,22 @@ fn follows(earlier: &Place, token: &Place) -> bool {
     let between = token.line.text.get(earlier.span.end..token.span.start);
     Rc::ptr_eq(&earlier.line, &token.line)
         && between.is_some_and(|gap| gap.trim_ascii().is_empty())
+}
+
+/// In `(n -- n)` only the space is missing, and the rest of the text is no Forth.
+fn skip_joined_text(forth: &mut Forth, token: &Place) {
+    let written = &token.line.text[token.span.clone()];
+    let (closer, inside) = match written {
+        [b'(', inside @ ..] | [b'.', b'(', inside @ ..] => (b')', inside),
+        [b'.' | b'S' | b's', b'"', inside @ ..] => (b'"', inside),
+        _ => return,
+    };
+    let rest = &token.line.text[token.span.end..];
+    let Some(length) = rest.iter().position(|&byte| byte == closer) else { return };
+    let is_plain = !rest[..length].iter().any(|byte| b"(;".contains(byte));
+    if is_plain && !inside.contains(&closer) {
+        forth.memory.set(TO_IN, (token.span.end + length + 1) as i64);
+    }
 }
 
 fn report_unknown(forth: &Forth, notebook: &Notebook, word: &Place) -> Diagnostic {
@@ -158,13 +177,20 @@ fn report_other(
         }
         code::OUT_OF_RANGE => word.is_none() && !is_evaluated,
         code::UNDEFINED => is_sure,
+        // `DO I LOOP` outside a definition is one mistake.
+        code::COMPILE_ONLY if notebook.has_a_finding_on(&forth.token().line) => false,
         code if OF_GRAMMAR.contains(&code) => {
             is_sure || is_built_in && !is_evaluated && !notebook.has_missed_source
         }
         code => is_sure && OF_THE_STACKS.contains(&code),
     };
+    if !is_real {
+        return None;
+    }
     let context = context(forth);
-    is_real.then(|| explain(forth, thrown).prefixed(&context))
+    let report = explain(forth, thrown);
+    let names_the_word = report.message().starts_with("the definition of");
+    Some(if names_the_word { report } else { report.prefixed(&context) })
 }
 
 /// `in NAME, ` inside a definition.
