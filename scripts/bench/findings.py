@@ -2,6 +2,7 @@
 """What `rentforth check` finds in other people's programs: findings.py PROJECT...
 
 Takes up to 40 files of each folder, and keeps those that load with no unknown word or other error.
+A file is left out if most of its definitions begin with a line seen before, here or in --tuned-on.
 Lists their findings, for someone to read. Then plants one DUP or DROP at a time, in a copy of a
 definition that has a plain comment and no finding, and counts how often that is found.
 """
@@ -26,6 +27,7 @@ EFFECT = re.compile(r"\S+ \( [-0-9?|()FR: ]*\)")
 OF_THE_STACKS = re.compile(
     r"comment says|ways that part|this loop|R>|>R|UNLOOP|any loop|no flag|stack \w+(flow|ance)"
 )
+FIRST_LINE = re.compile(rb"^\s*(?:T?\{\s+)?:\s.*", re.MULTILINE | re.IGNORECASE)
 NAMES = r"(?:[A-Za-z][-\w',+]*\s+)*"
 PLAIN_HEAD = re.compile(rf"^:\s+\S+\s+\(\s+{NAMES}--\s+{NAMES}\)", re.MULTILINE)
 # A comment, a string, locals, or a word with the name that it parses: nothing is planted inside.
@@ -58,6 +60,15 @@ class Plot:
     file: Path
     lines: range
     gaps: list[int]
+
+
+@dataclass
+class Tally:
+    projects: int = 0
+    definitions: int = 0
+    findings: int = 0
+    planted: int = 0
+    found: int = 0
 
 
 def review(binary: str, file: Path) -> Review:
@@ -122,33 +133,61 @@ def unreadable(folder: str, names: list[str]) -> list[str]:
     return [name for name in names if not os.access(Path(folder, name), os.R_OK)]
 
 
+def scripts(folder: Path) -> list[Path]:
+    files = (file for file in folder.rglob("*") if file.suffix.lower() in EXTENSIONS)
+    return sorted(file for file in files if file.is_file() and os.access(file, os.R_OK))
+
+
+def first_lines(file: Path) -> set[bytes]:
+    return {b" ".join(line.lower().split()) for line in FIRST_LINE.findall(file.read_bytes())}
+
+
+def originals(folder: Path, seen: set[bytes]) -> list[Path]:
+    """The scripts that are no copies. Adds their lines to those seen."""
+    kept = []
+    for file in scripts(folder):
+        lines = first_lines(file)
+        if 2 * len(lines - seen) > len(lines):
+            kept.append(file)
+        seen |= lines
+    return kept
+
+
+def survey(binary: str, project: Path, seen: set[bytes], tally: Tally) -> None:
+    rng = random.Random(project.name)
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = shutil.copytree(project, Path(scratch).resolve() / project.name, ignore=unreadable)
+        files = originals(copy, seen)
+        reviews = {file: review(binary, file) for file in rng.sample(files, min(len(files), FILES_A_PROJECT))}
+        reviews = {file: result for file, result in reviews.items() if result.loads}
+        defined = {it for result in reviews.values() for it in result.definitions if it.file in files}
+        flagged = {it for result in reviews.values() for it in result.findings if it.file in files}
+        tally.projects += bool(defined)
+        tally.definitions += len(defined)
+        tally.findings += len(flagged)
+        for finding in sorted(flagged, key=str):
+            file = project / finding.file.relative_to(copy)
+            print(f"{file}:{finding.line}:{finding.column}: {finding.text}")
+        sound = [plot for file, result in reviews.items() for plot in plots(file, result)]
+        for plot in rng.sample(sound, min(len(sound), PLANTS_A_PROJECT)):
+            tally.planted += 1
+            tally.found += is_found(binary, plot, rng)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("projects", nargs="+", type=Path, metavar="PROJECT")
+    parser.add_argument("--tuned-on", type=Path, metavar="FOLDER")
     parser.add_argument("--binary", default=RENTFORTH)
     arguments = parser.parse_args()
-    projects = definitions = findings = 0
-    planted: list[bool] = []
+    seen: set[bytes] = set()
+    if arguments.tuned_on:
+        originals(arguments.tuned_on, seen)
+    tally = Tally()
     for project in arguments.projects:
-        rng = random.Random(project.name)
-        with tempfile.TemporaryDirectory() as scratch:
-            copy = shutil.copytree(project, Path(scratch).resolve() / project.name, ignore=unreadable)
-            files = sorted(file for file in copy.rglob("*") if file.suffix in EXTENSIONS and file.is_file())
-            files = rng.sample(files, min(len(files), FILES_A_PROJECT))
-            reviews = {file: review(arguments.binary, file) for file in files}
-            reviews = {file: seen for file, seen in reviews.items() if seen.loads}
-            defined = {remark for seen in reviews.values() for remark in seen.definitions}
-            projects += bool(defined)
-            definitions += len(defined)
-            for finding in sorted({remark for seen in reviews.values() for remark in seen.findings}, key=str):
-                file = project / finding.file.relative_to(copy)
-                print(f"{file}:{finding.line}:{finding.column}: {finding.text}")
-                findings += 1
-            sound = [plot for file, seen in reviews.items() for plot in plots(file, seen)]
-            for plot in rng.sample(sound, min(len(sound), PLANTS_A_PROJECT)):
-                planted.append(is_found(arguments.binary, plot, rng))
-    print(f"{findings} findings in {definitions} definitions of {projects} projects")
-    print(f"{sum(planted)} of {len(planted)} planted faults were found")
+        survey(arguments.binary, project, seen, tally)
+    print(f"{tally.findings} findings in {tally.definitions} definitions of {tally.projects} projects")
+    print(f"{tally.found} of {tally.planted} planted faults were found")
 
 
 if __name__ == "__main__":
