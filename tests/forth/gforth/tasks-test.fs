@@ -25,3 +25,8 @@ USER OWN  1 OWN !
 : DEEPER { x }  PAUSE x ;
 T{ 5E 'a' BUSY 'b' BUSY PAUSE 9 DEEPER FINISH F>S OWN @ BASE @ -> 9 5 1 #10 }T
 T{ S" babbaa" NOTED -> TRUE }T
+
+TESTING an error in a task goes to the main task, and the others go on
+: DOOMED  64 NEWTASK ACTIVATE  5 THROW ;
+T{ 8 'a' THRICE DOOMED ' STOP CATCH FINISH S" abc" NOTED -> 8 5 TRUE }T
+T{ DOOMED ' STOP CATCH SINGLE-TASKING? PAUSE -> 5 TRUE }T

@@ -51,6 +51,9 @@ const WORDS: &[Word<Tasks>] = &[
         let is_able = tasks.own_turn(forth).is_some();
         forth.push_flag(is_able)
     }),
+    quick_with("(IN-A-TURN?)", "( -- flag )", "", |m, tasks| {
+        m.push_flag(tasks.turn.is_some())
+    }),
     word_with("(DISCARD)", "( task -- )", "", |forth, tasks| {
         let task = forth.pop()?;
         tasks.remove(forth, task);
@@ -145,6 +148,7 @@ fn resume(forth: &mut Forth, tasks: &mut Tasks) -> Outcome {
         depths.returns = CAPACITY.min(depths.returns + floor.returns);
         depths.locals = CAPACITY.min(depths.locals + floor.locals);
         catch.open = forth.compiler.open.len();
+        catch.latest = forth.dictionary.latest;
         forth.catches.push(catch);
     }
     forth.ip = waiting.ip;

@@ -4,28 +4,41 @@
 64 CELLS CONSTANT /TASK
 CREATE MAIN-TASK ( -- task ) \ The task that reads the source.
   MAIN-TASK , MAIN-TASK , TRUE ,  /TASK 3 CELLS - ALLOT
-MAIN-TASK VALUE NEXT-TASK ( -- task ) \ The task that is running. Its first cell holds the next.
+MAIN-TASK VALUE RUNNING
 : >BEFORE ( task -- addr )
   CELL+ ;
 : >AWAKE ( task -- addr )
   2 CELLS + ;
 : >BASE ( task -- addr )
   3 CELLS + ;
-VARIABLE USERS-END  4 CELLS USERS-END !
-: USER ( "name" -- ) \ Define a variable of which each task has its own.
-  USERS-END @ /TASK = ABORT" too many USER variables"
-  CREATE USERS-END @ ,  CELL USERS-END +!  DOES> @ NEXT-TASK + ;
 
 \ The running task keeps its way to the next one, even when it has left the ring.
 : SLEEP ( task -- ) \ Give a task no more turns, until WAKE.
   { task }  task >AWAKE @ 0= IF EXIT THEN
   task >AWAKE OFF
   task @  task >BEFORE @  2DUP !  SWAP >BEFORE !
-  NEXT-TASK @ task = IF task @ NEXT-TASK ! THEN ;
+  RUNNING @ task = IF task @ RUNNING ! THEN ;
 : JOIN-AFTER ( task other -- )
   { task other }
   other @ task !  other task >BEFORE !
   task other @ >BEFORE !  task other ! ;
+\ An error in a task ends its turn, and the main task goes on, even if it slept.
+: RECOVER ( -- )
+  RUNNING SLEEP
+  MAIN-TASK >AWAKE @ 0= IF
+    MAIN-TASK MAIN-TASK !
+    MAIN-TASK  RUNNING @ >AWAKE @ IF RUNNING @ ELSE MAIN-TASK THEN  JOIN-AFTER
+    MAIN-TASK >AWAKE ON
+  THEN
+  MAIN-TASK TO RUNNING ;
+: NEXT-TASK ( -- task ) \ The task that is running. Its first cell holds the next.
+  RUNNING MAIN-TASK = (IN-A-TURN?) OR 0= IF RECOVER THEN  RUNNING ;
+
+VARIABLE USERS-END  4 CELLS USERS-END !
+: USER ( "name" -- ) \ Define a variable of which each task has its own.
+  USERS-END @ /TASK = ABORT" too many USER variables"
+  CREATE USERS-END @ ,  CELL USERS-END +!  DOES> @ NEXT-TASK + ;
+
 : WAKE ( task -- ) \ Give a task the next turn, and its turns from then on.
   { task }  task NEXT-TASK = IF EXIT THEN
   task SLEEP  task >AWAKE ON
@@ -41,14 +54,14 @@ VARIABLE USERS-END  4 CELLS USERS-END !
   NEXT-TASK @ NEXT-TASK = ;
 
 : PASS-TURN ( -- )
-  BASE @ NEXT-TASK >BASE !
-  NEXT-TASK @ >AWAKE @ 0= ABORT" every task sleeps"
-  NEXT-TASK @ TO NEXT-TASK
-  NEXT-TASK >BASE @ BASE ! ;
+  BASE @ RUNNING >BASE !
+  RUNNING @ >AWAKE @ 0= ABORT" every task sleeps"
+  RUNNING @ TO RUNNING
+  RUNNING >BASE @ BASE ! ;
 : RUN-OTHERS ( -- )
   PASS-TURN
-  BEGIN NEXT-TASK MAIN-TASK <> WHILE
-    NEXT-TASK (TAKE-TURN) IF NEXT-TASK DUP SLEEP PASS-TURN FREE THROW ELSE PASS-TURN THEN
+  BEGIN RUNNING MAIN-TASK <> WHILE
+    RUNNING (TAKE-TURN) IF RUNNING DUP SLEEP PASS-TURN FREE THROW ELSE PASS-TURN THEN
   REPEAT ;
 : PAUSE ( -- ) \ Let each other task that is awake have a turn.
   NEXT-TASK MAIN-TASK = IF RUN-OTHERS ELSE (SUSPEND) THEN ;
