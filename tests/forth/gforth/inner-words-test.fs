@@ -13,6 +13,7 @@ TESTING fields and the stack of locals
 (FIELD) BEFORE -8 ,
 T{ 24 BEFORE -> 16 }T
 T{ 3E F>L 4 >L  @LOCAL0 LP+ F@LOCAL0 LP+ F>S -> 4 3 }T
+T{ 3E F>L 4E F>L F@LOCAL1 F>S  5 >L 6 >L @LOCAL1  LP+2 LP+2 -> 3 5 }T
 T{ ' LP+ CATCH -> -2 }T
 
 TESTING the latest name, and a word by its data

@@ -79,15 +79,22 @@
 \ Scripts borrow gforth's locals stack to put floats aside. Here that is a stack of its own.
 : ASIDE ( -- array )
   [ 8 (KEEP) ]L ;
-: TOP-ASIDE ( -- addr )
-  ASIDE $@ DUP 0= ABORT" nothing was put aside with >L or F>L"  + 8 - ;
+\ The address of the cell that is u below the top.
+: PUT-ASIDE ( u -- addr )
+  1+ CELLS  ASIDE $@ 2 PICK OVER > ABORT" too little was put aside with >L or F>L"  + SWAP - ;
 : >L ( x -- ) \ Put a cell aside.
   8 ASIDE $+!LEN ! ;
 : F>L ( r -- ) \ Put a float aside.
   (F>) >L ;
 : @LOCAL0 ( -- x ) \ Copy the last cell that was put aside.
-  TOP-ASIDE @ ;
+  0 PUT-ASIDE @ ;
 : F@LOCAL0 ( -- r ) \ Copy the last float that was put aside.
-  TOP-ASIDE F@ ;
+  0 PUT-ASIDE F@ ;
+: @LOCAL1 ( -- x ) \ Copy the cell before that.
+  1 PUT-ASIDE @ ;
+: F@LOCAL1 ( -- r ) \ Copy the float before that.
+  1 PUT-ASIDE F@ ;
 : LP+ ( -- ) \ Drop the last that was put aside.
-  TOP-ASIDE DROP  ASIDE $@LEN 8 - ASIDE $!LEN ;
+  0 PUT-ASIDE DROP  ASIDE $@LEN 8 - ASIDE $!LEN ;
+: LP+2 ( -- ) \ Drop the last two.
+  LP+ LP+ ;
