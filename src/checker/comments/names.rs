@@ -22,6 +22,8 @@ const PROSE: &str = "the of if is are and for with into an on by as it that when
 const NOTHING: &str = "0 false f -1 nil";
 /// After one of these, the outputs are over.
 const ENDS: &str = "= ; : \\ // == => where";
+/// Labels that need no colon.
+const TIMES: &str = "compilation interpretation run-time";
 const OPERATORS: &str = "+ - * / ^ < > <= >= <> != mod xor , & && -> . '";
 
 /// How many cells some stems are known to stand for.
@@ -70,6 +72,9 @@ impl CellCount {
         let is_double = Operand::named(name) == Operand::Double;
         let may_be_parsed = side == CommentSide::ParsedInputs
             && PARSED_PARTS.split(' ').any(|part| stem.contains(part));
+        if is_letters_run_together(name) {
+            return self.add(1, name.len() as i64);
+        }
         let may_be_wide = is_double || is_wide(stem) && !has_length;
         self.add(i64::from(!may_be_parsed), 1 + i64::from(may_be_wide));
         if may_be_wide && !may_be_parsed {
@@ -106,8 +111,7 @@ pub fn count(
     for (index, &name) in names.iter().enumerate() {
         let next = names.get(index + 1).copied();
         let is_bracket = name.starts_with(['[', '{', '(']);
-        let is_or = name == "or"
-            || name == "/" && next.is_some_and(|next| is_among(NOTHING, next));
+        let is_or = name == "or" || parts_a_flag_off(&names, index);
         count.has_choice |= is_bracket || is_or || name.contains('|');
         is_optional |= is_bracket || name.starts_with('<') && name.len() > 1;
         if is_prose(name, names.len(), side) {
@@ -155,6 +159,13 @@ fn known_width(name: &str, widths: &NameWidths) -> Option<RangeInclusive<i64>> {
     let widest =
         parts.filter_map(|part| widths.get(part)).map(|width| *width.end()).max()?;
     Some(1..=widest)
+}
+
+/// A `/` beside a flag is no division: `x true / false`.
+fn parts_a_flag_off(names: &[&str], index: usize) -> bool {
+    let around = &names[index.saturating_sub(1)..names.len().min(index + 2)];
+    let is_a_flag = |name: &&str| is_among(NOTHING, name) || *name == "true";
+    matches!(names[index], "/" | "true/") && around.iter().any(is_a_flag)
 }
 
 fn is_prose(name: &str, among: usize, side: CommentSide) -> bool {
@@ -232,6 +243,16 @@ pub fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit() || "'`,;".contains(c))
 }
 
+/// As in `( abc -- cba )` and `( xy -- )`.
+fn is_letters_run_together(name: &str) -> bool {
+    let is_made_of = |letters: &str| {
+        let has_the_first_two =
+            letters.chars().take(2).all(|letter| name.contains(letter));
+        has_the_first_two && name.chars().all(|letter| letters.contains(letter))
+    };
+    is_made_of("abcd") || is_made_of("xyz")
+}
+
 fn is_plural(stem: &str) -> bool {
     let is_singular = ["ss", "os", "us"].iter().any(|ending| stem.ends_with(ending));
     stem.len() > 1 && stem.ends_with('s') && !is_singular
@@ -271,6 +292,7 @@ fn is_of_any_size(names: &[&str]) -> bool {
         name.contains("..")
             || name.ends_with("sys")
             || name.ends_with(':')
+            || is_among(TIMES, name)
             || name.contains('…')
             || name.chars().all(|c| c == '?')
             || is_repeated

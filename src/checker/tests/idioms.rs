@@ -44,6 +44,8 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( -- n ) S" MAX-N" ENVIRONMENT? 0= IF 32767 THEN ;
 : A ( n -- n ) DUP 9 > IF CR ABORT" big" THEN ;  : B ( n -- n ) CASE 1 OF 5 ENDOF ABORT" odd" ENDCASE ;
 : A ( flag n -- ) IF ABORT" both" ELSE DROP THEN ;
+: A ( abc -- cba ) SWAP ROT ;  : B ( xy -- ) AT-XY ;  : C ( compilation -- ; run-time n -- ) ;
+: A ( n -- 0 / x -1 / a b 1 ) DUP IF KEY IF -1 ELSE DUP 1 THEN THEN ;  : B ( n -- x true/ false ) DUP IF TRUE THEN ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
