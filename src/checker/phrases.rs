@@ -42,14 +42,15 @@ pub fn mark(forth: &Forth, strides: &mut [Stride]) {
 }
 
 impl Phrases<'_> {
-    /// A `THROW` that ends a branch, and whose code is fetched or named.
+    /// A `THROW` that ends a branch, and whose code is fetched, named or was there before.
     fn is_a_rethrow(&self, index: usize) -> bool {
         if index == 0 || !self.ends_a_branch(index) || !self.is_written(index, "THROW") {
             return false;
         }
         let before = self.forth.code.instruction(self.strides[index].address - 1);
-        let is_named = self.strides[index - 1].action.does(Shift { takes: 0, gives: 1 });
-        before == Some(op::Fetch.with(0)) || is_named
+        let action = &self.strides[index - 1].action;
+        let is_named = action.does(Shift { takes: 0, gives: 1 });
+        before == Some(op::Fetch.with(0)) || is_named || gives_nothing(action)
     }
 
     /// `IF ABORT" too big" THEN` is meant to abort, though no word in its branch gives a flag.
@@ -59,10 +60,6 @@ impl Phrases<'_> {
         if index == 0 || !is_a_test || !self.is_written(index, "ABORT\"") {
             return false;
         }
-        let gives_nothing = |action: &StrideAction| {
-            matches!(action, StrideAction::Drop(_))
-                || (0..=2).any(|takes| action.does(Shift { takes, gives: 0 }))
-        };
         let mut before = self.strides[..index].iter().map(|stride| &stride.action).rev();
         let opener = before.find(|action| !gives_nothing(action));
         opener.is_some_and(|opener| {
@@ -111,4 +108,9 @@ impl Phrases<'_> {
         let word = site.and_then(|site| self.forth.dictionary.words.get(site.word?));
         word.is_some_and(|word| word.set.is_some() && &*word.name == built_in)
     }
+}
+
+fn gives_nothing(action: &StrideAction) -> bool {
+    matches!(action, StrideAction::Drop(_))
+        || (0..=2).any(|takes| action.does(Shift { takes, gives: 0 }))
 }

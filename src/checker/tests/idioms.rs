@@ -46,6 +46,7 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( flag n -- ) IF ABORT" both" ELSE DROP THEN ;
 : A ( abc -- cba ) SWAP ROT ;  : B ( xy -- ) AT-XY ;  : C ( compilation -- ; run-time n -- ) ;
 : A ( n -- 0 / x -1 / a b 1 ) DUP IF KEY IF -1 ELSE DUP 1 THEN THEN ;  : B ( n -- x true/ false ) DUP IF TRUE THEN ;
+: A ( code flag -- ) IF DUP . THROW THEN DROP ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
