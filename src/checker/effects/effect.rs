@@ -99,6 +99,11 @@ impl ops::Sub for Shift {
 }
 
 impl Way {
+    /// What `IF` would make of the cell that it leaves on top, if that is known.
+    pub fn flag(&self) -> Option<bool> {
+        self.top.last()?.truth()
+    }
+
     pub fn of_cells(takes: i64, gives: i64) -> Self {
         Self { data: Shift { takes, gives }, ..Self::default() }
     }

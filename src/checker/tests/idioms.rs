@@ -47,6 +47,7 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( abc -- cba ) SWAP ROT ;  : B ( xy -- ) AT-XY ;  : C ( compilation -- ; run-time n -- ) ;
 : A ( n -- 0 / x -1 / a b 1 ) DUP IF KEY IF -1 ELSE DUP 1 THEN THEN ;  : B ( n -- x true/ false ) DUP IF TRUE THEN ;
 : A ( code flag -- ) IF DUP . THROW THEN DROP ;
+: A ( -- ) ( F: -- r ) S" 1E" >FLOAT DROP ;  : B ( c-addr -- xt ) FIND DROP ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -75,7 +76,7 @@ const FAULTY: &str = r#"
 : A CREATE DOES> ( -- n ) 2@ DUP ;  => the DOES> part of A
 DEFER HOOK ( n -- n )  : A ( n -- ) HOOK ;  => A leaves 1 cell
 : PAIR ( -- n ) 1 2 ;  : A ( -- n ) PAIR ;  : B ( -- n ) PAIR + ;  => PAIR leaves 2 cells
-: A DUP IF TRUE ELSE DROP FALSE THEN ;  : B ( n -- ) A DROP ;  => in B
+: A DUP IF TRUE ELSE DROP FALSE THEN ;  : B ( n -- ) A DROP ;  => B leaves 1 cell
 : A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 3 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF ENDCASE ;  => 1 too many
 : A ( n -- n ) CASE 0 OF 1 ENDOF 1 OF 2 ENDOF 2 OF 4 ENDOF 3 OF 5 ENDOF DUP . ENDCASE ;  => 1 too few
 : A ( d1 d2 -- d3 ) D+ DROP ;  => A leaves 1 cell

@@ -11,7 +11,7 @@ use super::loops::{Loops, enter_loop, next_turn};
 use super::route::{Loss, Route};
 use super::trail::{Footprint, Trail};
 use super::walk::Traversal;
-use crate::checker::effects::{Belief, Effect, Value, Variance};
+use crate::checker::effects::{Belief, Effect, Value, Variance, Way};
 
 /// How often each stride may be taken, on average.
 const MOST_VISITS: usize = 200;
@@ -200,7 +200,11 @@ impl Walker<'_> {
                 None
             }
             Effect::Ways(ways) => {
-                for way in ways {
+                let is_sure_of_it = self.drops_the_flag_of(ways);
+                self.walk.is_guess |= is_sure_of_it;
+                for way in
+                    ways.iter().filter(|way| !is_sure_of_it || way.flag() != Some(false))
+                {
                     let mut route = route.clone();
                     if route.follow(way) {
                         self.go(self.at + 1, route);
@@ -209,6 +213,14 @@ impl Walker<'_> {
                 None
             }
         }
+    }
+
+    /// Whoever writes `>FLOAT DROP` knows that the word succeeds.
+    fn drops_the_flag_of(&self, ways: &[Way]) -> bool {
+        let growth = |way: &Way| (way.data.net(), way.floats.net());
+        matches!(self.strides[self.at + 1].action, StrideAction::Drop(1))
+            && ways.iter().any(|way| way.flag() == Some(true))
+            && ways.iter().any(|way| growth(way) != growth(&ways[0]))
     }
 
     fn execute(&mut self, mut route: Route) -> Option<Route> {
