@@ -151,6 +151,7 @@ fn a_word_is_uneven_on_purpose_if_assertions_expect_both_depths() {
     finds(&check(&format!("{word}T{{ 1 TIP -> 15 }}T  T{{ 0 TIP -> }}T")), &[]);
     let by_token = "T{ 1 ' TIP EXECUTE -> 15 }T  T{ 0 ' TIP EXECUTE -> }T";
     finds(&check(&format!("{word}{by_token}")), &[]);
+    finds(&check(&format!("T{{ {word} -> }}T {LATE}")), &["LATE"]);
     for too_little in [
         "T{ 1 TIP -> 15 }T  T{ 2 TIP -> 15 }T",
         "T{ 1 TIP -> 15 }T  T{ 0 TIP -> 0 }T",

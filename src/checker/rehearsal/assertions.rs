@@ -1,4 +1,5 @@
-//! Words that are uneven on purpose: the script's own assertions expect several depths of them.
+//! Words that are uneven on purpose: the script's own assertions expect several depths of them, or
+//! they are defined inside an assertion, to try the compiler.
 
 use std::collections::HashMap;
 
@@ -9,6 +10,8 @@ use crate::forth::{Forth, WordId};
 pub struct Assertions {
     /// The words that have a finding.
     suspects: HashMap<WordId, Suspect>,
+    /// Between a `T{` and its `->`.
+    is_open: bool,
     /// The suspect that the last token has run, and the depth before it.
     started: Option<(WordId, i64)>,
     /// The latest run of a suspect in this assertion.
@@ -31,17 +34,17 @@ struct SuspectRun {
 
 impl Assertions {
     pub fn note(&mut self, word: WordId, finding: Option<FindingNumber>) {
-        match finding {
-            Some(finding) => {
-                self.suspects.insert(word, Suspect { finding, asserted: None })
-            }
-            None => self.suspects.remove(&word),
-        };
+        self.suspects.remove(&word);
+        let Some(finding) = finding else { return };
+        if self.is_open {
+            self.explained.push(finding);
+        }
+        self.suspects.insert(word, Suspect { finding, asserted: None });
     }
 
     /// Follows `T{ inputs WORD -> results }T`, whichever harness defines those words.
     pub fn see_token(&mut self, forth: &Forth) {
-        if self.suspects.is_empty() || forth.is_compiling() {
+        if forth.is_compiling() {
             return;
         }
         let depth = forth.stack().len() as i64;
@@ -49,13 +52,19 @@ impl Assertions {
             self.run = Some(SuspectRun { word, change: depth - before });
         }
         let Some(word) = forth.source.input.word else { return };
-        match &*forth.dictionary.name_of(word).to_ascii_uppercase() {
-            "T{" | "{" => {
+        match forth.dictionary.name_of(word) {
+            name @ ("T{" | "t{" | "{") => {
+                // A lone brace has other uses too.
+                self.is_open = name != "{";
                 self.run = None;
                 self.results = None;
             }
-            "->" => self.results = Some(depth),
-            "}T" | "}" => {
+            "->" => {
+                self.is_open = false;
+                self.results = Some(depth);
+            }
+            "}T" | "}t" | "}" => {
+                self.is_open = false;
                 let has_as_many = self.results.take() == Some(depth);
                 if let Some(run) = self.run.take().filter(|_| has_as_many) {
                     self.accept(&run);

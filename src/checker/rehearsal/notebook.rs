@@ -103,10 +103,10 @@ impl Notebook {
         if let Some(word) = forth.source.input.word {
             self.has_strayed |= self.asks.get(word) == Some(&true);
         }
-        self.assertions.see_token(forth);
         if self.seen != forth.dictionary.words.len() && !forth.is_defining() {
             self.catch_up(forth);
         }
+        self.assertions.see_token(forth);
     }
 
     pub fn catch_up(&mut self, forth: &Forth) {
