@@ -140,9 +140,9 @@ fn a_name_has_the_width_that_the_script_keeps_to() {
 #[test]
 #[cfg(feature = "word-sets")]
 fn a_name_may_stand_for_several_floats_also_in_an_expression() {
-    let complex = ": TWIN ( F: z -- z z ) FOVER FOVER ;  : LOSE ( F: z -- ) FDROP FDROP ;
-        : SUM ( F: z1 z2 -- z1+z2 ) FROT F+ FROT FROT F+ FSWAP ;";
-    finds(&check(complex), &[]);
+    let points = ": TWIN ( F: p -- p p ) FOVER FOVER ;  : LOSE ( F: p -- ) FDROP FDROP ;
+        : SUM ( F: p1 p2 -- p1+p2 ) FROT F+ FROT FROT F+ FSWAP ;";
+    finds(&check(points), &[]);
 }
 
 #[test]

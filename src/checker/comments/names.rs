@@ -127,6 +127,10 @@ pub fn count(
         while let Some(part) = parts.next() {
             match known_width(part, widths) {
                 Some(width) => count.add(*width.start(), *width.end()),
+                // gforth's name for a complex number, unless it is a coordinate.
+                None if terms(part).any(|term| term == "z") && !text.contains('y') => {
+                    count.add(1, 2)
+                }
                 None => count.add_name(part, parts.peek().copied().or(next), side),
             }
         }
@@ -155,10 +159,15 @@ fn known_width(name: &str, widths: &NameWidths) -> Option<RangeInclusive<i64>> {
     if let Some(width) = widths.get(stem(name)) {
         return Some(width.clone());
     }
-    let parts = name.split(|c: char| !c.is_alphabetic());
-    let widest =
-        parts.filter_map(|part| widths.get(part)).map(|width| *width.end()).max()?;
+    let widest = terms(name)
+        .filter_map(|term| widths.get(term))
+        .map(|width| *width.end())
+        .max()?;
     Some(1..=widest)
+}
+
+fn terms(expression: &str) -> impl Iterator<Item = &str> {
+    expression.split(|c: char| !c.is_alphabetic())
 }
 
 /// A `/` beside a flag is no division: `x true / false`.

@@ -48,6 +48,7 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( n -- 0 / x -1 / a b 1 ) DUP IF KEY IF -1 ELSE DUP 1 THEN THEN ;  : B ( n -- x true/ false ) DUP IF TRUE THEN ;
 : A ( code flag -- ) IF DUP . THROW THEN DROP ;
 : A ( -- ) ( F: -- r ) S" 1E" >FLOAT DROP ;  : B ( c-addr -- xt ) FIND DROP ;
+: A ( z -- r ) FDUP F* FSWAP FDUP F* F+ ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -96,6 +97,7 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( r -- area ) FDUP F* 3.14 F* ;  => <0 F:2> FDUP <0 F:3> F* <0 F:2> 3.14 <2 F:2>
 : A ( n -- n ) CASE 1 OF 5 ENDOF ENDCASE ;  => not matched: <2> OF <1> ENDCASE <0>
 : A ( n -- ) CASE 1 OF ENDOF DROP ENDCASE ;  => ENDCASE drops the value
+: A ( x y z -- n ) + + + ;  => takes 4 cells
 "#;
 
 #[test]
