@@ -29,6 +29,32 @@ struct Identity {
     name: Rc<str>,
     kind: Kind,
     entry: usize,
+    /// What a deferred word is set to.
+    action: Option<i64>,
+}
+
+impl Identity {
+    fn of(forth: &Forth, word: WordId) -> Self {
+        let header = &forth.dictionary[word];
+        let action = match header.kind {
+            Kind::Defer { body } => Some(forth.memory.get(body)),
+            _ => None,
+        };
+        Self {
+            name: header.name.clone(),
+            kind: header.kind,
+            entry: forth.code.entry(word),
+            action,
+        }
+    }
+
+    fn is_of(&self, forth: &Forth, word: WordId) -> bool {
+        let now = Self::of(forth, word);
+        Rc::ptr_eq(&self.name, &now.name)
+            && self.kind == now.kind
+            && self.entry == now.entry
+            && self.action == now.action
+    }
 }
 
 impl Auditor {
@@ -96,26 +122,15 @@ impl Auditor {
 
     fn record(&self, forth: &Forth, word: WordId) -> Option<&Record> {
         let record = self.records.get(word)?.as_ref()?;
-        let Identity { name, kind, entry } = &record.identity;
-        let header = &forth.dictionary[word];
-        let is_same = Rc::ptr_eq(name, &header.name)
-            && *kind == header.kind
-            && *entry == forth.code.entry(word);
-        is_same.then_some(record)
+        record.identity.is_of(forth, word).then_some(record)
     }
 
     fn keep(&mut self, forth: &Forth, word: WordId, action: StrideAction) -> &mut Record {
-        let header = &forth.dictionary[word];
-        let identity = Identity {
-            name: header.name.clone(),
-            kind: header.kind,
-            entry: forth.code.entry(word),
-        };
         if self.records.len() <= word {
             self.records.resize_with(word + 1, || None);
         }
         self.records[word].insert(Record {
-            identity,
+            identity: Identity::of(forth, word),
             action,
             opinion: Opinion::default(),
             is_final: true,

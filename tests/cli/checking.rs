@@ -166,6 +166,8 @@ fn a_deferred_word_is_known_by_the_action_that_it_gets_later() {
     let script = "DEFER SHOW  : ROW ( n -- ) DUP SHOW ;  : BOTH ( a b -- ) SHOW SHOW ;
         MARKER GONE  : OLD SHOW ;  GONE  ' . IS SHOW";
     finds(&check(script), &["ROW leaves 1 cell"]);
+    let set_twice = "DEFER SHOW  ' . IS SHOW  : A ( n -- ) SHOW ;  ' TYPE IS SHOW  : B ( a u -- ) SHOW ;";
+    finds(&check(set_twice), &[]);
 }
 
 #[test]
