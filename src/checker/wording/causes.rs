@@ -30,9 +30,12 @@ impl Wording<'_> {
         let mut known =
             footprints.iter().take_while(|footprint| footprint.level.lost_at.is_none());
         let first = known.find(|footprint| gauge.is_overdrawn(footprint))?;
+        let mut cause = format!("the inputs run out at {}", self.word(first.stride));
         let line = self.place(first.stride).line.number;
-        let word = self.word(first.stride);
-        Some(format!("the inputs run out at {word} on line {line}"))
+        if line != self.outline.place.line.number {
+            cause += &format!(" on line {line}");
+        }
+        Some(cause)
     }
 
     fn double_for_a_float(&self, footprints: &[Footprint]) -> Option<String> {
