@@ -28,7 +28,8 @@ struct Library {
     is_old: bool,
 }
 
-static LIBRARIES: [Library; 3] = [
+static LIBRARIES: [Library; 4] = [
+    Library { source: include_str!("library/keys.fs"), is_old: true },
     Library { source: include_str!("library/rare.fs"), is_old: true },
     Library { source: include_str!("library/string.fs"), is_old: false },
     Library { source: include_str!("library/newer.fs"), is_old: false },
