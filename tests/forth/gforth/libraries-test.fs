@@ -1,4 +1,6 @@
 REQUIRE ansi.fs
+REQUIRE chains.fs
+REQUIRE compat/required.fs
 REQUIRE complex.fs
 
 : PRINTS ( xt addr u -- flag )  2>R $TMP 2R> STR= ;
@@ -16,3 +18,7 @@ T{ 3E -4E ZSQRT ' Z. S" 2. -1. i " PRINTS -> TRUE }T
 T{ 1E 1E 3E 0E Z** ' Z. S" -2. +2. i " PRINTS -> TRUE }T
 T{ 1E 2E 3E 4E 5E 6E ZROT Z- Z+ ' Z. S" 7. +8. i " PRINTS -> TRUE }T
 T{ 0E 2E PAD Z! PAD Z@ Z*I ' Z. S" -2. " PRINTS -> TRUE }T
+
+TESTING chains
+VARIABLE STARTERS
+T{ ' TRUE STARTERS CHAINED  ' BL STARTERS CHAINED  STARTERS CHAINPERFORM -> BL TRUE }T

@@ -16,8 +16,9 @@ use crate::forth::words::primitives::{Lit, PlusLoop};
 
 pub const SET: &str = "gforth";
 
-const LIBRARIES: [(&str, &str); 7] = [
+const LIBRARIES: [(&str, &str); 8] = [
     ("ansi.fs", include_str!("library/ansi.fs")),
+    ("chains.fs", include_str!("library/chains.fs")),
     ("complex.fs", include_str!("library/complex.fs")),
     ("mini-oof.fs", include_str!("library/mini-oof.fs")),
     ("objects.fs", include_str!("library/objects.fs")),
@@ -28,7 +29,9 @@ const LIBRARIES: [(&str, &str); 7] = [
 
 /// The words of these files are built in.
 const BUILT_IN: &str = "struct.fs struct0x.fs assert.fs search.fs vt100.fs unbuffer.fs \
-    compat/loops.fs compat/strcomp.fs compat/struct.fs compat/exception.fs";
+    compat/loops.fs compat/strcomp.fs compat/struct.fs compat/exception.fs compat/assert.fs \
+    compat/control.fs compat/defer.fs compat/required.fs compat/vocabulary.fs compat/anslocal.fs \
+    compat/execute-parsing.fs";
 
 pub fn install(forth: &mut Forth) -> Outcome {
     for (name, source) in LIBRARIES {

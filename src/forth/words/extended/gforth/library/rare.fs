@@ -98,3 +98,5 @@
   0 PUT-ASIDE DROP  ASIDE $@LEN 8 - ASIDE $!LEN ;
 : LP+2 ( -- ) \ Drop the last two.
   LP+ LP+ ;
+: LINKED ( addr -- ) \ Lay down a link at the front of the list whose head is at an address.
+  DUP @  HERE ROT !  , ;
