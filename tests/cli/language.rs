@@ -180,3 +180,9 @@ fn tasks_that_cannot_go_on_say_why() {
         run(&["-e", "REQUIRE tasker.fs", "-e", script], "").fails(cause);
     }
 }
+
+#[test]
+fn query_reads_a_line_to_parse() {
+    let script = ": ASK QUERY BL WORD NUMBER D>S 2* . ;  ASK 1 .\nASK\n3 .";
+    run(&["-e", script], "21 9 .\n").prints("42 9");
+}

@@ -9,9 +9,9 @@ use crate::forth::stack_comment::StackComment;
 use crate::forth::workbench::Snapshot;
 use crate::forth::{Fault, Forth, WordId, code};
 
-/// These need the REPL, a table of bookings, or seconds.
+/// These need the REPL, input, a table of bookings, or seconds.
 const UNTRIED: &str = "UNDO RELOAD SAVE-SCRIPT SAVE-TEST ORDER-FIELD USE-UNIT \
-    CHECK-SOLVER STRESS-SOLVER";
+    CHECK-SOLVER STRESS-SOLVER QUERY";
 
 const SETUP: &str = "CREATE ROOM 4096 ALLOT  VARIABLE SPOT  DEFER HOOK  ' NOOP IS HOOK
     ' NOOP IS BOOTMESSAGE

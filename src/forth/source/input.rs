@@ -163,7 +163,12 @@ impl Input {
     }
 
     /// Every line of a source is at one address, as scripts expect.
-    fn set_line(&mut self, number: usize, text: &[u8], memory: &mut Memory) -> Outcome {
+    pub fn set_line(
+        &mut self,
+        number: usize,
+        text: &[u8],
+        memory: &mut Memory,
+    ) -> Outcome {
         memory.resize(LINES, self.outer.lines + text.len().max(1024))?;
         self.address = LINES.start() + self.outer.lines as i64;
         self.length = text.len() as i64;

@@ -97,7 +97,7 @@ fn key_is_ready(streams: &mut Streams) -> bool {
     keyboard.is_ready()
 }
 
-fn checked<T>(forth: &Forth, read: io::Result<T>) -> Outcome<T> {
+pub fn checked<T>(forth: &Forth, read: io::Result<T>) -> Outcome<T> {
     forth.watch.check()?;
     read.map_err(|error| {
         Fault::foreign(code::FILE_IO, Diagnostic::io("read", "standard input", &error))

@@ -11,6 +11,7 @@ mod tasks;
 use crate::forth::interpreter::Dialect;
 use crate::forth::machine::registers::{fusions, opcodes};
 use crate::forth::machine::{Registers, Step};
+use crate::forth::words::core::terminal::checked;
 use crate::forth::words::prelude::*;
 use crate::forth::words::primitives::{Lit, PlusLoop};
 
@@ -59,6 +60,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
     if forth.options.as_gforth {
         forth.add_words(SET, AS_GFORTH, ());
     }
+    forth.define(SET, ["(QUERY)", "( -- )", ""], query);
     // Marks where an assertion is compiled, for a host that counts them.
     forth.define(SET, ["(ASSERTED)", "( -- )", ""], |_| Ok(()));
     forth.add_source(SET, include_str!("gforth.fs"))?;
@@ -114,6 +116,14 @@ fn fetch<const N: usize, T: Into<i64>>(
     let [address] = m.peek()?;
     let x = decode(*m.at(address)?);
     m.replace::<1, 1>([x.into()])
+}
+
+/// Puts a line of standard input in the place of the line being interpreted.
+fn query(forth: &mut Forth) -> Outcome {
+    let line = forth.streams.read_line();
+    let Some(line) = checked(forth, line)? else { return Err(Fault::Bye(0)) };
+    let input = &mut forth.source.input;
+    input.set_line(input.line.number, &line, &mut forth.machine.memory)
 }
 
 /// Lays the arguments out as C does, which is how gforth scripts read them.

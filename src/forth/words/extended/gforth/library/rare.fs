@@ -100,3 +100,5 @@
   LP+ LP+ ;
 : LINKED ( addr -- ) \ Lay down a link at the front of the list whose head is at an address.
   DUP @  HERE ROT !  , ;
+: QUERY ( -- ) \ Read a line of standard input to parse, in the place of this one. At the end, BYE.
+  (QUERY) ;
