@@ -75,6 +75,9 @@ fn a_word_that_is_left_out_fails_only_when_it_runs() {
     run(&["--as-gforth", "-e", library, "-e", "CLEAR"], "").fails("no shell");
     run(&["--as-gforth", "-e", library, "-e", "MARK"], "").fails("no addresses");
     run(&["-e", library], "").fails("no shell");
+    let stray = ": X IF LEAVE THEN 1 . ;  0 X";
+    run(&["--as-gforth", "-e", stray], "").prints("1");
+    run(&["--as-gforth", "-e", stray, "-e", "1 X"], "").fails("no matching DO");
     let late = r#": A POSTPONE (S") ;  : C [ A ] ;  C"#;
     run(&["--as-gforth", "-e", late], "").fails(r#"`(S")` is left out"#);
 }

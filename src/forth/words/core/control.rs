@@ -67,13 +67,7 @@ pub const WORDS: &[Word] = &[
         "Add n to the index, and go round again unless that crosses the limit.",
         |forth| end_loop(forth, op::PlusLoop),
     ),
-    syntax("LEAVE", "( -- )", "Leave the innermost counted loop.", |forth| {
-        innermost_loop(forth)?;
-        forth.compile().emit(op::Unloop.with(0))?;
-        let exit = forth.definition()?.code.len();
-        innermost_loop(forth)?.exits.push(exit);
-        forth.compile().emit(op::Branch.with(0))
-    }),
+    syntax("LEAVE", "( -- )", "Leave the innermost counted loop.", leave),
     syntax("CASE", "( x -- x )", "Begin a choice among OF clauses.", |forth| {
         open(forth, Structure::Case)
     }),
@@ -255,4 +249,17 @@ fn leave_unless(forth: &mut Forth) -> Outcome {
     branch_forward(forth, op::ZeroBranch, Structure::Forward)?;
     forth.definition()?.control.push(start);
     Ok(())
+}
+
+fn leave(forth: &mut Forth) -> Outcome {
+    if forth.options.as_gforth && innermost_loop(forth).is_err() {
+        // gforth compiles it, and goes astray only if it runs.
+        forth.compile().string(b"`LEAVE` has no matching DO")?;
+        return forth.compile().built_in("(ABORT\")");
+    }
+    innermost_loop(forth)?;
+    forth.compile().emit(op::Unloop.with(0))?;
+    let exit = forth.definition()?.code.len();
+    innermost_loop(forth)?.exits.push(exit);
+    forth.compile().emit(op::Branch.with(0))
 }
