@@ -41,3 +41,6 @@ T{ ACTION-OF EMIT QUIETLY = -> TRUE }T
 
 TESTING the function keys
 T{ K1 K12 S-K2 -> K-F1 K-F12 K-F2 K-SHIFT-MASK OR }T
+
+TESTING a token knows its own name
+T{ ' DF@ >NAME NAME>STRING S" DF@" STR= -> TRUE }T

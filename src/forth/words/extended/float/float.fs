@@ -47,8 +47,6 @@
 ' CELL+ ALIAS FLOAT+ ( addr -- addr ) \ The next float.
 ' ALIGN ALIAS FALIGN ( -- ) \ Move HERE up to a float boundary.
 ' ALIGNED ALIAS FALIGNED ( addr -- addr ) \ Round up to a float boundary.
-' F@ ALIAS DF@ ( addr -- r ) \ F@.
-' F! ALIAS DF! ( r addr -- ) \ F!.
 ' CELLS ALIAS DFLOATS ( n -- n ) \ FLOATS.
 ' CELL+ ALIAS DFLOAT+ ( addr -- addr ) \ FLOAT+.
 ' ALIGN ALIAS DFALIGN ( -- ) \ FALIGN.

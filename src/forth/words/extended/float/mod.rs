@@ -9,7 +9,9 @@ use crate::forth::machine::stacks::{CAPACITY, SIDE};
 use crate::forth::source::{Place, number};
 use crate::forth::words::core::defining::define_value;
 use crate::forth::words::prelude::*;
-use instructions::{FFetch, FLit, FUNCTIONS, FUSIONS, Function, PRIMITIVES, cell, float};
+use instructions::{
+    FFetch, FLit, FStore, FUNCTIONS, FUSIONS, Function, PRIMITIVES, cell, float,
+};
 use notation::Digits;
 
 pub const SET: &str = "Floating-Point";
@@ -39,6 +41,9 @@ const WORDS: &[Word] = &[
         "Half a turn, in radians.",
         FLit.with(std::f64::consts::PI.to_bits() as i64),
     ),
+    // No aliases, since scripts ask their tokens for their names.
+    primitive("DF@", "( addr -- r )", "F@.", FFetch.with(0)),
+    primitive("DF!", "( r addr -- )", "F!.", FStore.with(0)),
     syntax("FLITERAL", "( r -- )", "Compile the float on the stack.", |forth| {
         let value = pop(forth)?;
         forth.compile().emit(FLit.with(cell(value)))
