@@ -12,6 +12,7 @@ mod flaws;
 mod inference;
 mod outline;
 mod phrases;
+mod presuming;
 mod reading;
 mod rehearsal;
 #[cfg(all(test, feature = "word-sets"))]

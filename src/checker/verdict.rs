@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use super::comments::{self, Comment, NameWidths, Usage};
-use super::effects::{Belief, Effect, Presumption, Summary, Variance, Way};
-use super::flaws::Evidence;
+use super::effects::{Belief, Effect, Presumption, Summary};
+use super::flaws::{Evidence, StackFlaw};
 use super::inference::{Traversal, WordBody, follow};
 use super::outline::{DefinitionShape, Outline};
+use super::presuming::{
+    agreed, of_a_deferred_word, of_a_faulty_word, of_a_sound_word, sure_effect,
+};
 use super::wording::Wording;
 use crate::base::Diagnostic;
 use crate::forth::{Forth, Kind, WordId};
@@ -42,32 +45,15 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     let first = Evidence { body, walk: &by_comments, comment: &comment, shape };
     let second = Evidence { walk: by_code.as_ref().unwrap_or(&by_comments), ..first };
 
-    // A callee's comment may be what is wrong, so a flaw must show under both beliefs.
-    let mut flaw = first.flaw();
-    let presumed = match flaw {
-        None if disputes > 0
-            && comment.promise().is_none()
-            && second.flaw().is_none() =>
-        {
-            Presumption {
-                promised: of_a_sound_word(first),
-                likely: of_a_sound_word(second),
-            }
-        }
-        None => agreed(of_a_sound_word(first)),
-        Some(_) if disputes > 0 && second.flaw().is_none() => {
-            flaw = None;
-            agreed(of_a_sound_word(second))
-        }
-        Some(_) => of_a_faulty_word(second),
-    };
-    let finding = match (flaw, outline) {
-        (Some(_), _) if disputes > 1 && may_be_the_callees_fault(first) => None,
-        (Some(flaw), Some(outline)) if !outline.is_excused() => {
-            Some(Wording { forth, outline: &outline, evidence: first }.of(&flaw))
-        }
-        _ => None,
-    };
+    let (flaw, presumed) =
+        if disputes > 0 { weigh_both(first, second) } else { weigh(first) };
+    let flaw = flaw.filter(|_| disputes < 2 || !may_be_the_callees_fault(first));
+    let mut finding = None;
+    if let Some(flaw) = flaw
+        && let Some(outline) = outline.filter(|outline| !outline.is_excused())
+    {
+        finding = Some(Wording { forth, outline: &outline, evidence: first }.of(&flaw));
+    }
 
     let effect = if body.summaries().any(|callee| callee.presumed.is_some()) {
         sure_effect(&follow(body, Belief::Sure))
@@ -83,6 +69,31 @@ pub fn reach(forth: &Forth, word: WordId, body: &WordBody) -> Verdict {
     Verdict {
         summary: Summary { effect, presumed, parses },
         opinion: Opinion { finding, usage },
+    }
+}
+
+fn weigh(evidence: Evidence<'_>) -> (Option<StackFlaw<'_>>, Presumption) {
+    match evidence.flaw() {
+        None => (None, agreed(of_a_sound_word(evidence))),
+        flaw => (flaw, of_a_faulty_word(evidence)),
+    }
+}
+
+/// A callee's comment may be what is wrong, so a flaw must show by the code of the callees too.
+fn weigh_both<'a>(
+    by_comments: Evidence<'a>,
+    by_code: Evidence<'a>,
+) -> (Option<StackFlaw<'a>>, Presumption) {
+    let has_no_promise = by_comments.comment.promise().is_none();
+    match (by_comments.flaw(), by_code.flaw()) {
+        (None, None) if has_no_promise => {
+            let promised = of_a_sound_word(by_comments);
+            let likely = of_a_sound_word(by_code);
+            (None, Presumption { promised, likely })
+        }
+        (None, _) => (None, agreed(of_a_sound_word(by_comments))),
+        (Some(_), None) => (None, agreed(of_a_sound_word(by_code))),
+        (flaw, Some(_)) => (flaw, of_a_faulty_word(by_code)),
     }
 }
 
@@ -123,73 +134,4 @@ fn comment_of(
 fn may_be_the_callees_fault(evidence: Evidence<'_>) -> bool {
     let walk = &follow(evidence.body, Belief::Undisputed);
     Evidence { walk, ..evidence }.flaw().is_none()
-}
-
-/// Without a comment, it is taken to do as its present action does. One that does nothing to the
-/// stacks, or never returns, may only be holding the place.
-fn of_a_deferred_word(comment: &Comment, action: &WordBody) -> Option<Effect> {
-    if !matches!(comment, Comment::Missing) {
-        return comment.promise()?.effect();
-    }
-    let effect = follow(action, Belief::Undisputed).effect();
-    let [only] = effect.ways() else { return None };
-    let way = Way { data: only.data, floats: only.floats, ..Way::default() };
-    (way != Way::default()).then(|| Effect::Ways(vec![way]))
-}
-
-fn agreed(effect: Effect) -> Presumption {
-    Presumption { promised: effect.clone(), likely: effect }
-}
-
-fn sure_effect(walk: &Traversal) -> Effect {
-    match walk.effect() {
-        Effect::Ways(_) if !walk.is_sure() => Effect::HIDDEN,
-        effect => for_callers(effect),
-    }
-}
-
-/// A caller may well have one effect, though this word has many.
-fn for_callers(effect: Effect) -> Effect {
-    if effect == Effect::Varies(Variance::Open) { Effect::HIDDEN } else { effect }
-}
-
-/// The comment stands in where the code hides its effect.
-fn of_a_sound_word(evidence: Evidence<'_>) -> Effect {
-    if matches!(evidence.comment, Comment::Returns) {
-        return Effect::Varies(Variance::Returns);
-    }
-    let effect = evidence.walk.effect();
-    let takes_a_token =
-        evidence.comment.promise().is_some_and(|promise| promise.takes_a_token());
-    if effect == Effect::HIDDEN && !takes_a_token {
-        return promised(evidence);
-    }
-    for_callers(effect)
-}
-
-fn of_a_faulty_word(evidence: Evidence<'_>) -> Presumption {
-    let promised = promised(evidence);
-    match evidence.walk.effect() {
-        likely @ Effect::Ways(_) => Presumption { promised, likely },
-        // A loop that leaks may be filling the stack for its callers, and a comment that no way
-        // keeps is likely to be what is wrong.
-        Effect::Varies(_)
-            if evidence.walk.leaks().next().is_some()
-                || !evidence.has_a_way_as_promised() =>
-        {
-            Presumption { promised, likely: Effect::HIDDEN }
-        }
-        Effect::Varies(_) => agreed(promised),
-    }
-}
-
-fn promised(evidence: Evidence<'_>) -> Effect {
-    let Some(promise) = evidence.comment.promise() else { return Effect::HIDDEN };
-    // The comment after `DOES>` may or may not name the address.
-    let is_after_does = evidence.shape == DefinitionShape::Behaviour;
-    let may_name_floats = promise.floats.is_none() && evidence.body.uses_floats();
-    if is_after_does || may_name_floats {
-        return Effect::HIDDEN;
-    }
-    promise.effect().unwrap_or(Effect::HIDDEN)
 }
