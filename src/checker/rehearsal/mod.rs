@@ -2,6 +2,7 @@
 
 mod assertions;
 mod budget;
+mod docket;
 mod notebook;
 mod recovery;
 mod shelter;
@@ -12,8 +13,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use budget::Budget;
+pub use docket::Remark;
 use notebook::Notebook;
-pub use notebook::{Remark, Review};
+pub use notebook::Review;
 use recovery::Foothold;
 
 use crate::base::Diagnostic;

@@ -1,15 +1,12 @@
 //! What a rehearsal has seen so far.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::assertions::Assertions;
-use super::widths::Widths;
-use crate::base::Diagnostic;
-use crate::checker::{Auditor, outline};
-use crate::forth::workbench::birthplace;
-use crate::forth::{Forth, Kind, Line, Origin, Place, WordId};
+use super::docket::{Docket, Remark};
+use crate::checker::outline;
+use crate::forth::{Forth, Kind, Line, Place, WordId};
 
 /// Words by which a script meets what a rehearsal lacks: input, arguments and its data.
 const ASKING: &str = "KEY KEY? EKEY XKEY ACCEPT EXPECT STDIN INFILE-ID ARG ARGC ARGV NEXT-ARG \
@@ -23,20 +20,9 @@ pub struct Review {
     pub files: Vec<PathBuf>,
 }
 
-/// A report on a place in a file.
-pub struct Remark {
-    pub report: Diagnostic,
-    pub place: Place,
-}
-
 pub struct Notebook {
-    auditor: Auditor,
+    docket: Docket,
     pub findings: Vec<Remark>,
-    effects: Option<Vec<Remark>>,
-    /// The definitions that a later `IS` may decide, oldest first.
-    undecided: Vec<WordId>,
-    widths: Widths,
-    assertions: Assertions,
     /// How many words have been looked at.
     seen: usize,
     readings: HashMap<Rc<str>, usize>,
@@ -70,12 +56,8 @@ impl Notebook {
             asks[word] = true;
         }
         Self {
-            auditor: Auditor::default(),
+            docket: Docket::new(lists_effects),
             findings: Vec::new(),
-            effects: lists_effects.then(Vec::new),
-            undecided: Vec::new(),
-            widths: Widths::default(),
-            assertions: Assertions::default(),
             seen: asks.len(),
             readings: HashMap::new(),
             asks,
@@ -106,21 +88,20 @@ impl Notebook {
         if self.seen != forth.dictionary.words.len() && !forth.is_defining() {
             self.catch_up(forth);
         }
-        self.assertions.see_token(forth);
+        self.docket.assertions.see_token(forth);
     }
 
     pub fn catch_up(&mut self, forth: &Forth) {
         let words = forth.dictionary.words.len();
         let new = std::mem::replace(&mut self.seen, words)..words;
-        let remembered = self.undecided.partition_point(|&word| word < words);
-        self.undecided.truncate(remembered);
+        self.docket.forget_from(words);
         if !self.held_back.is_empty() {
             let is_excused =
                 |word: WordId| outline::is_excused(&forth.dictionary[word].source.lines);
             self.release(new.clone().any(is_excused));
         }
         for word in new.filter(|&word| forth.dictionary[word].kind == Kind::Colon) {
-            self.judge(forth, word);
+            self.docket.judge(forth, word, &mut self.findings);
         }
     }
 
@@ -132,66 +113,12 @@ impl Notebook {
         self.held_back.clear();
     }
 
-    fn judge(&mut self, forth: &Forth, word: WordId) {
-        let header = &forth.dictionary[word];
-        let Some(place) = place_in_a_file(forth, word) else { return };
-        if !self.take_opinion(forth, word, place) {
-            self.undecided.push(word);
-        }
-        if let Some(effects) = &mut self.effects
-            && !header.name.is_empty()
-            && !header.source.lines.is_empty()
-        {
-            let effect = self.auditor.effect(forth, word);
-            let report = place.mark(Diagnostic::new(format!("{} {effect}", header.name)));
-            effects.push(Remark { report, place: place.clone() });
-        }
-    }
-
-    /// False if the word has neither a finding nor a plain effect.
-    fn take_opinion(&mut self, forth: &Forth, word: WordId, place: &Place) -> bool {
-        let Some(opinion) = self.auditor.opinion(forth, word) else { return true };
-        let mut finding = None;
-        if let Some(report) = &opinion.finding {
-            finding = Some(self.findings.len());
-            self.findings.push(Remark { report: report.clone(), place: place.clone() });
-        }
-        self.assertions.note(word, finding);
-        if let Some(usage) = &opinion.usage {
-            self.widths.note(usage, finding);
-        }
-        finding.is_some() || opinion.usage.is_some()
-    }
-
-    /// A `DEFER` often gets its action only after the words that call it.
-    fn judge_again(&mut self, forth: &Forth) {
-        let mut own = forth.dictionary.words.iter().filter(|word| word.set.is_none());
-        if !own.any(|word| matches!(word.kind, Kind::Defer { .. })) {
-            return;
-        }
-        self.auditor = Auditor::default();
-        for word in std::mem::take(&mut self.undecided) {
-            if let Some(place) = place_in_a_file(forth, word) {
-                self.take_opinion(forth, word, place);
-            }
-        }
-    }
-
     pub fn finish(&mut self, forth: &Forth) -> Review {
         self.release(false);
-        self.judge_again(forth);
-        let mut explained: HashSet<_> = self.widths.explained().into_iter().collect();
-        explained.extend(&self.assertions.explained);
-        let numbered = self.findings.drain(..).enumerate();
-        let standing = numbered.filter(|(number, _)| !explained.contains(number));
         Review {
-            findings: standing.map(|(_, finding)| finding).collect(),
-            effects: self.effects.take().unwrap_or_default(),
+            findings: self.docket.close(forth, std::mem::take(&mut self.findings)),
+            effects: self.docket.effects.take().unwrap_or_default(),
             files: forth.loader.loads.keys().cloned().collect(),
         }
     }
-}
-
-fn place_in_a_file(forth: &Forth, word: WordId) -> Option<&Place> {
-    birthplace(forth, word).filter(|place| matches!(place.line.origin, Origin::Named(_)))
 }

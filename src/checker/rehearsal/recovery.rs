@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::notebook::{FailedToken, Notebook, Remark};
+use super::docket::Remark;
+use super::notebook::{FailedToken, Notebook};
 use crate::base::{Diagnostic, text};
 use crate::checker::outline::is_excused;
 use crate::forth::workbench::Snapshot;
