@@ -11,16 +11,16 @@ const MANY_CLAUSES: usize = 3;
 struct Phrases<'a> {
     forth: &'a Forth,
     strides: &'a [Stride],
-    /// Whether a branch leads to each stride.
-    is_a_target: Vec<bool>,
+    /// How many branches lead to each stride.
+    arrivals: Vec<usize>,
 }
 
 pub fn mark(forth: &Forth, strides: &mut [Stride]) {
-    let mut is_a_target = vec![false; strides.len()];
+    let mut arrivals = vec![0; strides.len()];
     for target in strides.iter().filter_map(|stride| stride.action.target()) {
-        is_a_target[target] = true;
+        arrivals[target] += 1;
     }
-    let phrases = Phrases { forth, strides, is_a_target };
+    let phrases = Phrases { forth, strides, arrivals };
     let mut marks = Vec::new();
     let edits_the_order = phrases.edits_the_search_order();
     for index in 0..strides.len() - 1 {
@@ -73,7 +73,7 @@ impl Phrases<'_> {
             self.strides[next].action,
             StrideAction::Branch(_) | StrideAction::Exit
         ) && next + 1 < self.strides.len();
-        skips_the_rest || self.is_a_target[next]
+        skips_the_rest || self.arrivals[next] > 0
     }
 
     fn ends_a_full_case(&self, index: usize) -> bool {
@@ -83,13 +83,17 @@ impl Phrases<'_> {
         {
             return false;
         }
+        // A branch to an exit has itself become one.
+        let is_last = matches!(self.strides[index + 1].action, StrideAction::Exit);
+        if !is_last && self.arrivals[index + 1] < MANY_CLAUSES {
+            return false;
+        }
         let leads_there = |&clause_end: &usize| {
-            // A branch to the end of the word has become an exit.
             let target = self.strides[clause_end].action.target();
             target.is_none_or(|target| target == index + 1)
                 && self.is_written(clause_end, "ENDOF")
         };
-        (0..index).rev().filter(leads_there).take(MANY_CLAUSES).count() == MANY_CLAUSES
+        (0..index).rev().filter(leads_there).nth(MANY_CLAUSES - 1).is_some()
     }
 
     /// `GET-ORDER NIP 1- SET-ORDER` does the same, however many lists there are. A loop may not.

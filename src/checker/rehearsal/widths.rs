@@ -11,6 +11,8 @@ use crate::checker::effects::Shift;
 const WIDEST: i64 = 9;
 /// With fewer definitions or mentions, a slip could pass for a habit.
 const A_HABIT: usize = 3;
+/// So many definitions settle a name. Each more would cost a dozen readings of its comment.
+const ENOUGH: usize = 200;
 
 #[derive(Default)]
 pub struct Widths {
@@ -40,8 +42,9 @@ impl Widths {
                 widths.insert(name, width);
             }
         }
-        let is_explained =
-            |usage: &Usage| !usage.fits(&NameWidths::new()) && usage.fits(&widths);
+        let is_explained = |usage: &Usage| {
+            !widths.is_empty() && usage.fits(&widths) && !usage.fits(&NameWidths::new())
+        };
         let explained = self.suspects.iter().filter(|(_, usage)| is_explained(usage));
         explained.map(|(finding, _)| *finding).collect()
     }
@@ -55,7 +58,9 @@ impl Widths {
         }
         for usage in &self.usages {
             for (name, times) in usage.types() {
-                if let Some(mentions) = by_name.get_mut(&name) {
+                if let Some(mentions) = by_name.get_mut(&name)
+                    && mentions.len() < ENOUGH
+                {
                     mentions.push(Mention { usage, times });
                 }
             }
