@@ -6,16 +6,24 @@ use super::flaws::Evidence;
 use super::inference::{Traversal, WordBody, follow};
 use super::outline::DefinitionShape;
 
-/// Without a comment, it is taken to do as its present action does. One that does nothing to the
-/// stacks, or never returns, may only be holding the place.
+/// By its comment or its present action, unless they disagree. An effect that leaves the stacks
+/// alone, like an action that never returns, may only be holding the place.
 pub fn of_a_deferred_word(comment: &Comment, action: &WordBody) -> Option<Effect> {
-    if !matches!(comment, Comment::Missing) {
-        return comment.promise()?.effect();
-    }
-    let effect = follow(action, Belief::Undisputed).effect();
+    let by_action = plain_way(&follow(action, Belief::Undisputed).effect());
+    let way = match (comment, by_action) {
+        (Comment::Missing, by_action) => by_action?,
+        (Comment::Promise(claim), Some(way)) if !claim.allows(way.data, way.floats) => {
+            return None;
+        }
+        _ => plain_way(&comment.promise()?.effect()?)?,
+    };
+    Some(Effect::Ways(vec![way]))
+}
+
+fn plain_way(effect: &Effect) -> Option<Way> {
     let [only] = effect.ways() else { return None };
     let way = Way { data: only.data, floats: only.floats, ..Way::default() };
-    (way != Way::default()).then(|| Effect::Ways(vec![way]))
+    (way != Way::default()).then_some(way)
 }
 
 pub fn agreed(effect: Effect) -> Presumption {

@@ -49,6 +49,7 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( code flag -- ) IF DUP . THROW THEN DROP ;
 : A ( -- ) ( F: -- r ) S" 1E" >FLOAT DROP ;  : B ( c-addr -- xt ) FIND DROP ;
 : A ( z -- r ) FDUP F* FSWAP FDUP F* F+ ;
+DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B ( a u -- ) SAY ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
