@@ -174,7 +174,8 @@ fn terms(expression: &str) -> impl Iterator<Item = &str> {
 fn parts_a_flag_off(names: &[&str], index: usize) -> bool {
     let around = &names[index.saturating_sub(1)..names.len().min(index + 2)];
     let is_a_flag = |name: &&str| is_among(NOTHING, name) || *name == "true";
-    matches!(names[index], "/" | "true/") && around.iter().any(is_a_flag)
+    names[index].ends_with("/true")
+        || matches!(names[index], "/" | "true/") && around.iter().any(is_a_flag)
 }
 
 fn is_prose(name: &str, among: usize, side: CommentSide) -> bool {
@@ -280,7 +281,7 @@ fn is_wide(stem: &str) -> bool {
         || is_an_address && stem.contains(['/', '+', '&'])
 }
 
-/// `x1 .. xn`, `i*x`, the standard's `colon-sys`, and a label for another stack or time, as `C:`.
+/// `x1 .. xn`, `i*x`, `8 digits`, the standard's `colon-sys`, and a label for another stack or time, as `C:`.
 fn is_of_any_size(names: &[&str]) -> bool {
     let is_last_of_many = |name: &str| {
         let Some(family) = name.strip_suffix(['n', 'u', 'k']) else { return false };
@@ -288,23 +289,27 @@ fn is_of_any_size(names: &[&str]) -> bool {
             |other: &&str| matches!(other.strip_prefix(family), Some("0" | "1"));
         !family.is_empty() && names.iter().any(is_first)
     };
-    names.iter().any(|&name| {
-        let is_repeated = match name.split_once('*') {
-            Some((times, what)) => {
-                matches!(times, "i" | "j" | "k" | "") && what.parse::<i64>().is_err()
-                    || matches!(what, "x" | "" | "i" | "j")
-                    || matches!(what, "n" | "u") && times.len() > 1
-                    || matches!(times, "n" | "u") && what.len() > 2
-            }
-            None => false,
-        };
-        name.contains("..")
-            || name.ends_with("sys")
-            || name.ends_with(':')
-            || is_among(TIMES, name)
-            || name.contains('…')
-            || name.chars().all(|c| c == '?')
-            || is_repeated
-            || is_last_of_many(name)
-    })
+    let is_counted = |pair: &[&str]| {
+        pair[0].parse::<u32>().is_ok_and(|count| count > 1) && is_plural(pair[1])
+    };
+    names.windows(2).any(is_counted)
+        || names.iter().any(|&name| {
+            let is_repeated = match name.split_once('*') {
+                Some((times, what)) => {
+                    matches!(times, "i" | "j" | "k" | "") && what.parse::<i64>().is_err()
+                        || matches!(what, "x" | "" | "i" | "j")
+                        || matches!(what, "n" | "u") && times.len() > 1
+                        || matches!(times, "n" | "u") && what.len() > 2
+                }
+                None => false,
+            };
+            name.contains("..")
+                || name.ends_with("sys")
+                || name.ends_with(':')
+                || is_among(TIMES, name)
+                || name.contains('…')
+                || name.chars().all(|c| c == '?')
+                || is_repeated
+                || is_last_of_many(name)
+        })
 }
