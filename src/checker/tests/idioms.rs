@@ -51,6 +51,7 @@ VARIABLE STORES  : A CREATE , DOES> STORES @ IF ! ELSE @ THEN ;  0 VALUE MODE  :
 : A ( z -- r ) FDUP F* FSWAP FDUP F* F+ ;
 DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B ( a u -- ) SAY ;
 : A ( -- 8 keys ) 8 0 DO KEY LOOP ;  : B ( n -- 1/true 0/false ) IF 1 ELSE 0 THEN ;
+: A 0 BEGIN DUP 5 < WHILE DUP 1+ REPEAT ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
