@@ -27,11 +27,22 @@ impl Region {
     }
 }
 
-#[derive(Default)]
 pub struct Regions {
     /// These never shrink, so an address that was good stays harmless.
     bytes: [Vec<u8>; REGIONS],
     lengths: [usize; REGIONS],
+    /// How far each starts after data space. Working that out would take a register from every handler.
+    distances: [usize; REGIONS],
+}
+
+impl Default for Regions {
+    fn default() -> Self {
+        Self {
+            bytes: Default::default(),
+            lengths: [0; REGIONS],
+            distances: std::array::from_fn(|region| region << REGION_BITS),
+        }
+    }
 }
 
 /// The only region that an address can be in, and how far into it. A bad address is past its end.
@@ -46,20 +57,20 @@ fn offset(region: Region, address: i64) -> usize {
     (address.wrapping_sub(region.start()) as u64).try_into().unwrap_or(usize::MAX)
 }
 
-/// Gives `found` the region and offset of a good address.
-#[inline(always)]
-fn find<T>(
-    lengths: &[usize; REGIONS],
-    address: i64,
-    found: impl FnOnce(usize, usize) -> T,
-) -> Option<T> {
-    if offset(DATA, address) < lengths[DATA.0] {
-        return Some(found(DATA.0, offset(DATA, address)));
+impl Regions {
+    /// The region and offset of a good address.
+    #[inline(always)]
+    fn find(&self, address: i64) -> Option<(usize, usize)> {
+        let in_data = offset(DATA, address);
+        if in_data < self.lengths[DATA.0] {
+            return Some((DATA.0, in_data));
+        }
+        // Not rare, but this keeps the way to data space straight.
+        std::hint::cold_path();
+        let region = (in_data >> REGION_BITS) % REGIONS;
+        let offset = in_data.wrapping_sub(self.distances[region]);
+        (offset < self.lengths[region]).then_some((region, offset))
     }
-    // Not rare, but this keeps the way to data space straight.
-    std::hint::cold_path();
-    let (Region(region), offset) = split(address);
-    (offset < lengths[region]).then(|| found(region, offset))
 }
 
 #[expect(
@@ -70,19 +81,17 @@ impl Regions {
     #[inline(always)]
     pub fn at<const N: usize>(&self, address: i64) -> Option<&[u8; N]> {
         const { assert!(N <= WIDEST) };
+        let (region, offset) = self.find(address)?;
         // SAFETY: `WIDEST` bytes follow every offset below the region's length.
-        find(&self.lengths, address, |region, offset| unsafe {
-            &*self.bytes[region].as_ptr().add(offset).cast()
-        })
+        Some(unsafe { &*self.bytes[region].as_ptr().add(offset).cast() })
     }
 
     #[inline(always)]
     pub fn at_mut<const N: usize>(&mut self, address: i64) -> Option<&mut [u8; N]> {
         const { assert!(N <= WIDEST) };
+        let (region, offset) = self.find(address)?;
         // SAFETY: as in `at`.
-        find(&self.lengths, address, |region, offset| unsafe {
-            &mut *self.bytes[region].as_mut_ptr().add(offset).cast()
-        })
+        Some(unsafe { &mut *self.bytes[region].as_mut_ptr().add(offset).cast() })
     }
 }
 
