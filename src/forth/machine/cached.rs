@@ -3,7 +3,7 @@
 //! Every `Option` and `bool` here is settled when the handler is compiled, and costs nothing.
 
 use super::fault::{Step, Trap, check};
-use super::stacks::{CAPACITY, Cells, SIDE, SPARE};
+use super::stacks::{CAPACITY, Cells, SIDE};
 
 /// What a stack holds, and where it lies.
 pub trait Item: Copy {
@@ -54,19 +54,19 @@ pub struct Cached<T> {
     pub depth: usize,
     second: Option<T>,
     third: Option<T>,
-    /// A handler's first push makes sure of room for all of them.
-    room: usize,
+    /// Whether a push looks for room. Otherwise the fuel vouches for it.
+    pub is_careful: bool,
 }
 
 impl<T: Item> Cached<T> {
     #[inline(always)]
-    pub fn new(top: T, depth: usize) -> Self {
-        Self { top, depth, second: None, third: None, room: CAPACITY }
+    pub fn new(top: T, depth: usize, is_careful: bool) -> Self {
+        Self { top, depth, second: None, third: None, is_careful }
     }
 
     #[inline(always)]
-    pub fn load(cells: &Cells, depth: usize) -> Self {
-        Self::new(T::from_cell(cells[T::FOOT + depth]), depth)
+    pub fn load(cells: &Cells, depth: usize, is_careful: bool) -> Self {
+        Self::new(T::from_cell(cells[T::FOOT + depth]), depth, is_careful)
     }
 
     /// Writes all but the top.
@@ -105,11 +105,7 @@ impl<T: Item> Cached<T> {
     /// The top `N` items, deepest first.
     #[inline(always)]
     pub fn peek<const N: usize>(mut self, cells: &Cells) -> Step<[T; N]> {
-        // One comparison that also proves the indices to be in range.
-        check(
-            N == 0 || self.depth.wrapping_sub(N) <= CAPACITY + SPARE - N,
-            T::UNDERFLOW,
-        )?;
+        check(self.depth >= N, T::UNDERFLOW)?;
         let mut items = [self.top; N];
         for at in (1..N).rev() {
             self.pop(cells);
@@ -118,16 +114,16 @@ impl<T: Item> Cached<T> {
         Ok(items)
     }
 
-    /// Replaces the top `N` items, which `peek` has found to be there.
+    /// Replaces the top `N` items.
     #[inline(always)]
     pub fn replace<const N: usize, const M: usize>(
         &mut self,
         cells: &mut Cells,
         items: [T; M],
     ) -> Step {
-        if M > N {
-            check(self.depth <= self.room - (M - N), T::OVERFLOW)?;
-            self.room = CAPACITY + SPARE;
+        check(self.depth >= N, T::UNDERFLOW)?;
+        if self.is_careful && M > N {
+            check(self.depth <= CAPACITY - (M - N), T::OVERFLOW)?;
         }
         // The deepest operand is overwritten, which saves a pop and a push.
         let kept = usize::from(N > 0 && M > 0);

@@ -10,7 +10,7 @@ use super::parts::{
     Handler, Machine, Next, Registers, Threaded, WordId, return_address, return_target,
     word_of,
 };
-use super::stacks::{CAPACITY, Cells, Depths, RETURNS, Stacks};
+use super::stacks::{CAPACITY, Cells, Depths, RETURNS, Stacks, in_range};
 
 /// Defines instructions, here or in a word set. Each name becomes an `Op`, and a `Part` for fusions.
 /// `PRIMITIVES` lists those that are words, with name, stack effect and help.
@@ -54,6 +54,9 @@ macro_rules! handler {
                 if let Err(trap) = <$part as Part>::step(&mut registers, argument) {
                     return registers.stop::<$part>(trap);
                 }
+                if registers.has_jumped() {
+                    return registers.go_on_afar();
+                }
             )+
             let handler = registers.upcoming().handler;
             registers.go_on(handler)
@@ -62,7 +65,7 @@ macro_rules! handler {
 }
 
 /// A table of fusions. Each row fuses every sequence on its left with every one on its right.
-/// Only the last part of a fusion may branch, call or exit.
+/// A branch that is taken leaves its fusion. Only the last part may call or exit.
 macro_rules! fusions {
     ($([$($($head:ident)+),+] $tails:tt;)*) => {
         &[$($(fusions!(@row [$($head)+] $tails),)+)*]
@@ -100,7 +103,7 @@ fn park<P: Part>(
     let mut registers = Registers::new(next, top, data, returns, m, side);
     if matches!(registers.machine.trap, Trap::SlowPath) {
         registers.next = next.wrapping_sub(1);
-        registers.may_call = true;
+        registers.be_careful();
         let argument = registers.advance();
         match P::step(&mut registers, argument).and_then(|()| registers.burn()) {
             Err(trap) => registers.machine.trap = trap,
@@ -133,13 +136,20 @@ impl<'m> Registers<'m> {
     ) -> Self {
         Self {
             next,
-            data: Cached::new(top, data),
-            returns,
+            data: Cached::new(top, in_range(data), false),
+            returns: in_range(returns),
             side_top: side,
             side: None,
-            may_call: false,
+            is_careful: false,
+            has_jumped: false,
             machine,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn be_careful(&mut self) {
+        self.is_careful = true;
+        self.data.is_careful = true;
     }
 
     /// The registers as the machine has saved them.
@@ -154,10 +164,10 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     fn load_stacks(&mut self) {
         let Stacks { cells, depths } = &self.machine.stacks;
-        self.data = Cached::load(cells, depths.data);
+        self.data = Cached::load(cells, depths.data, self.is_careful);
         self.returns = depths.returns;
         self.side = None;
-        self.side_top = Cached::load(cells, depths.side).top;
+        self.side_top = Cached::load(cells, depths.side, false).top;
     }
 
     #[inline(always)]
@@ -170,6 +180,20 @@ impl<'m> Registers<'m> {
         depths.returns = self.returns;
         depths.side = side;
         self.machine.ip = self.position();
+    }
+
+    #[inline(always)]
+    pub fn has_jumped(&self) -> bool {
+        self.has_jumped
+    }
+
+    /// Goes on after a branch, by a jump of its own: the processor then knows where each of the two leads.
+    #[inline(always)]
+    pub fn go_on_afar(mut self) {
+        self.spill();
+        let handler = self.upcoming().handler;
+        std::hint::black_box(());
+        self.go_on(handler)
     }
 
     #[inline(always)]
@@ -225,6 +249,7 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     pub(super) fn jump(&mut self, distance: i64) -> Step {
         self.next = self.next.wrapping_byte_offset(distance as isize);
+        self.has_jumped = true;
         self.burn()
     }
 
@@ -281,13 +306,14 @@ impl<'m> Registers<'m> {
         self.load_stacks();
         self.go_to(self.machine.ip)?;
         check(succeeded, Trap::Failed)?;
+        check(self.machine.fuel <= self.machine.affordable_fuel(), Trap::OutOfFuel)?;
         self.burn()
     }
 
     /// Whether a step may make calls that would cost its usual handler registers.
     #[inline(always)]
     pub fn is_slow_path(&self) -> bool {
-        self.may_call
+        self.is_careful
     }
 
     #[inline(always)]
@@ -360,7 +386,7 @@ impl<'m> Registers<'m> {
         self.data.peek(&self.machine.stacks.cells)
     }
 
-    /// Replaces the top `N` cells, which `peek` has found to be there.
+    /// Replaces the top `N` cells.
     #[inline(always)]
     pub fn replace<const N: usize, const M: usize>(&mut self, results: [i64; M]) -> Step {
         self.data.replace::<N, M>(&mut self.machine.stacks.cells, results)
@@ -388,7 +414,7 @@ impl<'m> Registers<'m> {
     pub fn at_mut<const N: usize>(&mut self, address: i64) -> Step<&mut [u8; N]> {
         if self.machine.memory.witness.is_some() {
             // A call here would cost every store its registers, so `park` runs this one again.
-            check(self.may_call, Trap::SlowPath)?;
+            check(self.is_careful, Trap::SlowPath)?;
             self.machine.memory.announce(address, N);
         }
         self.machine.memory.regions.at_mut(address).ok_or(Trap::Address)
@@ -397,18 +423,15 @@ impl<'m> Registers<'m> {
     /// The cell so far below the top of the return stack.
     #[inline(always)]
     pub fn return_cell(&mut self, back: usize) -> Step<&mut i64> {
-        let index = self.returns.wrapping_sub(back + 1);
-        check(index < CAPACITY, Trap::ReturnUnderflow)?;
-        Ok(&mut self.machine.stacks.cells[RETURNS + index])
+        check(back < self.returns, Trap::ReturnUnderflow)?;
+        Ok(&mut self.machine.stacks.cells[RETURNS + self.returns - 1 - back])
     }
 
     #[inline(always)]
     pub fn peek_returns<const N: usize>(&self) -> Step<[i64; N]> {
-        let below = self.returns.wrapping_sub(N);
-        check(below <= CAPACITY - N, Trap::ReturnUnderflow)?;
-        Ok(std::array::from_fn(|offset| {
-            self.machine.stacks.cells[RETURNS + below + offset]
-        }))
+        check(self.returns >= N, Trap::ReturnUnderflow)?;
+        let first = RETURNS + self.returns - N;
+        Ok(std::array::from_fn(|offset| self.machine.stacks.cells[first + offset]))
     }
 
     #[inline(always)]
@@ -420,7 +443,7 @@ impl<'m> Registers<'m> {
 
     #[inline(always)]
     pub fn room_for_returns<const N: usize>(&self) -> Step {
-        check(self.returns <= CAPACITY - N, Trap::ReturnOverflow)
+        check(!self.is_careful || self.returns <= CAPACITY - N, Trap::ReturnOverflow)
     }
 
     #[inline(always)]
@@ -434,7 +457,9 @@ impl<'m> Registers<'m> {
     #[inline(always)]
     pub fn side(&mut self) -> (&mut Cached<f64>, &mut Cells) {
         let Stacks { cells, depths } = &mut self.machine.stacks;
-        (self.side.get_or_insert(Cached::new(self.side_top, depths.side)), cells)
+        let untouched =
+            Cached::new(self.side_top, in_range(depths.side), self.is_careful);
+        (self.side.get_or_insert(untouched), cells)
     }
 
     /// The stacks, for what is not in registers.

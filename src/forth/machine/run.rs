@@ -8,7 +8,8 @@ use super::memory::{Memory, invalid_address};
 use super::outbox::Outbox;
 use super::parts::{Code, Instruction, Machine, Registers, WordId, return_address};
 use super::registers::stack_address;
-use super::threading::{HALT, IDLE};
+use super::stacks::MOST_PUSHED;
+use super::threading::{HALT, IDLE, STRETCH};
 use crate::base::Watch;
 
 /// A handler ends by calling the next one. An optimising build makes that a jump, and each
@@ -97,7 +98,10 @@ impl Machine {
             return self.meaning_of(Trap::NotCode);
         };
         // One more, so that a breather that comes first is passed.
-        self.fuel = self.tank + 1;
+        self.fuel = self.affordable_fuel().min(self.tank + 1);
+        if self.fuel < 2 {
+            return self.step();
+        }
         Registers::load(self).go_on(first.handler);
         if matches!(self.trap, Trap::OutOfFuel) {
             let jumps = stack_address().abs_diff(self.deepest) < LITTLE_STACK;
@@ -106,13 +110,20 @@ impl Machine {
         self.meaning_of(self.trap)
     }
 
+    /// So much fuel cannot overflow a stack, whatever runs on it. That spares each push its check.
+    #[inline]
+    pub(super) fn affordable_fuel(&self) -> u32 {
+        (self.stacks.depths.room() / (STRETCH * MOST_PUSHED)) as u32
+    }
+
     /// Runs the one instruction at `ip`, even if it begins a fusion.
     pub fn step(&mut self) -> Outcome<Pause> {
         self.watch.check()?;
         let Some(only) = self.code.instruction(self.ip) else {
             return self.meaning_of(Trap::NotCode);
         };
-        let mut registers = Registers { may_call: true, ..Registers::load(self) };
+        let mut registers = Registers::load(self);
+        registers.be_careful();
         let argument = registers.advance();
         let trap = (only.op.0.step)(&mut registers, argument).err();
         registers.save();

@@ -4,14 +4,15 @@ use super::fault::{Fault, Outcome, code};
 
 /// The most cells on each stack.
 pub const CAPACITY: usize = 1 << 20;
-/// How far one fusion may go past that before the overflow is seen.
-pub const SPARE: usize = 16;
+/// The most that one instruction adds to a stack.
+pub const MOST_PUSHED: usize = 2;
 /// Where each stack starts in the one array that holds them all.
 /// The gaps keep the tops out of each other's cache sets.
-pub const RETURNS: usize = CAPACITY + 160;
-pub const LOCALS: usize = RETURNS + CAPACITY + 160;
-pub const SIDE: usize = LOCALS + CAPACITY + 160;
-pub type Cells = [i64; SIDE + CAPACITY + SPARE];
+pub const RETURNS: usize = STRIDE;
+pub const LOCALS: usize = 2 * STRIDE;
+pub const SIDE: usize = 3 * STRIDE;
+const STRIDE: usize = CAPACITY + 160;
+pub type Cells = [i64; 4 * STRIDE];
 
 /// How full the stacks are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,6 +22,23 @@ pub struct Depths {
     pub returns: usize,
     pub locals: usize,
     pub side: usize,
+}
+
+impl Depths {
+    /// How many more cells each stack can take, but for that of the locals.
+    #[inline]
+    pub fn room(self) -> usize {
+        CAPACITY.saturating_sub(self.data.max(self.returns).max(self.side))
+    }
+}
+
+/// Tells the compiler that a handler's `depth` is in range, so that it checks no index of a stack.
+#[inline(always)]
+#[expect(unsafe_code, reason = "each push would pay for a second check of its room")]
+pub(super) fn in_range(depth: usize) -> usize {
+    // SAFETY: a careful step looks for room, and any other runs on no more than `affordable_fuel`.
+    unsafe { std::hint::assert_unchecked(depth <= CAPACITY) };
+    depth
 }
 
 pub struct Stacks {

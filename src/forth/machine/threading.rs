@@ -15,7 +15,7 @@ pub const ITSELF: i64 = -1;
 /// Room for the built-in words: growing to it would touch twice the pages at every start.
 pub const ROOM: usize = 8000;
 /// Straight code takes fuel once in so many instructions, as if it jumped.
-const STRETCH: usize = 128;
+pub(super) const STRETCH: usize = 128;
 
 const BREATHER: Handler = |next, top, data, returns, machine, side| {
     let mut registers = Registers::new(next, top, data, returns, machine, side);
