@@ -1,14 +1,17 @@
 //! The optimiser must be invisible. The words themselves are tested in Forth, under `tests/forth`.
 
+use std::collections::HashSet;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::machine::stacks::{Depths, LOCALS, RETURNS, SIDE};
+use super::machine::stacks::{CAPACITY, Depths, LOCALS, MOST_PUSHED, RETURNS, SIDE};
 use super::machine::{Fusion, Instruction, Pause};
 use super::source::lexer;
 use super::words::shortcuts::{ChangeOne, ChangeOneWell};
 use super::*;
+use crate::trials::dice::Dice;
 
 const WORDS: &str = "DUP DUP DROP SWAP SWAP OVER ROT -ROT NIP TUCK ?DUP 2DUP 2DROP 2SWAP 2OVER PICK DEPTH + + - * / MOD \
     /MOD 1+ 1- 2* 2/ NEGATE AND OR XOR LSHIFT RSHIFT MIN MAX = <> < > <= >= U< 0= 0< @ ! +! C@ C! 2@ 2! CELLS CELL+ \
@@ -177,14 +180,15 @@ fn printing_and_catching_go_on_past_a_full_outbox() {
 fn outcome(
     m: &mut Machine,
     (body, fusion): (&[Instruction], Option<&Fusion>),
-    cells: [i64; 6],
+    mut cells: [i64; 6],
     depth: usize,
 ) -> (Option<i64>, usize, [Vec<i64>; 4], Vec<u8>) {
-    let (data, length) = (m.memory.here(), m.code.len());
-    m.memory.write(data, [data.to_le_bytes(); 12].as_flattened()).unwrap();
-    [1, RETURNS, LOCALS, SIDE]
-        .iter()
-        .for_each(|&foot| m.stacks.cells[foot..foot + 6].copy_from_slice(&cells));
+    let (data, length) = (m.memory.here() + 64, m.code.len());
+    m.memory.write(data - 64, [data.to_le_bytes(); 32].as_flattened()).unwrap();
+    for foot in [1, RETURNS, LOCALS, SIDE] {
+        m.stacks.cells[foot..foot + 6].copy_from_slice(&cells);
+        cells.rotate_left(2);
+    }
     m.stacks.depths = Depths { data: depth, returns: depth, locals: depth, side: depth };
     m.code.append(0, body, &[fusion]);
     m.ip = length;
@@ -200,7 +204,7 @@ fn outcome(
         code,
         m.ip,
         [m.stack(), m.stacks.returns(), locals, floats].map(<[_]>::to_vec),
-        m.string(data, 96).unwrap().to_vec(),
+        m.string(data - 64, 256).unwrap().to_vec(),
     )
 }
 
@@ -211,54 +215,77 @@ fn each_fusion_does_what_its_parts_do() {
         Forth::new(Options::default(), Streams::captured(&output, &output), |_| Ok(()))
             .unwrap();
     let (data, optimiser) =
-        (forth.memory.here(), forth.compiler.optimiser.take().unwrap());
-    let mixed = [
-        [2, data, 0, 1, data, 8],
-        [data, 3, data, -1, 0, data],
-        [1, 2, 3, 4, 5, 6],
-        [data; 6],
-    ];
-    let stacks =
-        [mixed.map(|cells| (cells, 6)), [0, 1, 2, 3].map(|depth| ([data; 6], depth))]
-            .concat();
+        (forth.memory.here() + 64, forth.compiler.optimiser.take().unwrap());
     for fusion in optimiser.fusions.into_values().flatten() {
-        let mut has_run_through = false;
-        for literals in [[data, 8], [1, data], [data, data], [1, 1], [8, 0]] {
-            let mut literals = literals.into_iter().cycle();
-            // A branch that is taken ends at the second `Halt`, and a call at the machine's own.
-            let argument = |part: Op| match part {
-                _ if part == op::Lit => literals.next().unwrap(),
-                _ if part.branches() => fusion.parts.len() as i64 + 1,
-                // The first quick word changes no memory.
-                _ => i64::from(![op::Quick, ChangeOne, ChangeOneWell].contains(&part)),
-            };
-            let parts = fusion
-                .parts
-                .iter()
-                .copied()
-                .zip(fusion.parts.iter().copied().map(argument));
-            let ends = [op::Halt, op::Halt, op::Exit].map(|end| end.with(0));
-            let body: Vec<_> =
-                parts.map(|(part, argument)| part.with(argument)).chain(ends).collect();
-            for &(cells, depth) in &stacks {
-                let plain = outcome(&mut forth, (&body, None), cells, depth);
-                assert_eq!(
-                    outcome(&mut forth, (&body, Some(fusion)), cells, depth),
-                    plain,
-                    "{:?}",
-                    names(fusion)
-                );
-                has_run_through |= plain.0.is_none();
+        let mut dice = Dice::new(1);
+        let leaves = [op::Exit, op::Execute].contains(fusion.parts.last().unwrap());
+        let mut has_run_through = leaves;
+        for attempt in 0.. {
+            if attempt >= 40 && has_run_through {
+                break;
             }
+            assert!(attempt < 20_000, "{:?} has only failed", names(fusion));
+            let mut any_cell = || dice.pick(&[data, data, data, 0, 1, 1, 2, 8, -1]);
+            let cells = [(); 6].map(|()| any_cell());
+            let body = body_of(fusion, any_cell);
+            let depth = if attempt < 12 { attempt / 2 } else { 6 };
+            let plain = outcome(&mut forth, (&body, None), cells, depth);
+            let fused = outcome(&mut forth, (&body, Some(fusion)), cells, depth);
+            assert_eq!(fused, plain, "{:?}", names(fusion));
+            has_run_through |= plain.0.is_none();
         }
-        let leaves =
-            fusion.parts.iter().any(|part| [op::Exit, op::Execute].contains(part));
-        assert!(has_run_through || leaves, "{:?} has only failed", names(fusion));
     }
+}
+
+/// A branch that is taken ends at the second `Halt`, and a call at the machine's own.
+fn body_of(fusion: &Fusion, mut literal: impl FnMut() -> i64) -> Vec<Instruction> {
+    let mut body = Vec::new();
+    for &part in fusion.parts {
+        body.push(match part {
+            _ if part == op::Lit => part.with(literal()),
+            _ if part == op::Index => op::Outer.with(0),
+            _ if part.branches() => part.with(fusion.parts.len() as i64 + 1),
+            // The first quick word changes no memory.
+            _ if [op::Quick, ChangeOne, ChangeOneWell].contains(&part) => part.with(0),
+            _ => part.with(1),
+        });
+    }
+    body.extend([op::Halt, op::Halt, op::Exit].map(|end| end.with(0)));
+    body
 }
 
 fn names(fusion: &Fusion) -> Vec<&str> {
     fusion.parts.iter().map(|part| part.0._name).collect()
+}
+
+#[test]
+fn no_instruction_pushes_more_than_the_fuel_allows_for() {
+    let output = Capture::default();
+    let streams = Streams::captured(&output, &output);
+    let mut forth = Forth::new(Options::default(), streams, |_| Ok(())).unwrap();
+    let data = forth.memory.here() + 64;
+    let built_in = (0..forth.code.len()).filter_map(|at| forth.code.instruction(at));
+    let ops: HashSet<Op> = built_in.map(|instruction| instruction.op).collect();
+    assert!(ops.contains(&op::TwoOver));
+    // A quick word may push any number, and is followed by a fresh look at the room.
+    for op in ops.into_iter().filter(|&op| op != op::Quick) {
+        let body = [op.with(1), op::Halt.with(0), op::Exit.with(0)];
+        let (_, _, stacks, _) = outcome(&mut forth, (&body, None), [data; 6], 6);
+        let deepest = stacks.iter().map(Vec::len).max().unwrap();
+        assert!(deepest <= 6 + MOST_PUSHED, "{}", op.0._name);
+    }
+}
+
+#[test]
+fn a_stack_overflows_at_its_very_end() {
+    let mut run = runner(true);
+    run(": FILL-UP ( n -- ) 0 DO I I I I I I I I LOOP ;  : MORE BEGIN 2DUP 7 AGAIN ;");
+    let (report, stack, _) = run(&format!("{} FILL-UP", CAPACITY / 8));
+    assert_eq!((report, stack.len()), (None, CAPACITY));
+
+    let (report, stack, _) = run("1 2 3 MORE");
+    assert!(report.unwrap().contains("stack overflow"));
+    assert_eq!(stack.len(), CAPACITY - 1);
 }
 
 #[test]

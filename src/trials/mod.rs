@@ -2,7 +2,7 @@
 //! Knows no Forth and no I/O.
 
 mod books;
-mod dice;
+pub mod dice;
 #[cfg(all(feature = "stress", unix))]
 pub mod judging;
 mod problem;

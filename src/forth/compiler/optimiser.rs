@@ -41,7 +41,7 @@ impl Optimiser {
                 body[at] = Exit.with(0);
             }
         }
-        let ops: Vec<Op> = body.iter().map(|instruction| instruction.op).collect();
+        let ops: Vec<Op> = body.iter().map(|instruction| instruction.part()).collect();
         let mut chosen = vec![None; ops.len()];
         let mut dispatches = vec![0; ops.len() + 1];
         for at in (0..ops.len()).rev() {

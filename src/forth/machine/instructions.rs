@@ -2,7 +2,7 @@
 //! the word that it is, if any, and its code.
 
 use super::fault::{Step, Trap};
-use super::parts::{Op, Registers};
+use super::parts::{Instruction, Op, Registers};
 use super::registers::opcodes;
 
 opcodes! { |m, argument|
@@ -57,6 +57,12 @@ opcodes! { |m, argument|
         m.push(x)
     }
 
+    // `Outer` with the argument 0, as a handler runs it.
+    Index {
+        let x = *m.return_cell(0)?;
+        m.push(x)
+    }
+
     Exit ["EXIT" "( -- )" "Return from this definition."] { m.exit() }
     Unloop ["UNLOOP" "( -- )" "Drop the loop's parameters, before an EXIT."] {
         m.drop_returns::<2>()
@@ -79,6 +85,14 @@ opcodes! { |m, argument|
         let [address] = m.peek()?;
         let x = i64::from_le_bytes(*m.at(address)?);
         m.replace::<1, 1>([x])
+    }
+}
+
+impl Instruction {
+    /// What a handler runs for it. At a fixed offset, the processor sees that `I` reads what `LOOP` wrote.
+    #[inline]
+    pub fn part(self) -> Op {
+        if self == Outer.with(0) { Index } else { self.op }
     }
 }
 

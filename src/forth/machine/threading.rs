@@ -149,10 +149,10 @@ fn handler_at(body: &[Instruction], offset: usize, fusion: Option<&Fusion>) -> H
     }
     match fusion {
         Some(Fusion { parts, handler }) if parts.len() <= until_breather => {
-            let found = body[offset..].iter().map(|part| &part.op).take(parts.len());
-            assert!(found.eq(*parts), "a fusion must cover its own parts");
+            let found = body[offset..].iter().map(|step| step.part()).take(parts.len());
+            assert!(found.eq(parts.iter().copied()), "a fusion must cover its own parts");
             *handler
         }
-        _ => body[offset].op.0.handler,
+        _ => body[offset].part().0.handler,
     }
 }

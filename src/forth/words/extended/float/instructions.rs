@@ -5,7 +5,7 @@ use crate::forth::machine::stacks::{SIDE, halves};
 use crate::forth::machine::{Fusions, Registers, Step, Trap, check};
 use crate::forth::words::prelude::double;
 use crate::forth::words::primitives::{
-    Add, Dup, Exit, Lit, Local, Loop, Mul, Outer, Over, ToLocal, ZeroBranch, flag,
+    Add, Dup, Exit, Index, Lit, Local, Loop, Mul, Over, ToLocal, ZeroBranch, flag,
 };
 
 opcodes! { |m, argument|
@@ -152,12 +152,12 @@ pub const FUSIONS: Fusions = fusions! {
     [FDup, Local FromBits Local FromBits] [FMul];
     [FLt, FGt, FLit FLt, FLit FGt, FLit FEq] [ZeroBranch];
     // An address and its use.
-    [Lit, Dup, Over, Outer, Add, Lit Add, Local Lit Add, Lit Mul Add, Lit Mul Lit Add] [FFetch, FStore];
+    [Lit, Dup, Over, Index, Add, Lit Add, Local Lit Add, Lit Mul Add, Lit Mul Lit Add] [FFetch, FStore];
     [FAdd] [FStore, Lit FStore, ToBits ToLocal, FSwap, Loop, Exit];
     [Local, Local FromBits Local] [FromBits];
     [ToBits] [ToLocal];
     [FOver] [FOver];
-    [Outer] [FromCell];
+    [Index] [FromCell];
 };
 
 #[cold]
