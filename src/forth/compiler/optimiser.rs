@@ -11,7 +11,7 @@ use crate::forth::machine::instructions::{
 };
 use crate::forth::machine::{Fusion, Fusions, Instruction, Op};
 
-const MAX_LENGTH: usize = 24;
+const MAX_LENGTH: usize = 40;
 /// Copies of copies keep a chain of sites, which must stay short.
 const MAX_DEPTH: usize = 8;
 
