@@ -5,6 +5,7 @@ mod double;
 mod facility;
 mod file;
 mod float;
+mod frequent;
 mod gforth;
 mod heap;
 mod locals;
@@ -16,6 +17,7 @@ use super::WordSet;
 
 /// A set may build on those before it.
 pub const SETS: &[WordSet] = &[
+    (frequent::SET, frequent::install),
     (double::SET, double::install),
     (heap::SET, heap::install),
     (locals::SET, locals::install),

@@ -5,7 +5,8 @@ use crate::forth::machine::stacks::{SIDE, halves};
 use crate::forth::machine::{Fusions, Registers, Step, Trap, check};
 use crate::forth::words::prelude::double;
 use crate::forth::words::primitives::{
-    Add, Dup, Exit, Index, Lit, Local, Loop, Mul, Over, ToLocal, ZeroBranch, flag,
+    Add, Call, Dup, EnterLocals, Exit, Index, Lit, Local, Loop, Mul, Over, ToLocal,
+    Widen, ZeroBranch, flag,
 };
 
 opcodes! { |m, argument|
@@ -154,10 +155,19 @@ pub const FUSIONS: Fusions = fusions! {
     // An address and its use.
     [Lit, Dup, Over, Index, Add, Lit Add, Local Lit Add, Lit Mul Add, Lit Mul Lit Add] [FFetch, FStore];
     [FAdd] [FStore, Lit FStore, ToBits ToLocal, FSwap, Loop, Exit];
+    // Locals.
     [Local, Local FromBits Local] [FromBits];
-    [ToBits] [ToLocal];
-    [FOver] [FOver];
+    [ToBits, ToBits ToLocal ToBits] [ToLocal];
+    [EnterLocals, EnterLocals ToBits ToLocal] [ToBits ToLocal, ToBits ToLocal ToBits ToLocal];
+    [Local FromBits] [FLit FAdd, FLit FSub, FLit FMul, FLt ZeroBranch, FGt ZeroBranch];
+    // Shuffles, conversions and calls.
+    [FOver, FFetch] [FOver];
+    [FDrop] [FDrop, FLit];
+    [FOver] [FLt ZeroBranch];
+    [FDup] [FLit FLt ZeroBranch, FLit FGt ZeroBranch];
     [Index] [FromCell];
+    [Widen, Lit] [FromDouble];
+    [FDup, FLit FAdd, FLit FSub] [Call];
 };
 
 #[cold]
