@@ -36,7 +36,8 @@ macro_rules! opcodes {
             };
 
             impl $crate::forth::machine::registers::Part for $op {
-                #[inline(always)]
+                // Unoptimised, each copy would take kilobytes and the time to compile them.
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 #[allow(unused_variables)]
                 fn step($m: &mut Registers<'_>, $argument: i64) -> Step $code
             }
@@ -188,7 +189,7 @@ impl<'m> Registers<'m> {
     }
 
     /// Goes on after a branch, by a jump of its own: the processor then knows where each of the two leads.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_on_afar(mut self) {
         self.spill();
         let handler = self.upcoming().handler;
@@ -196,7 +197,7 @@ impl<'m> Registers<'m> {
         self.go_on(handler)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn go_on(mut self, handler: Handler) {
         self.spill();
         handler(
@@ -209,7 +210,7 @@ impl<'m> Registers<'m> {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stop<P: Part>(self, trap: Trap) {
         self.machine.trap = trap;
         self.go_on(park::<P>)
@@ -232,7 +233,7 @@ impl<'m> Registers<'m> {
     }
 
     /// Steps over an instruction and returns its argument.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) -> i64 {
         let argument = self.upcoming().argument;
         self.next = self.next.wrapping_add(1);
