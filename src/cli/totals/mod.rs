@@ -57,7 +57,8 @@ pub fn write(
         let mut totals = Totals::new(reader, terms, watch);
         let outcome = totals.write_all(out, help);
         helpers_watch.stop(Stopped::Interrupted);
-        outcome.map(|()| totals.note)
+        let note = totals.end();
+        outcome.map(|()| note)
     })
 }
 
@@ -70,7 +71,15 @@ fn second_half(mut reader: Reader, terms: TermsFor<'_>, watch: &Watch) -> Option
             return None;
         }
     }
-    Some(Half { position, cases: totals.cases, totals: text })
+    let half = Half { position, cases: totals.cases, totals: text };
+    totals.end();
+    Some(half)
+}
+
+/// The process ends with the totals, and gives all its memory back at once. Giving back each table
+/// would interrupt the other core, and take as long as a case.
+fn leave_to_the_exit<T>(memory: T) {
+    std::mem::forget(memory);
 }
 
 /// Reads and sweeps case after case, reusing their memory.
@@ -111,6 +120,12 @@ impl<'a> Totals<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Gives the note.
+    fn end(self) -> String {
+        leave_to_the_exit((self.book, self.sweep));
+        self.note
     }
 
     fn is_completed_by(&self, half: &Half) -> bool {

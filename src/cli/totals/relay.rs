@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, Scope};
 
-use super::TermsFor;
+use super::{TermsFor, leave_to_the_exit};
 use crate::base::{Watch, start_helper};
 use crate::book::{Book, Measures};
 use crate::cli::Failure;
@@ -51,6 +51,7 @@ impl Worker {
                 let total = sweep.total(&mut orders, terms, watch);
                 outbox.send(Done { total, orders }).ok();
             }
+            leave_to_the_exit(sweep);
         };
         start_helper(scope, work).then_some(Self { jobs, done })
     }
@@ -114,6 +115,7 @@ pub fn write(
         };
         // The cases before a bad one are good.
         relay.write_down_to(0)?;
+        leave_to_the_exit((book, sweep, relay.spare));
         ending
     })
 }
