@@ -1,50 +1,52 @@
-\ gforth's own names for the function keys. They stand apart, since naming a key changes EKEY.
+\ gforth's own names for the function keys. Naming a key changes EKEY, so each names its key only when used.
 
 : K1 ( -- u ) \ K-F1.
-  K-F1 ;
+  POSTPONE K-F1 ; IMMEDIATE
 : K2 ( -- u ) \ K-F2.
-  K-F2 ;
+  POSTPONE K-F2 ; IMMEDIATE
 : K3 ( -- u ) \ K-F3.
-  K-F3 ;
+  POSTPONE K-F3 ; IMMEDIATE
 : K4 ( -- u ) \ K-F4.
-  K-F4 ;
+  POSTPONE K-F4 ; IMMEDIATE
 : K5 ( -- u ) \ K-F5.
-  K-F5 ;
+  POSTPONE K-F5 ; IMMEDIATE
 : K6 ( -- u ) \ K-F6.
-  K-F6 ;
+  POSTPONE K-F6 ; IMMEDIATE
 : K7 ( -- u ) \ K-F7.
-  K-F7 ;
+  POSTPONE K-F7 ; IMMEDIATE
 : K8 ( -- u ) \ K-F8.
-  K-F8 ;
+  POSTPONE K-F8 ; IMMEDIATE
 : K9 ( -- u ) \ K-F9.
-  K-F9 ;
+  POSTPONE K-F9 ; IMMEDIATE
 : K10 ( -- u ) \ K-F10.
-  K-F10 ;
+  POSTPONE K-F10 ; IMMEDIATE
 : K11 ( -- u ) \ K-F11.
-  K-F11 ;
+  POSTPONE K-F11 ; IMMEDIATE
 : K12 ( -- u ) \ K-F12.
-  K-F12 ;
+  POSTPONE K-F12 ; IMMEDIATE
+: SHIFTED ( u -- u )
+  STATE @ IF ]] K-SHIFT-MASK OR [[ ELSE K-SHIFT-MASK OR THEN ;
 : S-K1 ( -- u ) \ K-F1 with Shift.
-  K1 K-SHIFT-MASK OR ;
+  POSTPONE K-F1 SHIFTED ; IMMEDIATE
 : S-K2 ( -- u ) \ K-F2 with Shift.
-  K2 K-SHIFT-MASK OR ;
+  POSTPONE K-F2 SHIFTED ; IMMEDIATE
 : S-K3 ( -- u ) \ K-F3 with Shift.
-  K3 K-SHIFT-MASK OR ;
+  POSTPONE K-F3 SHIFTED ; IMMEDIATE
 : S-K4 ( -- u ) \ K-F4 with Shift.
-  K4 K-SHIFT-MASK OR ;
+  POSTPONE K-F4 SHIFTED ; IMMEDIATE
 : S-K5 ( -- u ) \ K-F5 with Shift.
-  K5 K-SHIFT-MASK OR ;
+  POSTPONE K-F5 SHIFTED ; IMMEDIATE
 : S-K6 ( -- u ) \ K-F6 with Shift.
-  K6 K-SHIFT-MASK OR ;
+  POSTPONE K-F6 SHIFTED ; IMMEDIATE
 : S-K7 ( -- u ) \ K-F7 with Shift.
-  K7 K-SHIFT-MASK OR ;
+  POSTPONE K-F7 SHIFTED ; IMMEDIATE
 : S-K8 ( -- u ) \ K-F8 with Shift.
-  K8 K-SHIFT-MASK OR ;
+  POSTPONE K-F8 SHIFTED ; IMMEDIATE
 : S-K9 ( -- u ) \ K-F9 with Shift.
-  K9 K-SHIFT-MASK OR ;
+  POSTPONE K-F9 SHIFTED ; IMMEDIATE
 : S-K10 ( -- u ) \ K-F10 with Shift.
-  K10 K-SHIFT-MASK OR ;
+  POSTPONE K-F10 SHIFTED ; IMMEDIATE
 : S-K11 ( -- u ) \ K-F11 with Shift.
-  K11 K-SHIFT-MASK OR ;
+  POSTPONE K-F11 SHIFTED ; IMMEDIATE
 : S-K12 ( -- u ) \ K-F12 with Shift.
-  K12 K-SHIFT-MASK OR ;
+  POSTPONE K-F12 SHIFTED ; IMMEDIATE
