@@ -78,7 +78,7 @@ impl Definition {
         let end = self.code.len() as i64;
         let leads_here = |step: &Instruction| step.op.branches() && step.argument == end;
         self.code.last().is_some_and(|last| last.op == Exit || last.op == Branch)
-            && !self.code.iter().any(leads_here)
+            && !self.code.iter().rev().any(leads_here)
     }
 }
 
