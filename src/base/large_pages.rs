@@ -1,4 +1,4 @@
-//! Room for megabytes that are about to be filled. In small pages, each 4 KiB of them costs a trip
+//! Room that is about to be filled. In small pages, each 4 KiB of them costs a trip
 //! to the system, and those trips are an eighth of the time that a large table takes.
 
 use std::ops::Range;
@@ -8,6 +8,17 @@ pub fn reserve_large<T>(items: &mut Vec<T>, more: usize) {
     if super::fallibly(|| items.try_reserve_exact(more)).is_ok() {
         let room = items.spare_capacity_mut();
         advise(whole_pages(room.as_ptr().addr(), size_of_val(room)), PageWish::Large);
+    }
+}
+
+/// Has the system give all the pages of `items` in one trip, which takes half as long as one trip each.
+pub fn make_ready<T>(items: &[T]) {
+    const PAGE: usize = 4 << 10;
+    const WORTHWHILE: usize = 4 * PAGE;
+    let start = items.as_ptr().addr();
+    let size = size_of_val(items);
+    if size >= WORTHWHILE {
+        advise(start / PAGE * PAGE..start + size, PageWish::Ready);
     }
 }
 

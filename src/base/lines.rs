@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::halves::SecondHalf;
-use super::{Diagnostic, Excerpt, Watch, reserve_large, text};
+use super::{Diagnostic, Excerpt, Watch, make_ready, reserve_large, text};
 
 /// Small enough to stay in the cache beside the orders that are parsed from it.
 const READ_SIZE: usize = 1 << 16;
@@ -290,6 +290,11 @@ impl Lines {
         if self.unread.start > 0 {
             self.buffer.copy_within(self.unread.clone(), 0);
             self.unread = 0..self.unread.len();
+        }
+        if self.buffer.is_empty() {
+            // With room for a line that one read has cut, the buffer seldom has to move.
+            self.buffer.reserve(READ_SIZE + READ_SIZE / 16);
+            make_ready(self.buffer.spare_capacity_mut());
         }
         let room = self.unread.end..self.unread.end + READ_SIZE;
         self.buffer.resize(self.buffer.len().max(room.end), 0);

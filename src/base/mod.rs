@@ -16,7 +16,7 @@ mod watch;
 pub use capture::Capture;
 pub use diagnostic::{Diagnostic, Excerpt, closest};
 pub use helper::{both, on_halves, start_helper};
-pub use large_pages::{Room, reserve_large};
+pub use large_pages::{Room, make_ready, reserve_large};
 pub use memory::{fallibly, refusal_is_handled};
 pub use watch::{Ration, Stopped, Watch};
 

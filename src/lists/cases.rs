@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::rewrap::{self, Outstanding};
 use super::vector;
 use crate::base::lines::{Lines, fields};
-use crate::base::{Diagnostic, Room, Watch, reserve_large, text};
+use crate::base::{Diagnostic, Room, Watch, make_ready, reserve_large, text};
 use crate::book::hints::Hints;
 use crate::book::hints::gauge::{Gauge, SAME_END};
 use crate::book::notation::number::{not_a_number, plain_number};
@@ -205,6 +205,7 @@ impl Cases {
 
     fn make_room(&self, book: &mut Book) -> Room {
         const SHORTEST_LINE: u64 = "0 1 0\n".len() as u64;
+        const READY_AT_ONCE: usize = 1 << 14;
         let announced = self.orders.map_or(0, |count| count.announced);
         let wanted = announced.min(MAX_ORDERS as u64);
         if wanted <= book.orders.capacity() as u64 {
@@ -212,6 +213,8 @@ impl Cases {
         }
         // A count may lie. Room costs nothing until it is cleared, and a file's size does not lie.
         reserve_large(&mut book.orders, wanted as usize);
+        let room = book.orders.spare_capacity_mut();
+        make_ready(&room[..room.len().min(READY_AT_ONCE)]);
         Room::of(&mut book.orders, wanted.min(self.lines.size() / SHORTEST_LINE) as usize)
     }
 

@@ -7,6 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::timeline::shift_to_fit;
 use super::{Order, RentError};
+use crate::base::make_ready;
 
 const INDEX_BITS: u32 = 16;
 /// Slots count from 1, and three more follow the last.
@@ -80,11 +81,7 @@ impl PackedSweep {
     /// `None` if the book does not suit this sweep.
     pub fn total(&mut self, orders: &[Order]) -> Option<Result<i64, RentError>> {
         let scale = Scale::of(orders)?;
-        let tables = self.0.get_or_insert_with(|| Tables {
-            keys: zeros(),
-            directory: zeros(),
-            values: zeros(),
-        });
+        let tables = self.0.get_or_insert_with(|| Tables::new(orders.len(), scale));
         tables.deal(orders, scale);
         if scale.shift > 0 {
             settle(&mut tables.keys[..=orders.len()])?;
@@ -94,6 +91,15 @@ impl PackedSweep {
 }
 
 impl Tables {
+    /// Ready for a first book of so many orders.
+    fn new(orders: usize, scale: Scale) -> Self {
+        let tables = Self { keys: zeros(), directory: zeros(), values: zeros() };
+        make_ready(&tables.keys[..orders]);
+        make_ready(&tables.directory[..scale.buckets]);
+        make_ready(&tables.values[..orders]);
+        tables
+    }
+
     fn deal(&mut self, orders: &[Order], scale: Scale) {
         let directory = &mut *self.directory;
         let used = (scale.buckets + 1).next_multiple_of(4);
