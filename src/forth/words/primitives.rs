@@ -5,6 +5,9 @@ use crate::forth::machine::registers::opcodes;
 use crate::forth::machine::stacks::{CAPACITY, LOCALS, double, halves};
 use crate::forth::machine::{Registers, Step, Trap, check};
 
+/// So many bytes can be read at any good address.
+pub const PIECE: usize = 16;
+
 opcodes! { |m, argument|
     // What only the compiler emits.
     Need { check(m.depth() >= argument, Trap::Underflow) }
@@ -201,37 +204,44 @@ pub fn flag(holds: bool) -> [i64; 1] {
 /// Moves a few bytes without a call. False, with nothing moved, if they are more or an address is bad.
 #[inline(always)]
 pub fn move_few(m: &mut Registers<'_>, [from, to, length]: [i64; 3]) -> Step<bool> {
-    match length {
-        1 => move_ends::<1>(m, from, to, length),
-        2..4 => move_ends::<2>(m, from, to, length),
-        4..8 => move_ends::<4>(m, from, to, length),
-        8..16 => move_ends::<8>(m, from, to, length),
-        16..=32 => move_ends::<16>(m, from, to, length),
-        _ => Ok(false),
+    if (length as u64).wrapping_sub(1) >= 2 * PIECE as u64 {
+        return Ok(false);
     }
-}
-
-/// Moves up to twice `N` bytes, as their first `N` and their last `N`.
-#[inline(always)]
-fn move_ends<const N: usize>(
-    m: &mut Registers<'_>,
-    from: i64,
-    to: i64,
-    length: i64,
-) -> Step<bool> {
-    let last = length - N as i64;
-    let last_to = to.wrapping_add(last);
-    let (Ok(&head), Ok(&tail), Ok(_), Ok(_)) = (
-        m.at::<N>(from),
-        m.at::<N>(from.wrapping_add(last)),
-        m.at::<N>(to),
-        m.at::<N>(last_to),
-    ) else {
+    let (Ok(&head), Ok(_)) = (m.at::<PIECE>(from), m.at::<PIECE>(to)) else {
+        return Ok(false);
+    };
+    if length <= PIECE as i64 {
+        copy_start(&head, m.at_mut(to)?, length as usize);
+        return Ok(true);
+    }
+    let last_from = from.wrapping_add(length - PIECE as i64);
+    let last_to = to.wrapping_add(length - PIECE as i64);
+    let (Ok(&tail), Ok(_)) = (m.at::<PIECE>(last_from), m.at::<PIECE>(last_to)) else {
         return Ok(false);
     };
     *m.at_mut(to)? = head;
     *m.at_mut(last_to)? = tail;
     Ok(true)
+}
+
+/// Copies the first `length` bytes as two parts of a fixed size, which may overlap.
+#[inline(always)]
+fn copy_start(source: &[u8; PIECE], target: &mut [u8; PIECE], length: usize) {
+    if length >= 8 {
+        copy_ends::<8>(source, target, length);
+    } else if length >= 4 {
+        copy_ends::<4>(source, target, length);
+    } else if length >= 2 {
+        copy_ends::<2>(source, target, length);
+    } else {
+        copy_ends::<1>(source, target, length);
+    }
+}
+
+#[inline(always)]
+fn copy_ends<const N: usize>(source: &[u8], target: &mut [u8], length: usize) {
+    target[..N].copy_from_slice(&source[..N]);
+    target[length - N..][..N].copy_from_slice(&source[length - N..][..N]);
 }
 
 /// Floored division: the remainder, then the quotient.

@@ -9,9 +9,7 @@
 use crate::forth::machine::registers::opcodes;
 use crate::forth::machine::stacks::CAPACITY;
 use crate::forth::machine::{Registers, Step, Trap, check};
-
-/// So many bytes can be read at any good address.
-const PIECE: usize = 16;
+use crate::forth::words::primitives::PIECE;
 
 opcodes! { |m, argument|
     Emit {
