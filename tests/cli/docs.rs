@@ -139,6 +139,9 @@ fn source_paths(folder: &std::path::Path, paths: &mut Vec<String>) {
 #[test]
 fn the_architecture_names_only_files_that_there_are() {
     let mut paths = Vec::new();
+    for entry in fs::read_dir(ROOT).unwrap() {
+        paths.push(entry.unwrap().path().display().to_string());
+    }
     for top in ["src", "tests", "scripts"] {
         paths.push(format!("{ROOT}/{top}/"));
         source_paths(format!("{ROOT}/{top}").as_ref(), &mut paths);
