@@ -112,22 +112,24 @@ fn a_wait_for_a_named_pipe_can_time_out() {
 #[test]
 #[cfg(feature = "word-sets")]
 fn memory_that_the_system_refuses_is_an_error() {
+    // glibc may set 64 MiB of addresses aside for a thread, by the luck of where they fall.
+    const LIMIT: &str = "export MALLOC_ARENA_MAX=1; ulimit -v 120000";
     for (line, cause) in [
         ("rentforth -e ': X -1 0 DO 1 I 99 * PLAN! LOOP ; X'", "out of memory"),
         ("seq -f '%.0f 9 1' 2500000 | rentforth solve --format json", "out of memory"),
         ("yes 1 | tr -d '\\n' | rentforth -i", "16 MiB"),
     ] {
-        Folder::new().shell(&format!("ulimit -v 120000; {line}")).fails(cause);
+        Folder::new().shell(&format!("{LIMIT}; {line}")).fails(cause);
     }
     let typed =
         Folder::new().with("typed", ": X BEGIN 0 1 1 ADD-ORDER AGAIN ; X\nUNDO #ORDERS");
-    let ran = typed.shell("ulimit -v 120000; rentforth -i < typed");
+    let ran = typed.shell(&format!("{LIMIT}; rentforth -i < typed"));
     assert!(
         ran.err.contains("out of memory") && ran.out.ends_with("ok <1> 0\n"),
         "{ran:?}"
     );
     Folder::new()
-        .shell("ulimit -v 120000; rentforth -e '500000000 ALLOCATE . DROP'")
+        .shell(&format!("{LIMIT}; rentforth -e '500000000 ALLOCATE . DROP'"))
         .prints("-59");
 }
 
