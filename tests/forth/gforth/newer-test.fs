@@ -59,7 +59,7 @@ T{ S" luck" ENVIRONMENT?  HAS? NOTHING -> 7 TRUE FALSE }T
 TESTING either brace ends the locals, and a number can be postponed
 : MIXED {: a b }
   { c :} a b c ;
-: COMMENTED {: a -- x{ a } :} a ;
+: COMMENTED {: a -- x{ a } :} a ;  \ unchecked
 T{ 1 2 3 MIXED  4 COMMENTED -> 2 3 1 4 }T
 : SEVEN, POSTPONE 7 ; IMMEDIATE
 T{ :NONAME SEVEN, ; EXECUTE -> 7 }T
