@@ -20,7 +20,7 @@ pub use host::Ending;
 pub use interpreter::Options;
 pub use machine::memory::{KEPT, TO_IN};
 pub use machine::{Instruction, Throw, meaning};
-pub use source::{Keyboard, Line, Origin, Place, Streams, path_of};
+pub use source::{Feed, Keyboard, Line, Origin, Place, Streams, path_of};
 pub use words::prelude::*;
 pub use words::shortcuts::add_shortcut;
 pub use words::workbench;

@@ -214,6 +214,17 @@ fn a_word_that_only_a_run_with_arguments_defines_is_not_unknown() {
 }
 
 #[test]
+#[cfg(feature = "word-sets")]
+fn skipped_text_is_seen_in_any_encoding_and_with_any_line_end() {
+    let script = "\u{FEFF}ARGC @ 1 > [IF]\n: SIZE 9 ;\n[THEN]\n: A SIZE NOPE ;";
+    let wide: Vec<u8> = script.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for source in [wide, script.replace('\n', "\r").into_bytes()] {
+        let folder = Folder::new().with("t.fs", source);
+        finds(&folder.run(&["check", "--format", "short"], ""), &["`NOPE`"]);
+    }
+}
+
+#[test]
 fn a_word_that_is_still_to_be_written_is_reported_once() {
     let script = ": A ( a b -- c ) ;\n: B ( -- n ) 1 2 A ;";
     finds(&check(script), &["A leaves 2 cells"]);

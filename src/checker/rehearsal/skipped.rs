@@ -1,30 +1,42 @@
 //! The text that `[IF]` has passed over, where a real run may have gone through it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::base::text;
-use crate::forth::{Forth, Origin, Place};
+use crate::forth::{Feed, Forth, Place};
 
 #[derive(Default)]
 pub struct Skipped {
     /// The last token, if it was one that may skip.
-    opener: Option<Place>,
-    /// The lines of each file in which something was skipped.
-    files: HashMap<Rc<str>, Vec<Vec<u8>>>,
+    opener: Option<Opener>,
     /// In upper case.
     words: HashSet<String>,
+}
+
+struct Opener {
+    token: Place,
+    /// Where in its file the next line begins.
+    line_end: usize,
 }
 
 impl Skipped {
     /// For the tokens of a rehearsal that may have strayed from a real run.
     pub fn see_token(&mut self, forth: &Forth) {
-        if let Some(opener) = self.opener.take() {
-            self.note_between(&opener, &forth.token());
+        let opener = self.opener.take();
+        let input = &forth.source.input;
+        let Feed::Text { text, line_start } = &input.feed else { return };
+        let token = forth.token();
+        if let Some(opener) = opener
+            && opener.token.line.origin == token.line.origin
+        {
+            let whole_lines = text.get_ref().get(opener.line_end..*line_start as usize);
+            self.note(whole_lines);
+            self.note_between(&opener.token, &token);
         }
-        let name = forth.source.input.word.map(|word| forth.dictionary.name_of(word));
+        let name = input.word.map(|word| forth.dictionary.name_of(word));
         if matches!(name, Some("[IF]" | "[ELSE]")) {
-            self.opener = Some(forth.token());
+            self.opener = Some(Opener { token, line_end: text.position() as usize });
         }
     }
 
@@ -32,33 +44,18 @@ impl Skipped {
         self.words.contains(&word.text().to_ascii_uppercase())
     }
 
+    /// What lies between two tokens, on their own lines.
     fn note_between(&mut self, opener: &Place, next: &Place) {
-        let (Origin::Named(file), Origin::Named(other)) =
-            (&opener.line.origin, &next.line.origin)
-        else {
-            return;
-        };
-        if file != other {
-            return;
-        }
-        let lines = self.files.entry(file.clone()).or_insert_with(|| lines_of(file));
-        for number in opener.line.number..=next.line.number {
-            let Some(line) = lines.get(number - 1) else { return };
-            let start = if number == opener.line.number { opener.span.end } else { 0 };
-            let end =
-                if number == next.line.number { next.span.start } else { line.len() };
-            let skipped = text::decode(line.get(start..end).unwrap_or_default());
-            self.words
-                .extend(skipped.split_ascii_whitespace().map(str::to_ascii_uppercase));
+        if Rc::ptr_eq(&opener.line, &next.line) {
+            self.note(next.line.text.get(opener.span.end..next.span.start));
+        } else {
+            self.note(opener.line.text.get(opener.span.end..));
+            self.note(next.line.text.get(..next.span.start));
         }
     }
-}
 
-/// A pipe has been read to its end, and is not opened again.
-fn lines_of(file: &str) -> Vec<Vec<u8>> {
-    if !std::path::Path::new(file).is_file() {
-        return Vec::new();
+    fn note(&mut self, skipped: Option<&[u8]>) {
+        let skipped = text::decode(skipped.unwrap_or_default());
+        self.words.extend(skipped.split_ascii_whitespace().map(str::to_ascii_uppercase));
     }
-    let source = std::fs::read(file).unwrap_or_default();
-    source.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect()
 }
