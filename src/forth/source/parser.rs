@@ -41,7 +41,10 @@ impl Parser<'_> {
     /// The tokens that are left in the line. They stay there.
     pub fn ahead(&self) -> Outcome<impl Iterator<Item = &[u8]>> {
         let (line, from) = self.area()?;
-        Ok(line[from..].split(u8::is_ascii_whitespace).filter(|token| !token.is_empty()))
+        let tokens = std::iter::successors(lexer::next(line, from), |(_, before)| {
+            lexer::next(line, before.end)
+        });
+        Ok(tokens.map(|(_, span)| &line[span]))
     }
 
     pub fn expect_name(&mut self) -> Outcome<Place> {
