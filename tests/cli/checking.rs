@@ -172,7 +172,7 @@ fn a_deferred_word_is_known_by_the_action_that_it_gets_later() {
 
 #[test]
 fn a_name_is_wide_if_a_caller_goes_by_that() {
-    let corner = ": CORNER ( -- point ) 3 4 ;\n";
+    let corner = ": CORNER ( -- spot ) 3 4 ;\n";
     finds(&check(&format!("{corner}: AREA ( -- n ) CORNER * ;")), &[]);
     for caller in [": LEFT ( -- n ) CORNER ;", ": AREA CORNER * ;"] {
         finds(&check(&format!("{corner}{caller}")), &["CORNER leaves"]);

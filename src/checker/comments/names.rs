@@ -8,7 +8,8 @@ use crate::forth::stack_comment::Operand;
 
 /// Names of what often takes two cells: a double, a string or a pair.
 const WIDE: &str = "d ud xd sd da du s sc double pair text txt line word msg message \
-    path token pattern prefix suffix";
+    path token pattern prefix suffix point pt coord coords range span slice interval tuple \
+    rat rational frac fraction complex";
 /// The same, as a part of a name.
 const WIDE_PARTS: &str = "str name $ 32bit 64bit";
 /// After one of these, the name before it is only an address.
