@@ -28,6 +28,8 @@ struct HeadingReader<'a> {
     changes_returns: bool,
     /// The words of `( s n )`, which may name the inputs below a list of locals.
     words_aside: i64,
+    /// As `( x1 .. xn )` does.
+    aside_varies: bool,
     /// The last comment that had only names, and no dashes.
     bare_names: Option<CellCount>,
 }
@@ -41,6 +43,7 @@ pub fn read(heading: &str, parses: bool, widths: &NameWidths) -> Comment {
         is_loose: false,
         changes_returns: false,
         words_aside: 0,
+        aside_varies: false,
         bare_names: None,
     };
     let mut rest = heading;
@@ -109,6 +112,7 @@ impl HeadingReader<'_> {
         let names: Vec<&str> = text.split_ascii_whitespace().collect();
         self.words_aside = names.len() as i64;
         let count = names::count(&names, CommentSide::Outputs, self.widths);
+        self.aside_varies = count.is_none();
         self.bare_names = count.filter(|count| count.least > 1 && !count.has_plural);
         self.join_halves(false);
     }
@@ -130,6 +134,7 @@ impl HeadingReader<'_> {
         let inside = format!("({inside})");
         let Some(comment) = StackComment::parse(&inside) else { return };
         self.quote(text);
+        self.is_loose |= self.aside_varies;
         let after = sort(comment.after, Stack::Data);
         let outputs = names::count(&after.data, CommentSide::Outputs, self.widths);
         let Some(outputs) = outputs.filter(|_| after.floats.is_none()) else {
