@@ -54,6 +54,7 @@ pub fn read(forth: &Forth, word: WordId, callees: Callees<'_>) -> WordBody {
     if body.has(|action| matches!(action, StrideAction::Execute | StrideAction::Catch)) {
         body.tokens = reader.tokens(&body.strides);
     }
+    body.behaviour = reader.behaviour(&body.strides);
     body
 }
 
@@ -186,6 +187,17 @@ impl CallReader<'_> {
             None if is_copy => StrideAction::Broken,
             None => StrideAction::with_effect(Effect::HIDDEN),
         }
+    }
+
+    /// `DOES>` compiles the token of what follows it, and a word that takes the token.
+    fn behaviour(&mut self, strides: &[Stride]) -> Option<StrideAction> {
+        let [.., token, _, _] = strides else { return None };
+        let StrideAction::Number(cell) = token.action else { return None };
+        if !phrases::is_written(self.forth, token, "DOES>") {
+            return None;
+        }
+        let word = self.forth.dictionary.word_of(cell).ok()?;
+        Some((self.callees)(word))
     }
 
     fn tokens(&mut self, strides: &[Stride]) -> Vec<(i64, StrideAction)> {

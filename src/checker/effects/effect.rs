@@ -87,6 +87,12 @@ impl Shift {
     pub fn net(self) -> i64 {
         self.gives - self.takes
     }
+
+    /// The shift of the same code with a cell given first, as `DOES>` gives an address.
+    pub fn after_a_cell(self) -> Self {
+        let takes = self.takes.max(1) - 1;
+        Self { takes, gives: takes + self.net() + 1 }
+    }
 }
 
 impl ops::Add for Shift {

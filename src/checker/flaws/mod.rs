@@ -5,7 +5,7 @@ mod purposes;
 mod returns;
 
 use super::comments::{Claim, Comment};
-use super::effects::{Shift, Variance};
+use super::effects::Variance;
 use super::inference::{Drift, Route, Traversal, WordBody, are_told_apart};
 use super::outline::DefinitionShape;
 
@@ -116,16 +116,15 @@ impl<'a> Evidence<'a> {
     /// The address that `DOES>` gives is left out of the comment as often as not.
     pub fn keeps(self, promise: &Claim, exit: &Route) -> bool {
         let cells = exit.data();
-        let takes = cells.takes.max(1) - 1;
-        let without_address = Shift { takes, gives: takes + cells.net() + 1 };
         // The comment of a defining word often has the results of the words that it defines.
         let defines = cells.gives == 0 && self.body.parses();
         promise.allows(cells, exit.floats())
             || self.speaks_of_another_stack(promise, exit)
+            || self.speaks_of_its_children(promise, exit)
             || self.only_looks_deeper(promise, exit)
             || defines && promise.has_results()
             || self.shape == DefinitionShape::Behaviour
-                && promise.allows(without_address, exit.floats())
+                && promise.allows(cells.after_a_cell(), exit.floats())
     }
 
     fn parting(self, one: &'a Route, other: &'a Route) -> StackFlaw<'a> {

@@ -2,7 +2,7 @@
 
 use super::Evidence;
 use crate::checker::comments::Claim;
-use crate::checker::effects::{Belief, Shift, Summary};
+use crate::checker::effects::{Belief, Shift, Summary, Way};
 use crate::checker::inference::{Drift, Route, StrideAction, Traversal};
 use crate::checker::outline::DefinitionShape;
 
@@ -68,6 +68,14 @@ impl Evidence<'_> {
         }
         self.body.assembles() && promise.has_results()
             || promise.allows_cells(untouched, untouched) && !self.body.uses_floats()
+    }
+
+    /// A defining word that leaves the stacks alone may have the comment of the words that it defines.
+    pub(super) fn speaks_of_its_children(self, promise: &Claim, exit: &Route) -> bool {
+        let behaviour = self.body.behaviour.as_ref().and_then(StrideAction::summary);
+        let Some(behaviour) = behaviour else { return false };
+        let fits = |way: &Way| promise.allows(way.data.after_a_cell(), way.floats);
+        exit.data() == Shift::default() && behaviour.effect.ways().iter().all(fits)
     }
 
     /// A word that asks for the depth may look at all that is there.

@@ -11,6 +11,8 @@ pub struct WordBody {
     pub strides: Vec<Stride>,
     /// What running each execution token in the code does.
     pub tokens: Vec<(i64, StrideAction)>,
+    /// What the part after its `DOES>` does.
+    pub behaviour: Option<StrideAction>,
     /// The forks that may be sure to succeed, if nothing is done where they fail.
     pub last_resorts: BTreeMap<usize, Success>,
 }

@@ -74,6 +74,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( total addr -- ) 2! ;  : B ( n -- fib ) DUP 2 < IF S>D ELSE DUP 1- RECURSE ROT 2 - RECURSE D+ THEN ;
 : A ( n -- point ) DUP ;  : B ( range n -- flag ) -ROT WITHIN ;  : C ( frac1 -- frac2 ) SWAP ;
 : A ( ...x ) { n -- } n 0 DO . LOOP ;
+: A ( n -- ) CREATE 0 , DOES> +! ;  : B ( n -- ) DOES> SWAP CELLS + @ EXECUTE ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -152,6 +153,8 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( total addr -- ) 2! DROP ;  => A takes 4 cells
 : A ( point -- point ) DUP ;  => A leaves 2 cells
 : A ( x ) { n -- } n 0 DO . LOOP ;  => takes 1 cell more than it gives
+: A ( n -- ) CREATE DOES> @ ;  => A leaves 1 cell
+: A ( n -- ) CREATE DUP , DOES> +! ;  => A leaves 1 cell
 "#;
 
 #[test]
