@@ -73,15 +73,18 @@ fn hold_against(
     let likely_walk = (disputes > 0).then(|| follow(body, Belief::Likely));
     let by_comments = Evidence { body, walk: &promised_walk, comment, shape };
     let by_code = likely_walk.as_ref().map(|walk| Evidence { walk, ..by_comments });
-    let (flaw, presumed) = match by_code {
+    let (mut flaw, mut presumed) = match by_code {
         Some(by_code) => weigh_both(by_comments, by_code),
         None => weigh(by_comments),
     };
+    // Of several faulty callees, one may have the right comment and another the right code.
+    if flaw.is_some() && disputes > 1 && is_sound_by(Belief::Undisputed, by_comments) {
+        flaw = None;
+        presumed.likely = Effect::HIDDEN;
+    }
 
     let mut finding = None;
     if let Some(flaw) = flaw
-        // Of several faulty callees, one may have the right comment and another the right code.
-        && !(disputes > 1 && is_sound_by(Belief::Undisputed, by_comments))
         && let Some(outline) = outline.filter(|outline| !outline.is_excused())
     {
         let wording = Wording { forth, outline, evidence: by_comments };
