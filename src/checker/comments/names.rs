@@ -160,8 +160,8 @@ pub fn count(
 
 /// Some write `x\y` for `x,y`. The commas of `gcd[m,n]` part nothing.
 fn between_commas(name: &str) -> impl Iterator<Item = &str> {
-    let has_arguments = name.find(['[', '<']).is_some_and(|open| {
-        open > 0 && !name[..open].contains(',') && name.ends_with([']', '>'])
+    let has_arguments = name.find(['(', '[', '<']).is_some_and(|open| {
+        open > 0 && !name[..open].contains(',') && name.ends_with([')', ']', '>'])
     });
     name.split(move |c| matches!(c, ',' | '\\') && !has_arguments)
         .filter(|part| !part.is_empty())

@@ -75,6 +75,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( n -- point ) DUP ;  : B ( range n -- flag ) -ROT WITHIN ;  : C ( frac1 -- frac2 ) SWAP ;
 : A ( ...x ) { n -- } n 0 DO . LOOP ;
 : A ( n -- ) CREATE 0 , DOES> +! ;  : B ( n -- ) DOES> SWAP CELLS + @ EXECUTE ;
+: A { a b -- gcd(a,b) } a b + ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
