@@ -315,10 +315,12 @@ fn is_marked_as_double(stem: &str) -> bool {
 fn is_wide(stem: &str) -> bool {
     let mut parts = stem.split(['-', '_', '.', ':', '+', '*', '/', '|']).map(self::stem);
     let is_an_address = stem.contains("addr") || is_a_length(stem);
+    // As `addr+len` is, and `addr+1` is not.
+    let is_joined_to_a_name = stem.trim_end_matches('+').contains(['/', '+', '&']);
     let has_wide_part = is_marked_as_double(stem)
         || WIDE_PARTS.split(' ').any(|part| stem.contains(part));
     (parts.any(|part| is_among(WIDE, part)) || has_wide_part) && !is_an_address
-        || is_an_address && stem.contains(['/', '+', '&'])
+        || is_an_address && is_joined_to_a_name
 }
 
 /// `x1 .. xn`, `i*x`, `[row]`, `8 digits`, the standard's `colon-sys`, and a label for another stack or time, as `C:`.

@@ -76,6 +76,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( ...x ) { n -- } n 0 DO . LOOP ;
 : A ( n -- ) CREATE 0 , DOES> +! ;  : B ( n -- ) DOES> SWAP CELLS + @ EXECUTE ;
 : A { a b -- gcd(a,b) } a b + ;
+: A ( addr+len -- ) TYPE ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -156,6 +157,7 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( x ) { n -- } n 0 DO . LOOP ;  => takes 1 cell more than it gives
 : A ( n -- ) CREATE DOES> @ ;  => A leaves 1 cell
 : A ( n -- ) CREATE DUP , DOES> +! ;  => A leaves 1 cell
+: A ( addr -- addr+1 ) DUP 1+ ;  => A leaves 2 cells
 "#;
 
 #[test]
