@@ -292,7 +292,7 @@ fn is_letters_run_together(name: &str) -> bool {
             letters.chars().take(2).all(|letter| name.contains(letter));
         has_the_first_two && name.chars().all(|letter| letters.contains(letter))
     };
-    is_made_of("abcd") || is_made_of("xyz")
+    ["abcd", "xyzwhn", "ijk"].into_iter().any(is_made_of)
 }
 
 fn is_plural(stem: &str) -> bool {
@@ -313,7 +313,7 @@ fn is_marked_as_double(stem: &str) -> bool {
 }
 
 fn is_wide(stem: &str) -> bool {
-    let mut parts = stem.split(['-', '_', '.', ':', '+', '*', '/', '|']).map(self::stem);
+    let mut parts = stem.split(|c| "-_.:+*/|[]".contains(c)).map(self::stem);
     let is_an_address = stem.contains("addr") || is_a_length(stem);
     // As `addr+len` is, and `addr+1` is not.
     let is_joined_to_a_name = stem.trim_end_matches('+').contains(['/', '+', '&']);

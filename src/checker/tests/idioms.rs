@@ -77,6 +77,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( n -- ) CREATE 0 , DOES> +! ;  : B ( n -- ) DOES> SWAP CELLS + @ EXECUTE ;
 : A { a b -- gcd(a,b) } a b + ;
 : A ( addr+len -- ) TYPE ;
+: A ( ij -- xywh ) 2DUP ;  : B ( angle[d] -- n ) DROP ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
