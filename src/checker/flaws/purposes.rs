@@ -14,8 +14,8 @@ impl Evidence<'_> {
     pub(super) fn is_a_mistake(self, leak: &Drift) -> bool {
         let walk = self.walk;
         let grows = leak.grows();
-        let is_undone =
-            walk.leaks().any(|other| other.goes_both_ways || other.grows() != grows);
+        let is_undone = walk.leaks().any(|other| other.goes_both_ways)
+            || walk.drifts.iter().any(|other| other.grows() != grows);
         if is_undone || walk.variance.is_some() {
             return false;
         }

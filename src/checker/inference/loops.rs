@@ -62,7 +62,7 @@ impl Loops {
         is_news
     }
 
-    /// Notes a route that comes round at a new level. True once the loop plainly never settles.
+    /// Notes a route that comes round at another level. True once the loop plainly never settles.
     pub fn drifts_off(
         &mut self,
         strides: RangeInclusive<usize>,
@@ -72,7 +72,8 @@ impl Loops {
     ) -> bool {
         let head = *strides.start();
         let been = self.been.get(&head).map_or(&[][..], Vec::as_slice);
-        if been.iter().any(|earlier| earlier.level == route.level) {
+        let is_a_known_level = been.iter().any(|earlier| earlier.level == route.level);
+        if is_a_known_level && been.len() == 1 {
             return false;
         }
         let Some(since) = trail.last_before(head, route.trail) else { return false };
@@ -94,6 +95,9 @@ impl Loops {
                 goes_both_ways: false,
                 is_endless: false,
             });
+        }
+        if is_a_known_level {
+            return false;
         }
         let drift = &mut self.drifts[index];
         let most_turns = if is_counted { COUNTED_TURNS } else { FEW_TURNS };
