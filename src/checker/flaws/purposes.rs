@@ -54,7 +54,9 @@ impl Evidence<'_> {
         let has_several_ways = |callee: &Summary| {
             callee.word.is_some() && callee.believed(Belief::Likely).ways().len() > 1
         };
-        self.body.recurses()
+        let has_a_branch = self.body.has(|action| action.target().is_some());
+        !has_a_branch
+            || self.body.recurses()
             || !self.walk.drifts.is_empty()
             || self.body.summaries().any(has_several_ways)
     }
