@@ -56,6 +56,14 @@ pub fn of_a_sound_word(evidence: Evidence<'_>) -> Effect {
     for_callers(effect)
 }
 
+/// It is sound only by the code of its callees. If that hides its effect, nothing bears its comment out.
+pub fn of_a_word_in_doubt(by_code: Evidence<'_>) -> Presumption {
+    Presumption {
+        promised: of_a_sound_word(by_code),
+        likely: for_callers(by_code.walk.effect()),
+    }
+}
+
 pub fn of_a_faulty_word(evidence: Evidence<'_>) -> Presumption {
     let promised = promised(evidence);
     match evidence.walk.effect() {

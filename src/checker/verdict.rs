@@ -9,7 +9,8 @@ use super::inference::{WordBody, follow};
 use super::outline::{DefinitionShape, Outline};
 use super::phrases::works_on_doubles;
 use super::presuming::{
-    agreed, of_a_deferred_word, of_a_faulty_word, of_a_sound_word, sure_effect,
+    agreed, of_a_deferred_word, of_a_faulty_word, of_a_sound_word, of_a_word_in_doubt,
+    sure_effect,
 };
 use super::wording::Wording;
 use crate::base::Diagnostic;
@@ -73,18 +74,20 @@ fn hold_against(
     let likely_walk = (disputes > 0).then(|| follow(body, Belief::Likely));
     let by_comments = Evidence { body, walk: &promised_walk, comment, shape };
     let by_code = likely_walk.as_ref().map(|walk| Evidence { walk, ..by_comments });
-    let (mut flaw, mut presumed) = match by_code {
+    let (flaw, mut presumed) = match by_code {
         Some(by_code) => weigh_both(by_comments, by_code),
         None => weigh(by_comments),
     };
     // Of several faulty callees, one may have the right comment and another the right code.
-    if flaw.is_some() && disputes > 1 && is_sound_by(Belief::Undisputed, by_comments) {
-        flaw = None;
+    let is_mixed = disputes > 1;
+    let is_in_doubt =
+        is_mixed && flaw.is_some() && is_sound_by(Belief::Undisputed, by_comments);
+    if is_in_doubt || is_mixed && comment.promise().is_none() {
         presumed.likely = Effect::HIDDEN;
     }
 
     let mut finding = None;
-    if let Some(flaw) = flaw
+    if let Some(flaw) = flaw.filter(|_| !is_in_doubt)
         && let Some(outline) = outline.filter(|outline| !outline.is_excused())
     {
         let wording = Wording { forth, outline, evidence: by_comments };
@@ -156,7 +159,7 @@ fn weigh_both<'a>(
             };
             (None, Presumption { promised, likely })
         }
-        (Some(_), None) => (None, agreed(of_a_sound_word(by_code))),
+        (Some(_), None) => (None, of_a_word_in_doubt(by_code)),
         (flaw, Some(_)) => (flaw, of_a_faulty_word(by_code)),
     }
 }

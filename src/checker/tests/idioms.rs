@@ -191,10 +191,15 @@ fn a_caller_may_go_by_the_comment_of_one_faulty_word_and_the_code_of_another() {
 }
 
 #[test]
-fn the_comment_of_a_word_that_could_not_be_judged_accuses_no_caller() {
-    let program = ": LEAK ( n -- ) DUP . ;  : SIZE ( -- ) 7 ;
-        : A ( flag -- n ) IF SIZE ELSE 1 LEAK 1 THEN ;  : B ( -- a b ) FALSE A ;";
-    assert_eq!(findings(&mut forth(), program).len(), 2);
+fn a_word_that_calls_several_faulty_ones_accuses_no_caller() {
+    for words in [
+        ": A ( flag -- n ) IF SIZE ELSE 1 LEAK 1 THEN ;  : B ( -- a b ) FALSE A ;",
+        ": A SIZE LEAK SIZE LEAK ;  : B ( -- ) A ;",
+        ": A SIZE LEAK ;  : B ( -- n ) A ;  : C ( -- ) B ;",
+    ] {
+        let program = format!(": LEAK ( n -- ) DUP . ;  : SIZE ( -- ) 7 ;  {words}");
+        assert_eq!(findings(&mut forth(), &program).len(), 2, "{words}");
+    }
 }
 
 #[test]
