@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::comments::{self, Comment, NameWidths, Usage};
+use super::comments::{self, Claim, Comment, NameWidths, Usage};
 use super::effects::{Belief, Effect, Presumption, Summary};
 use super::flaws::{Evidence, StackFlaw};
 use super::inference::{WordBody, follow};
@@ -188,11 +188,15 @@ fn comment_of(
     if !matches!(forth.dictionary[word].kind, Kind::Colon | Kind::Defer { .. }) {
         return Comment::Missing;
     }
-    match outline {
-        Some(outline) if outline.shape != DefinitionShape::Generated => {
-            comments::read(&outline.heading(), parses, widths)
-        }
-        _ => Comment::Loose,
+    let Some(outline) = outline else { return Comment::Loose };
+    let comment = comments::read(&outline.heading(), parses, widths);
+    let names_only_an_address =
+        || comment.promise().is_some_and(Claim::is_only_an_address);
+    match outline.shape {
+        DefinitionShape::Generated => Comment::Loose,
+        // `DOES> ( -- addr )` often tells what `DOES>` gives, and not what the code after it does.
+        DefinitionShape::Behaviour if names_only_an_address() => Comment::Missing,
+        _ => comment,
     }
 }
 

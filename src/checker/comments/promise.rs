@@ -3,7 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::picture::Picture;
+use crate::base::text::is_among;
 use crate::checker::effects::{Effect, Shift, Way};
+
+const ADDRESSES: &str = "a adr addr a-addr address pfa body";
 
 pub enum Comment {
     Missing,
@@ -98,6 +101,13 @@ impl Claim {
 
     pub fn has_results(&self) -> bool {
         self.cells.iter().any(|form| form.outputs.least > 0)
+    }
+
+    /// Whether it is `( -- addr )`.
+    pub fn is_only_an_address(&self) -> bool {
+        let names: Vec<&str> =
+            self.text.trim_matches(['(', ')']).split_whitespace().collect();
+        matches!(names[..], ["--", name] if is_among(ADDRESSES, name))
     }
 
     pub fn takes_a_token(&self) -> bool {

@@ -80,6 +80,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( ij -- xywh ) 2DUP ;  : B ( angle[d] -- n ) DROP ;
 : A ( n -- ) -1 SWAP BEGIN 10 /MOD DUP 0= UNTIL DROP BEGIN . DUP 0< UNTIL DROP ;
 : A S" 1E" >FLOAT . ;
+: A CREATE , DOES> ( -- addr ) @ . ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
