@@ -6,6 +6,9 @@ use std::ops::RangeInclusive;
 use crate::base::text::is_among;
 use crate::forth::stack_comment::Operand;
 
+/// Names that everyone uses for one cell.
+pub const ONE_CELL: &str =
+    "n u x y a b c f i j k m w addr adr c-addr a-addr char flag xt len";
 /// Names of what often takes two cells: a double, a string or a pair.
 const WIDE: &str = "d ud xd sd da du s sc double pair text txt line word msg message \
     path token pattern prefix suffix point pt coord coords range span slice interval tuple \
@@ -51,6 +54,8 @@ pub struct CellCount {
     pub has_float: bool,
     pub has_token: bool,
     pub has_plural: bool,
+    /// The cells before the names that may be a sentence, as in `( -- n clear screen )`.
+    pub before_a_sentence: Option<i64>,
     /// The stems of the names that are surely there, and are one cell or two.
     pub wide: Vec<String>,
 }
@@ -130,6 +135,9 @@ pub fn count(
         // As in `( a b -- a b sorted )`.
         is_optional |= index > 0 && next.is_none() && is_a_participle(name);
         let least = count.least;
+        if side == CommentSide::Outputs && may_begin_a_sentence(&names[index..]) {
+            count.before_a_sentence.get_or_insert(least);
+        }
         let mut parts = between_commas(name).peekable();
         while let Some(part) = parts.next() {
             match known_width(part, widths) {
@@ -165,6 +173,17 @@ fn between_commas(name: &str) -> impl Iterator<Item = &str> {
     });
     name.split(move |c| matches!(c, ',' | '\\') && !has_arguments)
         .filter(|part| !part.is_empty())
+}
+
+/// Two plain words or more. One could be a result that a stray `DROP` has taken.
+fn may_begin_a_sentence(names: &[&str]) -> bool {
+    let is_a_plain_word = |name: &str| {
+        name.len() > 3
+            && name.chars().all(char::is_alphabetic)
+            && !is_among(ONE_CELL, name)
+    };
+    let [first, rest @ ..] = names else { return false };
+    is_a_plain_word(first) && rest.iter().any(|name| is_a_plain_word(name))
 }
 
 fn is_a_participle(name: &str) -> bool {

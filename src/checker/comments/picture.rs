@@ -21,7 +21,8 @@ impl Picture {
     /// Whether some reading has this shift, once the names of `floats` are set aside.
     pub fn allows(&self, shift: Shift, floats: Shift) -> bool {
         let needed = shift + floats;
-        self.readings().iter().any(|Bounds { least, most }| {
+        let mut readings = self.readings().into_iter().chain(self.without_a_sentence());
+        readings.any(|Bounds { least, most }| {
             // The comment may also name cells that the word leaves alone.
             let mut taken = least.takes.max(needed.takes)..=most.takes;
             taken
@@ -39,6 +40,12 @@ impl Picture {
 
     pub fn only_reading(&self) -> Option<Shift> {
         Some(Shift { takes: self.inputs.exact()?, gives: self.outputs.exact()? })
+    }
+
+    fn without_a_sentence(&self) -> Option<Bounds> {
+        let gives = self.outputs.before_a_sentence?;
+        let least = Shift { takes: self.inputs.least, gives };
+        Some(Bounds { least, most: Shift { takes: self.inputs.most, gives } })
     }
 
     /// A name that is one cell or two is the same wherever it stands, as in `( d1 d2 -- d3 )`.

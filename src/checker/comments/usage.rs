@@ -1,7 +1,7 @@
 //! A definition's comment beside what its code does, from which the width of a name can be learnt.
 
 use super::heading;
-use super::names::{NameWidths, stem};
+use super::names::{NameWidths, ONE_CELL, stem};
 use super::promise::Comment;
 use crate::base::text::is_among;
 use crate::checker::effects::Shift;
@@ -10,9 +10,6 @@ use crate::checker::effects::Shift;
 pub const WIDEST: i64 = 9;
 /// Each name that is tried as a double costs a walk through the word.
 const MOST_TRIED: usize = 8;
-/// Names that everyone uses for one cell.
-const ONE_CELL: &str =
-    "n u x y a b c f i j k m w addr adr c-addr a-addr char flag xt len";
 
 pub struct Usage {
     pub comment: String,

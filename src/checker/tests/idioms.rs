@@ -81,6 +81,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A ( n -- ) -1 SWAP BEGIN 10 /MOD DUP 0= UNTIL DROP BEGIN . DUP 0< UNTIL DROP ;
 : A S" 1E" >FLOAT . ;
 : A CREATE , DOES> ( -- addr ) @ . ;
+: A ( -- clear screen ) PAGE ;  : B ( u -- addr board cell of u ) CELLS ;  : C ( u -- addr board cell ) CELLS ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -162,6 +163,7 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( n -- ) CREATE DOES> @ ;  => A leaves 1 cell
 : A ( n -- ) CREATE DUP , DOES> +! ;  => A leaves 1 cell
 : A ( addr -- addr+1 ) DUP 1+ ;  => A leaves 2 cells
+: A ( a b -- quotient remainder ) / ;  => A leaves 1 cell
 "#;
 
 #[test]
