@@ -1,5 +1,7 @@
 //! Finding the stack comments after a name, and which stack each part of them speaks of.
 
+use std::borrow::Cow;
+
 use super::names::{self, CellCount, CommentSide, NameWidths};
 use super::picture::Picture;
 use super::promise::{Claim, Comment};
@@ -174,8 +176,12 @@ impl HeadingReader<'_> {
     fn form(&mut self, inputs: &[&str], outputs: &[&str]) -> Picture {
         let side =
             if self.parses { CommentSide::ParsedInputs } else { CommentSide::Inputs };
-        let inputs = names::count(inputs, side, self.widths);
-        let outputs = names::count(outputs, CommentSide::Outputs, self.widths);
+        let mut widths = Cow::Borrowed(self.widths);
+        if names::has_d_as_a_letter(inputs) || names::has_d_as_a_letter(outputs) {
+            widths.to_mut().insert("d".into(), 1..=1);
+        }
+        let inputs = names::count(inputs, side, &widths);
+        let outputs = names::count(outputs, CommentSide::Outputs, &widths);
         self.is_loose |= inputs.is_none() || outputs.is_none();
         Picture {
             inputs: inputs.unwrap_or_default(),

@@ -304,6 +304,11 @@ pub fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit() || "'`,;".contains(c))
 }
 
+/// The `d` of `a b c d` is no double.
+pub fn has_d_as_a_letter(names: &[&str]) -> bool {
+    names.windows(3).any(|row| row == ["b", "c", "d"])
+}
+
 /// As in `( abc -- cba )` and `( xy -- )`.
 fn is_letters_run_together(name: &str) -> bool {
     let is_made_of = |letters: &str| {

@@ -82,6 +82,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A S" 1E" >FLOAT . ;
 : A CREATE , DOES> ( -- addr ) @ . ;
 : A ( -- clear screen ) PAGE ;  : B ( u -- addr board cell of u ) CELLS ;  : C ( u -- addr board cell ) CELLS ;
+: A ( a b c d -- d c b a ) SWAP 2SWAP SWAP ;  : B ( c d -- ) D. EMIT ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
@@ -164,6 +165,7 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( n -- ) CREATE DUP , DOES> +! ;  => A leaves 1 cell
 : A ( addr -- addr+1 ) DUP 1+ ;  => A leaves 2 cells
 : A ( a b -- quotient remainder ) / ;  => A leaves 1 cell
+: A ( a b c d -- n ) + + + DROP ;  => A leaves 0 cells
 "#;
 
 #[test]
