@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::names::{self, CellCount, CommentSide, NameWidths};
 use super::picture::Picture;
 use super::promise::{Claim, Comment};
+use super::spelling::has_d_as_a_letter;
 use crate::forth::stack_comment::StackComment;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -177,7 +178,7 @@ impl HeadingReader<'_> {
         let side =
             if self.parses { CommentSide::ParsedInputs } else { CommentSide::Inputs };
         let mut widths = Cow::Borrowed(self.widths);
-        if names::has_d_as_a_letter(inputs) || names::has_d_as_a_letter(outputs) {
+        if has_d_as_a_letter(inputs) || has_d_as_a_letter(outputs) {
             widths.to_mut().insert("d".into(), 1..=1);
         }
         let inputs = names::count(inputs, side, &widths);

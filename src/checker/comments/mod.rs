@@ -5,6 +5,8 @@ mod heading;
 mod names;
 mod picture;
 mod promise;
+mod prose;
+mod spelling;
 mod usage;
 
 pub use heading::read;

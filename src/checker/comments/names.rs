@@ -3,35 +3,21 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use super::prose::{
+    cut_off_the_explanation, is_a_participle, is_prose, may_begin_a_sentence,
+};
+use super::spelling::{
+    is_a_length, is_letters_run_together, is_of_any_size, is_plural, is_wide, stem,
+};
 use crate::base::text::is_among;
 use crate::forth::stack_comment::Operand;
 
-/// Names that everyone uses for one cell.
-pub const ONE_CELL: &str =
-    "n u x y a b c f i j k m w addr adr c-addr a-addr char flag xt len";
-/// Names of what often takes two cells: a double, a string or a pair.
-const WIDE: &str = "d ud xd sd da du s sc double pair text txt line word msg message \
-    path token pattern prefix suffix point pt coord coords range span slice interval tuple \
-    rat rational frac fraction complex";
-/// The same, as a part of a name.
-const WIDE_PARTS: &str = "str name $ 32bit 64bit";
-/// After one of these, the name before it is only an address.
-const LENGTHS: &str = "u len length l count cnt size";
 /// Parts of the names that people give to text that is parsed.
 const PARSED_PARTS: &str = "name word ccc text str char token file space";
-/// Words that show that a sentence has begun.
-const PROSE: &str = "the of if is are and for with into an on by as it that when else \
-    not returns return prints print displays display shows show computes compute since until \
-    around than then each this its be has have was will can turn swap sort";
 /// Words that show that there are several effects.
 const CHOOSING: &str = "or if when unless until otherwise";
 /// What a word gives when it has no result.
 const NOTHING: &str = "0 false f -1 nil";
-/// After one of these, the outputs are over.
-const ENDS: &str = "= ; : \\ // == => where";
-/// Labels that need no colon.
-const TIMES: &str = "compilation interpretation run-time";
-const MANY: &str = "lots many several";
 const OPERATORS: &str = "+ - * / ^ < > <= >= <> != mod xor , & && -> . '";
 
 /// How many cells some stems are known to stand for.
@@ -124,7 +110,7 @@ pub fn count(
         let is_or = is_among(CHOOSING, name) || parts_a_flag_off(&names, index);
         count.has_choice |= is_bracket || is_or || name.contains('|');
         is_optional |= is_bracket || name.starts_with('<') && name.len() > 1;
-        if is_prose(name, names.len(), side) {
+        if is_prose(name, names.len(), side == CommentSide::Outputs) {
             count.allow_as_few_as(0);
             count.has_plural = true;
             is_optional = true;
@@ -175,21 +161,6 @@ fn between_commas(name: &str) -> impl Iterator<Item = &str> {
         .filter(|part| !part.is_empty())
 }
 
-/// Two plain words or more. One could be a result that a stray `DROP` has taken.
-fn may_begin_a_sentence(names: &[&str]) -> bool {
-    let is_a_plain_word = |name: &str| {
-        name.len() > 3
-            && name.chars().all(char::is_alphabetic)
-            && !is_among(ONE_CELL, name)
-    };
-    let [first, rest @ ..] = names else { return false };
-    is_a_plain_word(first) && rest.iter().any(|name| is_a_plain_word(name))
-}
-
-fn is_a_participle(name: &str) -> bool {
-    name.len() > 4 && name.ends_with("ed") && !name.ends_with("eed")
-}
-
 /// An expression, as `z1+z2`, may be as wide as a name in it.
 fn known_width(name: &str, widths: &NameWidths) -> Option<RangeInclusive<i64>> {
     if widths.is_empty() {
@@ -217,14 +188,6 @@ fn parts_a_flag_off(names: &[&str], index: usize) -> bool {
         || matches!(names[index], "/" | "true/") && around.iter().any(is_a_flag)
 }
 
-fn is_prose(name: &str, among: usize, side: CommentSide) -> bool {
-    match name {
-        "nothing" | "none" | "void" | "empty" => true,
-        "to" | "from" | "in" | "at" => among > 2 && side == CommentSide::Outputs,
-        _ => among > 1 && is_among(PROSE, name),
-    }
-}
-
 /// The locals of `{ ( x ) a D: b | c`, whose aside may name further inputs.
 pub fn count_locals<'a>(names: impl Iterator<Item = &'a str>) -> CellCount {
     let mut count = CellCount::default();
@@ -246,25 +209,6 @@ pub fn may_vary(text: &str) -> bool {
     let names: Vec<&str> = text.split_ascii_whitespace().collect();
     count(&names, CommentSide::Inputs, &NameWidths::new())
         .is_none_or(|count| count.has_choice)
-}
-
-fn cut_off_the_explanation(names: &mut Vec<&str>) {
-    let begins_it = |name: &&str| is_among(ENDS, name) || name.starts_with(';');
-    if let Some(end) = names.iter().position(begins_it) {
-        names.truncate(end);
-    }
-    // As in `( a b -- c, c=a+b )`.
-    let defines_it = |pair: &[&str]| {
-        let name = pair[0].strip_suffix(',');
-        name.is_some_and(|name| pair[1].split('=').next() == Some(name))
-            && pair[1].contains('=')
-    };
-    if let Some(last) = names.windows(2).position(defines_it) {
-        names.truncate(last + 1);
-    }
-    if let Some(last) = names.iter().position(|name| name.ends_with(';')) {
-        names.truncate(last + 1);
-    }
 }
 
 /// Text in quotes is parsed if the word parses, and may otherwise be a string. Gives the side
@@ -297,87 +241,4 @@ fn take_out_quoted(
     } else {
         side
     }
-}
-
-/// A name without its number and its marks.
-pub fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c: char| c.is_ascii_digit() || "'`,;".contains(c))
-}
-
-/// The `d` of `a b c d` is no double.
-pub fn has_d_as_a_letter(names: &[&str]) -> bool {
-    names.windows(3).any(|row| row == ["b", "c", "d"])
-}
-
-/// As in `( abc -- cba )` and `( xy -- )`.
-fn is_letters_run_together(name: &str) -> bool {
-    let is_made_of = |letters: &str| {
-        let has_the_first_two =
-            letters.chars().take(2).all(|letter| name.contains(letter));
-        has_the_first_two && name.chars().all(|letter| letters.contains(letter))
-    };
-    ["abcd", "xyzwhn", "ijk"].into_iter().any(is_made_of)
-}
-
-fn is_plural(stem: &str) -> bool {
-    let is_singular = ["ss", "os", "us"].iter().any(|ending| stem.ends_with(ending));
-    stem.len() > 1 && stem.ends_with('s') && !is_singular
-}
-
-fn is_a_length(stem: &str) -> bool {
-    stem.rsplit(['-', '_']).next().is_some_and(|last| is_among(LENGTHS, last))
-}
-
-/// As `udcount`, `dtime` and `bytes.` are, and `data`, `dst` and `dx` are not.
-fn is_marked_as_double(stem: &str) -> bool {
-    let is_a_prefix = |rest: &str| rest.starts_with(|c| "bcdfghjklmnptvw".contains(c));
-    stem.starts_with("ud")
-        || stem.strip_prefix('d').is_some_and(is_a_prefix)
-        || stem.ends_with('.')
-}
-
-fn is_wide(stem: &str) -> bool {
-    let mut parts = stem.split(|c| "-_.:+*/|[]".contains(c)).map(self::stem);
-    let is_an_address = stem.contains("addr") || is_a_length(stem);
-    // As `addr+len` is, and `addr+1` is not.
-    let is_joined_to_a_name = stem.trim_end_matches('+').contains(['/', '+', '&']);
-    let has_wide_part = is_marked_as_double(stem)
-        || WIDE_PARTS.split(' ').any(|part| stem.contains(part));
-    (parts.any(|part| is_among(WIDE, part)) || has_wide_part) && !is_an_address
-        || is_an_address && is_joined_to_a_name
-}
-
-/// `x1 .. xn`, `i*x`, `[row]`, `8 digits`, the standard's `colon-sys`, and a label for another stack or time, as `C:`.
-fn is_of_any_size(names: &[&str]) -> bool {
-    let is_last_of_many = |name: &str| {
-        let Some(family) = name.strip_suffix(['n', 'u', 'k']) else { return false };
-        let is_first =
-            |other: &&str| matches!(other.strip_prefix(family), Some("0" | "1"));
-        !family.is_empty() && names.iter().any(is_first)
-    };
-    let is_counted = |pair: &[&str]| {
-        pair[0].parse::<u32>().is_ok_and(|count| count > 1) && is_plural(pair[1])
-    };
-    names.windows(2).any(is_counted)
-        || names.iter().any(|&name| {
-            let is_repeated = match name.split_once('*') {
-                Some((times, what)) => {
-                    matches!(times, "i" | "j" | "k" | "") && what.parse::<i64>().is_err()
-                        || matches!(what, "x" | "" | "i" | "j")
-                        || matches!(what, "n" | "u") && times.len() > 1
-                        || matches!(times, "n" | "u") && what.len() > 2
-                }
-                None => false,
-            };
-            name.contains("..")
-                || name.starts_with(['[', '{'])
-                || name.ends_with("sys")
-                || name.ends_with(':')
-                || is_among(TIMES, name)
-                || is_among(MANY, name.trim_start_matches('<'))
-                || name.contains('…')
-                || name.chars().all(|c| c == '?')
-                || is_repeated
-                || is_last_of_many(name)
-        })
 }

@@ -1,8 +1,9 @@
 //! A definition's comment beside what its code does, from which the width of a name can be learnt.
 
 use super::heading;
-use super::names::{NameWidths, ONE_CELL, stem};
+use super::names::NameWidths;
 use super::promise::Comment;
+use super::spelling::{ONE_CELL, stem};
 use crate::base::text::is_among;
 use crate::checker::effects::Shift;
 
