@@ -166,6 +166,7 @@ DEFER HOOK  : A ( n -- ) KEY IF HOOK THEN ;  : B ( -- ) A ;  => A leaves 1 cell
 : A ( addr -- addr+1 ) DUP 1+ ;  => A leaves 2 cells
 : A ( a b -- quotient remainder ) / ;  => A leaves 1 cell
 : A ( a b c d -- n ) + + + DROP ;  => A leaves 0 cells
+: A ( n -- f(n) ) 1+ ;  => a comment ends at its first )
 "#;
 
 #[test]

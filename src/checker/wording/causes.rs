@@ -18,6 +18,7 @@ impl Wording<'_> {
             self.runs_out(&footprints, gauge),
             self.double_for_a_float(&footprints),
             self.default_of_a_case(&footprints),
+            self.parenthesis_in_the_comment(&footprints),
         ];
         for cause in causes.into_iter().flatten() {
             report = report.help(cause);
@@ -52,6 +53,15 @@ impl Wording<'_> {
         Some(format!(
             "{number} is a whole number of two cells; a float is written {number}E"
         ))
+    }
+
+    /// As in `( n -- fib(n) )`. The second `)` is the word that ends an `ASSERT(`.
+    fn parenthesis_in_the_comment(&self, footprints: &[Footprint]) -> Option<String> {
+        let begins_with_one = self.word(footprints.first()?.stride) == ")";
+        begins_with_one.then(|| {
+            "a comment ends at its first ), so the second is a word that takes a flag"
+                .to_owned()
+        })
     }
 
     /// Only the way that no clause takes comes to the `ENDCASE`.
