@@ -39,6 +39,9 @@ impl Picture {
     }
 
     pub fn only_reading(&self) -> Option<Shift> {
+        if self.outputs.before_a_sentence.is_some() {
+            return None;
+        }
         Some(Shift { takes: self.inputs.exact()?, gives: self.outputs.exact()? })
     }
 

@@ -83,6 +83,7 @@ DEFER PLOT ( -- )  : A ( -- ) 1 2 PLOT ;  DEFER SAY ( n -- )  ' TYPE IS SAY  : B
 : A CREATE , DOES> ( -- addr ) @ . ;
 : A ( -- clear screen ) PAGE ;  : B ( u -- addr board cell of u ) CELLS ;  : C ( u -- addr board cell ) CELLS ;
 : A ( a b c d -- d c b a ) SWAP 2SWAP SWAP ;  : B ( c d -- ) D. EMIT ;
+DEFER WIPE ( -- clear screen )  : A ( -- ) WIPE ;
 : A ( n -- ) 1 ;  \ unchecked
 "#;
 
