@@ -2,6 +2,8 @@
 
 use jiff::civil::{Date, date};
 
+use crate::base::text::is_among;
+
 /// In English, German, French, Spanish, Portuguese, Italian, Dutch and Polish. Three letters of one will do.
 const MONTHS: [&str; 12] = [
     "january januar jänner janvier enero janeiro gennaio januari stycznia styczeń",
@@ -217,7 +219,7 @@ fn named_month(text: &str) -> Option<Option<i16>> {
         };
         let mut months = (1..).zip(MONTHS).filter(|(_, names)| begins(names, 3));
         match (months.next(), months.next()) {
-            _ if FILLERS.split(' ').any(|filler| filler == word) => {}
+            _ if is_among(FILLERS, word) => {}
             // `mar. 3 mars` starts with its weekday.
             (Some((number, _)), None) if month.is_none() || may_be_tuesday => {
                 may_be_tuesday = month.replace(number).is_none() && word == "mar";
