@@ -26,17 +26,17 @@ impl Skipped {
         let opener = self.opener.take();
         let input = &forth.source.input;
         let Feed::Text { text, line_start } = &input.feed else { return };
-        let token = forth.token();
         if let Some(opener) = opener
-            && opener.token.line.origin == token.line.origin
+            && opener.token.line.origin == input.token.line.origin
         {
             let whole_lines = text.get_ref().get(opener.line_end..*line_start as usize);
             self.note(whole_lines);
-            self.note_between(&opener.token, &token);
+            self.note_between(&opener.token, &input.token);
         }
         let name = input.word.map(|word| forth.dictionary.name_of(word));
         if matches!(name, Some("[IF]" | "[ELSE]")) {
-            self.opener = Some(Opener { token, line_end: text.position() as usize });
+            let line_end = text.position() as usize;
+            self.opener = Some(Opener { token: forth.token(), line_end });
         }
     }
 
