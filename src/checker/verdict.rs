@@ -80,14 +80,15 @@ fn hold_against(
     };
     // Of several faulty callees, one may have the right comment and another the right code.
     let is_mixed = disputes > 1;
-    let is_in_doubt =
+    let may_fit_a_mix =
         is_mixed && flaw.is_some() && is_sound_by(Belief::Undisputed, by_comments);
-    if is_in_doubt || is_mixed && comment.promise().is_none() {
+    if may_fit_a_mix || is_mixed && comment.promise().is_none() {
         presumed.likely = Effect::HIDDEN;
     }
 
     let mut finding = None;
-    if let Some(flaw) = flaw.filter(|_| !is_in_doubt)
+    if let Some(flaw) = flaw
+        && !may_fit_a_mix
         && let Some(outline) = outline.filter(|outline| !outline.is_excused())
     {
         let wording = Wording { forth, outline, evidence: by_comments };

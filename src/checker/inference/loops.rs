@@ -73,6 +73,7 @@ impl Loops {
         let head = *strides.start();
         let been = self.been.get(&head).map_or(&[][..], Vec::as_slice);
         let is_a_known_level = been.iter().any(|earlier| earlier.level == route.level);
+        // With one level at the head, this turn began there too. With more, it may have moved among them.
         if is_a_known_level && been.len() == 1 {
             return false;
         }

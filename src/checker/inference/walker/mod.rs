@@ -204,10 +204,11 @@ impl Walker<'_> {
 
     /// Whoever writes `>FLOAT DROP` knows that the word gives its results. This is their flag.
     fn flag_taken_for_granted(&self, ways: &[Way]) -> Option<bool> {
+        if !matches!(self.strides[self.at + 1].action, StrideAction::Drop(1)) {
+            return None;
+        }
         let growth = |way: &Way| way.data.net() + way.floats.net();
-        let is_dropped =
-            matches!(self.strides[self.at + 1].action, StrideAction::Drop(1));
-        let richest = ways.iter().max_by_key(|way| growth(way)).filter(|_| is_dropped)?;
+        let richest = ways.iter().max_by_key(|way| growth(way))?;
         let is_uneven = ways.iter().any(|way| growth(way) != growth(richest));
         richest.flag().filter(|_| is_uneven)
     }
